@@ -1,0 +1,60 @@
+// Installs and builds whatever is missing or out of date. Plain JavaScript: it runs before anything is installed.
+import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const SOURCES = ["instance-gen", "solvers", "harness", "tsconfig.json", "package-lock.json", ".config/build.mjs"];
+const LANE_TYPES = ["u16", "i32", "f64"];
+const KERNEL = "solvers/kernel/assembly";
+
+/** @param {string} command @returns {void} */
+function run(command) {
+  // Standard output is kept for results.
+  execSync(command, { stdio: ["ignore", 2, 2] });
+}
+
+/** @param {string} path @returns {string[]} */
+function filesBelow(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path).flatMap((name) => filesBelow(join(path, name)));
+}
+
+/** @param {string[]} inputs @param {string} stamp @param {() => void} make @returns {void} */
+function whenChanged(inputs, stamp, make) {
+  const hash = createHash("sha256");
+  for (const file of inputs.filter(existsSync).flatMap(filesBelow)) hash.update(file).update(readFileSync(file));
+  const digest = hash.digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  rmSync(stamp, { force: true });
+  make();
+  writeFileSync(stamp, digest);
+}
+
+/** @returns {void} */
+function install() {
+  // As the `prepare` script, this runs just after npm has installed, unless `npm pack` called it in a fresh clone.
+  if (process.env.npm_lifecycle_event === "prepare" && existsSync("node_modules/typescript")) return;
+  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run --no-global");
+}
+
+/** @returns {void} */
+function compileKernel() {
+  for (const type of LANE_TYPES) {
+    const options = "-O3 --noAssert --runtime stub --use abort= --enable simd";
+    run(`npx asc ${KERNEL}/index.ts --path ${KERNEL}/${type} ${options} -o dist/kernel/${type}.wasm`);
+  }
+}
+
+/** @returns {void} */
+function compileSource() {
+  for (const folder of ["instance-gen", "solvers", "harness"]) rmSync(`dist/${folder}`, { recursive: true, force: true });
+  run("npx tsc");
+  chmodSync("dist/harness/cli/main.js", 0o755);
+}
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+whenChanged(["package-lock.json"], "node_modules/.fsisp-stamp", install);
+whenChanged([KERNEL, "package-lock.json", ".config/build.mjs"], "dist/kernel/.stamp", compileKernel);
+whenChanged(SOURCES, "dist/.stamp", compileSource);

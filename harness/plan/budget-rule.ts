@@ -1,0 +1,46 @@
+import { z } from "zod";
+import type { Limit } from "../../solvers/budget.ts";
+
+/** Roughly what the kernel does on a current core. It only feeds estimates and the balance of shards. */
+const TYPICAL_WORK_PER_MS = 5000;
+
+/** How an experiment gives each run its budget. */
+export type BudgetRule = Limit | { paperTime: number } | { paperWork: number };
+
+const amount = z.number().positive();
+
+export const budgetRuleSchema: z.ZodType<BudgetRule> = z.union(
+  [
+    z.strictObject({ timeMs: amount }),
+    z.strictObject({ work: amount }),
+    z.strictObject({ paperTime: amount }),
+    z.strictObject({ paperWork: amount }),
+  ],
+  { error: 'expected exactly one of "timeMs", "work", "paperTime" and "paperWork", with a positive number' },
+);
+
+export function paperMs({ jobs, machines }: { jobs: number; machines: number }, longBudget: boolean): number {
+  return 3 * jobs * machines * (longBudget ? machines : 1);
+}
+
+export function limitOf(rule: BudgetRule, paperBudgetMs: number): Limit {
+  if ("paperTime" in rule) return { timeMs: rule.paperTime * paperBudgetMs };
+  if ("paperWork" in rule) return { work: Math.ceil(rule.paperWork * paperBudgetMs) };
+  return rule;
+}
+
+export function countsWork(rule: BudgetRule): boolean {
+  return "work" in rule || "paperWork" in rule;
+}
+
+export function expectedMs(limit: Limit): number {
+  return "timeMs" in limit ? limit.timeMs : limit.work / TYPICAL_WORK_PER_MS;
+}
+
+export function describeBudget(rule: BudgetRule, longBudget: boolean = false): string {
+  const formula = longBudget ? "3·n·m²" : "3·n·m";
+  if ("timeMs" in rule) return rule.timeMs >= 1000 ? `${rule.timeMs / 1000} s` : `${rule.timeMs} ms`;
+  if ("work" in rule) return `${rule.work} units of work`;
+  if ("paperWork" in rule) return `${rule.paperWork} × ${formula} units of work`;
+  return rule.paperTime === 1 ? `${formula} ms` : `${rule.paperTime} × ${formula} ms`;
+}

@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import { globSync } from "tinyglobby";
+import { baseWithTimes } from "../../instance-gen/bases.ts";
+import { BENCHMARK, generateInstance } from "../../instance-gen/benchmark.ts";
+import { drawWorkers } from "../../instance-gen/draw-workers.ts";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { contentHash, digest, type Instance, sizeOf } from "../../instance-gen/instance.ts";
+import { readInstances, splitSelector } from "../../instance-gen/readers/read.ts";
+import type { Experiment } from "./experiment.ts";
+import { namesMatching } from "./patterns.ts";
+import type { InstanceInfo } from "./plan.ts";
+
+export type InstanceSource = Pick<Experiment, "instances" | "seed" | "read" | "draw">;
+
+function instancesMatching(pattern: string, { seed, read }: InstanceSource, warn: (text: string) => void): Instance[] {
+  const names = namesMatching(pattern);
+  if (names.length > 0) return names.map((name) => generateInstance(name, seed));
+  const files = existsSync(splitSelector(pattern).file) ? [pattern] : globSync(pattern).sort();
+  if (files.length === 0) {
+    throw new InputError(`"${pattern}" matches no instance and no file. Names look like car1-x5-i00 or ta051-x2-i20.`);
+  }
+  return files.flatMap((file) => readInstances(file, { ...read, warn }));
+}
+
+/** Generates or reads the instances that the patterns name, and draws workers for those that have none. */
+export function loadInstances(source: InstanceSource, warn: (text: string) => void): Map<string, Instance> {
+  const { draw, seed } = source;
+  const found = source.instances.flatMap((pattern) => instancesMatching(pattern, source, warn));
+  if (draw && found.every(({ workers }) => workers.length > 0)) {
+    throw new InputError(`--variation draws workers for regular shops, but ${found[0].name} already has workers.`);
+  }
+  const byName = new Map<string, Instance>();
+  for (const shop of found) {
+    const instance = draw && shop.workers.length === 0 ? drawWorkers(shop, { ...draw, seed }) : shop;
+    const namesake = byName.get(instance.name);
+    if (namesake && contentHash(namesake) !== contentHash(instance)) {
+      throw new InputError(`two different instances are both called "${instance.name}". Rename one.`);
+    }
+    byName.set(instance.name, instance);
+  }
+  return byName;
+}
+
+export function describeInstance(instance: Instance, seed: string): InstanceInfo {
+  const hash = contentHash(instance);
+  const base = baseWithTimes(instance.regular);
+  return {
+    hash,
+    ...sizeOf(instance),
+    base: base?.name ?? digest(instance.regular),
+    reference: base?.bestKnown ?? null,
+    // A file may borrow a benchmark name for other times.
+    inBenchmark: BENCHMARK.has(instance.name) && contentHash(generateInstance(instance.name, seed)) === hash,
+  };
+}

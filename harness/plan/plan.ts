@@ -1,0 +1,121 @@
+import { z } from "zod";
+import { digest, type WorkerCount } from "../../instance-gen/instance.ts";
+import type { Limit } from "../../solvers/budget.ts";
+import { budgetRuleSchema, limitOf, paperMs } from "./budget-rule.ts";
+
+export const WORKER_COUNTS: WorkerCount[] = [0, 1, 2];
+
+const instanceInfoSchema = z.object({
+  hash: z.string(),
+  jobs: z.int(),
+  machines: z.int(),
+  /** The published shop with the same regular times, or else their digest. Statistics pair by it. */
+  base: z.string(),
+  /** The best-known makespan of that shop, against which Rd is measured. */
+  reference: z.number().nullable(),
+  inBenchmark: z.boolean(),
+});
+
+const plannedSolverSchema = z.object({
+  name: z.string(),
+  /** Identifies the code that runs. */
+  version: z.string(),
+  parameters: z.record(z.string(), z.unknown()),
+  budget: budgetRuleSchema,
+  longBudget: z.boolean(),
+  /** By instance: the number of runs with no, one and two workers. */
+  replications: z.record(z.string(), z.array(z.int().min(0)).length(3)),
+});
+
+export const planSchema = z.object({
+  seed: z.string(),
+  instances: z.record(z.string(), instanceInfoSchema),
+  solvers: z.array(plannedSolverSchema),
+});
+
+export type InstanceInfo = z.infer<typeof instanceInfoSchema>;
+export type PlannedSolver = z.infer<typeof plannedSolverSchema>;
+/** An experiment with its patterns and files resolved: enough to name every run, without the instances or solvers. */
+export type Plan = z.infer<typeof planSchema>;
+
+export interface Slot {
+  instance: string;
+  workers: WorkerCount;
+  solver: string;
+  replication: number;
+}
+
+export interface PlannedRun extends Slot {
+  seed: number;
+  budget: Limit;
+  /** A digest of everything that decides the result. A record counts only for the run with its key. */
+  key: string;
+}
+
+export function slotName({ instance, workers, solver, replication }: Slot): string {
+  return `${instance}, ${workers} worker${workers === 1 ? "" : "s"}, ${solver}, replication ${replication}`;
+}
+
+/** An integer below 2³¹. */
+export function seedFrom(...parts: (string | number)[]): number {
+  return Number.parseInt(digest(parts).slice(0, 8), 16) >>> 1;
+}
+
+function sortedParameters({ parameters }: PlannedSolver): unknown[] {
+  return Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+export function plannedRuns(plan: Plan): PlannedRun[] {
+  const runs: PlannedRun[] = [];
+  for (const solver of plan.solvers) {
+    const parameters = sortedParameters(solver);
+    for (const [instance, counts] of Object.entries(solver.replications)) {
+      const info = plan.instances[instance];
+      const budget = limitOf(solver.budget, paperMs(info, solver.longBudget));
+      for (const workers of WORKER_COUNTS) {
+        for (let replication = 1; replication <= counts[workers]; replication++) {
+          // Version and budget stay out of the seed, so that a changed solver meets the same random numbers.
+          const seed = seedFrom(plan.seed, instance, workers, solver.name, replication);
+          const slot = { instance, workers, solver: solver.name, replication };
+          const key = digest([Object.values(slot), info.hash, solver.version, parameters, budget, seed]);
+          runs.push({ ...slot, seed, budget, key });
+        }
+      }
+    }
+  }
+  return runs;
+}
+
+function solverDifference(a: PlannedSolver, b: PlannedSolver): string | null {
+  if (a.version !== b.version) return "version";
+  if (digest(sortedParameters(a)) !== digest(sortedParameters(b))) return "parameters";
+  return digest(a.budget) === digest(b.budget) ? null : "budget";
+}
+
+/** All runs of both plans. Where they disagree, `later` wins, and the disagreement is listed. */
+export function joinPlans(earlier: Plan, later: Plan): { plan: Plan; conflicts: string[] } {
+  if (earlier.seed !== later.seed) return { plan: later, conflicts: ["the master seed"] };
+  const changed = new Set(
+    Object.keys(later.instances).filter(
+      (name) => (earlier.instances[name] ?? later.instances[name]).hash !== later.instances[name].hash,
+    ),
+  );
+  const conflicts = [...changed].map((name) => `the times of instance ${name}`);
+  const solvers = new Map<string, PlannedSolver>();
+  for (const solver of earlier.solvers) {
+    const kept = Object.entries(solver.replications).filter(([name]) => !changed.has(name));
+    if (kept.length > 0) solvers.set(solver.name, { ...solver, replications: Object.fromEntries(kept) });
+  }
+  for (const solver of later.solvers) {
+    const namesake = solvers.get(solver.name);
+    const difference = namesake && solverDifference(namesake, solver);
+    if (difference) conflicts.push(`the ${difference} of solver ${solver.name}`);
+    const replications = namesake && !difference ? namesake.replications : {};
+    for (const [name, counts] of Object.entries(solver.replications)) {
+      replications[name] = counts.map((count, workers) => Math.max(count, replications[name]?.[workers] ?? 0));
+    }
+    solvers.set(solver.name, { ...solver, replications });
+  }
+  const instances = { ...earlier.instances, ...later.instances };
+  return { plan: { seed: later.seed, instances, solvers: [...solvers.values()] }, conflicts };
+}

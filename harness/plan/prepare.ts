@@ -1,0 +1,60 @@
+import { InputError } from "../../instance-gen/input-error.ts";
+import { type Instance, requireSolvable } from "../../instance-gen/instance.ts";
+import { countsWork } from "./budget-rule.ts";
+import type { Experiment, SolverEntry } from "./experiment.ts";
+import { describeInstance, loadInstances } from "./instances.ts";
+import { matcherFor } from "./patterns.ts";
+import { type Plan, type PlannedSolver, WORKER_COUNTS } from "./plan.ts";
+import { resolveSolver, type Solver } from "./solvers.ts";
+
+/** An experiment that has been checked and is ready to run. */
+export interface Prepared {
+  experiment: Experiment;
+  plan: Plan;
+  instances: Map<string, Instance>;
+  solvers: Map<string, Solver>;
+}
+
+function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, names: string[]): PlannedSolver {
+  const budget = entry.budget ?? experiment.budget;
+  if (countsWork(budget) && !solver.countsWork) {
+    throw new InputError(
+      `the external solver "${entry.name}" needs a time budget, since we cannot count its work. ` +
+        'Pass --time-ms, or set "budget" to "timeMs" or "paperTime".',
+    );
+  }
+  const counts = WORKER_COUNTS.map((workers) =>
+    experiment.workers.includes(workers) && solver.workers.includes(workers) ? experiment.replications : 0,
+  );
+  const covered = entry.instances ? names.filter(matcherFor(entry.instances)) : names;
+  const replications = Object.fromEntries(counts.some(Boolean) ? covered.map((name) => [name, counts]) : []);
+  const { version, parameters, longBudget } = solver;
+  return { name: entry.name, version, parameters, budget, longBudget, replications };
+}
+
+export async function prepare(experiment: Experiment, warn: (text: string) => void): Promise<Prepared> {
+  const instances = loadInstances(experiment, warn);
+  for (const instance of instances.values()) {
+    for (const workers of experiment.workers) requireSolvable(instance, workers);
+  }
+  const solvers = new Map<string, Solver>();
+  const planned: PlannedSolver[] = [];
+  const idle: string[] = [];
+  for (const entry of experiment.solvers) {
+    if (solvers.has(entry.name)) throw new InputError(`the solver name "${entry.name}" is used twice.`);
+    const solver = await resolveSolver(entry);
+    solvers.set(entry.name, solver);
+    const part = planSolver(entry, solver, experiment, [...instances.keys()]);
+    if (Object.keys(part.replications).length > 0) planned.push(part);
+    else {
+      const scope = entry.instances ? ` on ${entry.instances.join(", ")}` : "";
+      idle.push(`${entry.name} runs only with ${solver.workers.join(" or ")} workers${scope}`);
+    }
+  }
+  if (planned.length === 0) throw new InputError(`the experiment has no runs: ${idle.join("; ")}.`);
+  for (const reason of idle) warn(`${reason}, so it has no runs here.`);
+
+  const { seed } = experiment;
+  const infos = Object.fromEntries([...instances].map(([name, instance]) => [name, describeInstance(instance, seed)]));
+  return { experiment, plan: { seed, instances: infos, solvers: planned }, instances, solvers };
+}

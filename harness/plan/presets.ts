@@ -1,0 +1,30 @@
+import { type Experiment, parseExperiment } from "./experiment.ts";
+import type { PresetName } from "./preset-names.ts";
+
+const STRATEGIES = ["S", "P", "PL", { name: "PD", instances: ["car*"] }];
+
+/** Units of work for each millisecond of the paper's budgets. */
+const DEFAULT_BUDGET = { paperWork: 20 };
+
+const PRESETS: Record<PresetName, object> = {
+  smoke: {
+    instances: ["car[17]-*", "ta0[0-5]1-*"],
+    solvers: [...STRATEGIES, "hybrid"],
+    replications: 1,
+    budget: DEFAULT_BUDGET,
+  },
+  default: { solvers: [...STRATEGIES, "hybrid"], budget: DEFAULT_BUDGET },
+  paper: { solvers: STRATEGIES, budget: { paperTime: 1 } },
+  exact: {
+    solvers: [
+      { name: "milp", instances: ["car*"], budget: { timeMs: 60_000 } },
+      { name: "bnb", budget: { timeMs: 5000 } },
+    ],
+    replications: 1,
+    budget: { timeMs: 5000 },
+  },
+};
+
+export function presetExperiment(name: PresetName): Experiment {
+  return parseExperiment({ name, ...PRESETS[name] });
+}

@@ -1,0 +1,56 @@
+import type { Instance } from "../../instance-gen/instance.ts";
+import { inTicks } from "../../instance-gen/ticks.ts";
+import type { Improvement } from "../../solvers/budget.ts";
+import type { Solution } from "../../solvers/solution.ts";
+import { checkSolution } from "../checker.ts";
+import type { PlannedRun } from "../plan/plan.ts";
+import type { FailedRecord, SolvedRecord } from "../store/record.ts";
+import { type Answer, RunFailure, type Task } from "./engine.ts";
+
+export type Solved = Omit<SolvedRecord, keyof PlannedRun>;
+export type Outcome = Solved | Omit<FailedRecord, keyof PlannedRun>;
+
+function countOrZero(value: unknown): number {
+  return Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : 0;
+}
+
+/** Ends the trace at the checked makespan, and drops any point that claims a better one. */
+function traceTo(makespan: number, { trace, work }: Answer, elapsedMs: number): Improvement[] {
+  const credible = trace.filter(([, , value]) => value >= makespan);
+  return credible.at(-1)?.[2] === makespan ? credible : [...credible, [elapsedMs, work, makespan]];
+}
+
+/**
+ * Gets an answer in whole numbers, has the checker recompute it, and gives it back in the instance's unit.
+ * Throws a `RunFailure` if there is no valid answer.
+ */
+export async function solveChecked(
+  instance: Instance,
+  task: Omit<Task, "instance">,
+  run: (task: Task) => Promise<Answer>,
+): Promise<Solved> {
+  const { instance: whole, perUnit } = inTicks(instance);
+  const answer = await run({ ...task, instance: whole });
+  const verdict = checkSolution(whole, task.workers, answer.solution);
+  if (!verdict.valid) throw new RunFailure("invalid", verdict.reason);
+
+  const { machine, sequence, assignment, iterations, nodes } = answer.solution as Solution;
+  const lowerBound = answer.lowerBound ?? 0;
+  const proved = answer.lowerBound === verdict.makespan;
+  const elapsedMs = Math.round(answer.elapsedMs * 100) / 100;
+  const otherStop = answer.budgetExhausted ? "budget" : "finished";
+  return {
+    status: proved ? "optimal" : "feasible",
+    makespan: verdict.makespan / perUnit,
+    machine: machine ?? null,
+    sequence,
+    ...(task.workers === 2 && { assignment }),
+    lowerBound: lowerBound / perUnit,
+    iterations: countOrZero(iterations),
+    ...(nodes !== undefined && { nodes: countOrZero(nodes) }),
+    elapsedMs,
+    work: countOrZero(answer.work),
+    stop: proved ? "proof" : otherStop,
+    trace: traceTo(verdict.makespan, answer, elapsedMs).map(([ms, work, value]) => [ms, work, value / perUnit]),
+  };
+}

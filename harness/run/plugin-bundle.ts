@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { basename, dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build, type Plugin } from "esbuild";
+import { InputError, messageOf } from "../../instance-gen/input-error.ts";
+import { digest } from "../../instance-gen/instance.ts";
+import { packagePath } from "../../instance-gen/package-files.ts";
+
+export interface Bundle {
+  /** One ES module that can be imported from anywhere. */
+  code: string;
+  /** A digest of the plug-in and of the files that it imports by path. */
+  version: string;
+}
+
+/** Leaves packages out of the bundle, by absolute address. `fsisp` is always the running copy, installed there or not. */
+const linkPackages: Plugin = {
+  name: "link-packages",
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
+      if (pluginData === "nested" || kind === "entry-point" || isBuiltin(path)) return undefined;
+      const found =
+        path === "fsisp"
+          ? { path: packagePath("dist/harness/library.js"), errors: [] }
+          : await bundler.resolve(path, { kind, resolveDir, pluginData: "nested" });
+      if (found.errors.length > 0) return { errors: found.errors };
+      return { path: kind === "require-call" ? found.path : pathToFileURL(found.path).href, external: true };
+    });
+  },
+};
+
+export async function bundlePlugin(file: string): Promise<Bundle> {
+  if (!existsSync(file)) throw new InputError(`the plug-in ${file} does not exist.`);
+  const path = resolve(file);
+  const folder = dirname(path);
+  const url = JSON.stringify(pathToFileURL(path).href);
+  const { outputFiles, metafile } = await build({
+    entryPoints: [path],
+    absWorkingDir: folder,
+    bundle: true,
+    write: false,
+    metafile: true,
+    format: "esm",
+    platform: "node",
+    target: `node${process.versions.node}`,
+    logLevel: "silent",
+    plugins: [linkPackages],
+    define: { "import.meta.url": url, "import.meta.dirname": JSON.stringify(folder) },
+    banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${url});` },
+    footer: { js: `//# sourceURL=${encodeURIComponent(basename(path))}` },
+  }).catch((error: unknown) => {
+    throw new InputError(`the plug-in ${file} does not compile. ${messageOf(error)}`);
+  });
+  const sources = Object.keys(metafile.inputs).map((input) => readFileSync(resolve(folder, input), "utf8"));
+  return { code: outputFiles[0].text, version: digest(sources.sort()) };
+}

@@ -1,0 +1,37 @@
+// The process in which a plug-in runs. The first message brings its code, and each later one a task.
+import { inspect } from "node:util";
+import type { SolverContext } from "../../solvers/solver.ts";
+import { type Answer, answerHere, type Task } from "./engine.ts";
+
+export type Request = { code: string } | { task: Task };
+export type Reply = { answer?: Answer; error?: string };
+
+const STACK_LINES_SHOWN = 4;
+
+let solve: (context: SolverContext) => unknown;
+
+async function serve(request: Request): Promise<Reply> {
+  if ("task" in request) return { answer: await answerHere(request.task, solve) };
+  solve = (await import(`data:text/javascript;base64,${Buffer.from(request.code).toString("base64")}`)).default;
+  return typeof solve === "function" ? {} : { error: "its default export must be a function" };
+}
+
+/** JSON would turn a typed array into an object, and a makespan of NaN into none at all. */
+function sendable(_key: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+  return ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value;
+}
+
+function describe(error: unknown): string {
+  const text = error instanceof Error ? (error.stack ?? error.message) : inspect(error);
+  const lines = text.replace(/data:text\/javascript;base64,[\w+/=]+/g, "the plug-in").split("\n");
+  return `threw ${lines.slice(0, STACK_LINES_SHOWN).join("\n").slice(0, 2000)}`;
+}
+
+process.on("message", async (request: Request) => {
+  try {
+    process.send?.(JSON.parse(JSON.stringify(await serve(request), sendable)));
+  } catch (error) {
+    process.send?.({ error: describe(error) });
+  }
+});

@@ -1,0 +1,38 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import stringify from "json-stringify-pretty-compact";
+
+/** A crash or a full disk leaves the old file or the new one, never a part. */
+export function writeAtomically(file: string, content: string | Buffer): void {
+  mkdirSync(dirname(file), { recursive: true });
+  const temporary = `${file}.partial`;
+  try {
+    writeFileSync(temporary, content, { flush: true });
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** Goes through a buffer, since a large results file can pass the longest possible string. */
+export function writeLines(file: string, lines: string[]): void {
+  writeAtomically(file, Buffer.concat(lines.map((line) => Buffer.from(`${line}\n`))));
+}
+
+/** The lines that are not empty; none if there is no file. */
+export function readLines(file: string): string[] {
+  if (!existsSync(file)) return [];
+  const bytes = readFileSync(file);
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length; ) {
+    const newline = bytes.indexOf("\n", start);
+    const end = newline < 0 ? bytes.length : newline;
+    if (end > start) lines.push(bytes.toString("utf8", start, end));
+    start = end + 1;
+  }
+  return lines;
+}
+
+export function writeJson(file: string, value: unknown): void {
+  writeAtomically(file, `${stringify(value, { maxLength: 160 })}\n`);
+}

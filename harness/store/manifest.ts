@@ -1,0 +1,91 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { join } from "node:path";
+import { z } from "zod";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { packageJson, packagePath } from "../../instance-gen/package-files.ts";
+import { readJson } from "../../instance-gen/readers/text-file.ts";
+import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
+import { experimentSchema, rebased } from "../plan/experiment.ts";
+import { planSchema } from "../plan/plan.ts";
+import { writeJson } from "./files.ts";
+
+/** Of the whole folder: the manifest and the records. */
+const RESULTS_FORMAT = 1;
+
+const systemSchema = z.object({
+  fsisp: z.string(),
+  commit: z.string().nullable(),
+  node: z.string(),
+  kernel: z.string(),
+  platform: z.string(),
+  cpu: z.string(),
+  cores: z.int(),
+  memoryGb: z.number(),
+  concurrency: z.int(),
+});
+
+const manifestSchema = z.object({
+  /** The last one that was run into the folder. */
+  experiment: experimentSchema,
+  /** Every set-up that added runs. */
+  systems: z.array(systemSchema),
+  /** The runs that the folder should hold, from all experiments that were run into it. */
+  plan: planSchema,
+});
+
+export type System = z.infer<typeof systemSchema>;
+export type Manifest = z.infer<typeof manifestSchema>;
+
+function currentCommit(): string | null {
+  // An installed copy may lie inside somebody else's repository.
+  if (!existsSync(packagePath(".git"))) return null;
+  const git = (...args: string[]): string =>
+    execFileSync("git", args, { cwd: packagePath("."), encoding: "utf8", stdio: "pipe" }).trim();
+  try {
+    const edited = git("status", "--porcelain", "--", "instance-gen", "solvers", "harness") !== "";
+    return git("rev-parse", "--short=12", "HEAD") + (edited ? "-dirty" : "");
+  } catch {
+    return null;
+  }
+}
+
+export function currentSystem(concurrency: number): System {
+  return {
+    fsisp: packageJson<{ version: string }>("package.json").version,
+    commit: currentCommit(),
+    node: process.version,
+    kernel: "wasm-simd",
+    platform: `${process.platform} ${process.arch}`,
+    cpu: cpus()[0]?.model.trim() ?? "unknown processor",
+    cores: availableParallelism(),
+    memoryGb: Math.round(totalmem() / 2 ** 30),
+    concurrency,
+  };
+}
+
+export function distinctSystems(systems: System[]): System[] {
+  return [...new Map(systems.map((system) => [JSON.stringify(system), system])).values()];
+}
+
+export function hasManifest(folder: string): boolean {
+  return existsSync(join(folder, "manifest.json"));
+}
+
+export function readManifest(folder: string): Manifest {
+  if (!hasManifest(folder)) throw new InputError(`${folder} is not a results folder: it has no manifest.json.`);
+  return readJson(join(folder, "manifest.json"), (data) => {
+    requireKnownFormat(data, RESULTS_FORMAT);
+    const manifest = validated(manifestSchema, data);
+    const { solvers, instances } = manifest.plan;
+    const unknown = solvers.flatMap(({ replications }) => Object.keys(replications)).find((name) => !instances[name]);
+    if (unknown) throw new InputError(`the plan has runs on ${unknown}, but does not describe that instance.`);
+    return { ...manifest, experiment: rebased(manifest.experiment, folder, ".") };
+  });
+}
+
+export function writeManifest(folder: string, { experiment, systems, plan }: Manifest): void {
+  const stored = { formatVersion: RESULTS_FORMAT, experiment: rebased(experiment, ".", folder), systems, plan };
+  writeJson(join(folder, "manifest.json"), stored);
+}

@@ -1,0 +1,62 @@
+import { z } from "zod";
+
+const common = {
+  instance: z.string(),
+  workers: z.literal([0, 1, 2]),
+  solver: z.string(),
+  replication: z.int(),
+  seed: z.int(),
+  budget: z.union([z.object({ timeMs: z.number() }), z.object({ work: z.number() })]),
+  key: z.string(),
+};
+
+const solvedSchema = z.object({
+  ...common,
+  status: z.enum(["optimal", "feasible"]),
+  makespan: z.number(),
+  machine: z.int().nullable(),
+  sequence: z.array(z.number()),
+  assignment: z.array(z.number()).optional(),
+  lowerBound: z.number(),
+  iterations: z.number(),
+  nodes: z.number().optional(),
+  elapsedMs: z.number(),
+  work: z.number(),
+  stop: z.enum(["proof", "budget", "finished"]),
+  trace: z.array(z.tuple([z.number(), z.number(), z.number()])),
+});
+
+const failedSchema = z.object({ ...common, status: z.enum(["error", "timeout", "invalid"]), message: z.string() });
+
+const recordSchema = z.discriminatedUnion("status", [solvedSchema, failedSchema]);
+
+export type SolvedRecord = z.infer<typeof solvedSchema>;
+export type FailedRecord = z.infer<typeof failedSchema>;
+/** One line of `runs.jsonl`. */
+export type RunRecord = SolvedRecord | FailedRecord;
+
+export function isSolved(record: RunRecord | undefined): record is SolvedRecord {
+  return record?.status === "optimal" || record?.status === "feasible";
+}
+
+export function isFailed(record: RunRecord | undefined): record is FailedRecord {
+  return record !== undefined && !isSolved(record);
+}
+
+/** `null` for a torn or damaged line. */
+export function parseRecord(line: string): RunRecord | null {
+  try {
+    const data: unknown = JSON.parse(line);
+    return recordSchema.safeParse(data).success ? (data as RunRecord) : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Whether two runs came to the same result. Timing plays no part. */
+export function sameResult(a: RunRecord, b: RunRecord): boolean {
+  if (!isSolved(a) || !isSolved(b)) return a.status === b.status;
+  const result = ({ makespan, machine, sequence, assignment }: SolvedRecord): string =>
+    JSON.stringify([makespan, machine, sequence, assignment]);
+  return result(a) === result(b);
+}

@@ -1,0 +1,116 @@
+import { appendFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
+import { readLines, writeAtomically, writeLines } from "./files.ts";
+import { FolderLock } from "./lock.ts";
+import { distinctSystems, hasManifest, type Manifest, readManifest, type System, writeManifest } from "./manifest.ts";
+import { isFailed, isSolved, parseRecord, type RunRecord } from "./record.ts";
+import { RECORDS_FILE, type Results, recordsOf, withRecords } from "./results.ts";
+import { runsCsv } from "./runs-csv.ts";
+
+/** Holds every line that left `runs.jsonl`. A record returns from there when its run is planned again. */
+export const SUPERSEDED_FILE = "superseded.jsonl";
+
+/** The only writer of a results folder. Whenever it is stopped, the folder can be opened again. */
+export class ResultsWriter {
+  private readonly records = new Map<string, RunRecord>();
+  private readonly runs: PlannedRun[];
+
+  private constructor(
+    private readonly folder: string,
+    private readonly lock: FolderLock,
+    private readonly manifest: Manifest,
+  ) {
+    this.runs = plannedRuns(manifest.plan);
+  }
+
+  /**
+   * Locks the folder, brings it in line with the manifest that `update` makes from the stored one, and lets `write`
+   * add records. If `write` throws, they stay in the order in which they came.
+   */
+  static async update(
+    folder: string,
+    update: (stored: Manifest | null) => Manifest,
+    write: (writer: ResultsWriter) => void | Promise<void>,
+    warn: (text: string) => void,
+  ): Promise<Results> {
+    const lock = await FolderLock.acquire(folder);
+    try {
+      const writer = new ResultsWriter(folder, lock, update(hasManifest(folder) ? readManifest(folder) : null));
+      writer.load(warn);
+      await write(writer);
+      return writer.finish();
+    } finally {
+      lock.release();
+    }
+  }
+
+  recordOf(key: string): RunRecord | undefined {
+    return this.records.get(key);
+  }
+
+  addSystem(system: System): void {
+    this.manifest.systems = distinctSystems([...this.manifest.systems, system]);
+    writeManifest(this.folder, this.manifest);
+  }
+
+  append(record: RunRecord): void {
+    this.lock.assertHeld();
+    appendFileSync(this.path(RECORDS_FILE), `${JSON.stringify(record)}\n`);
+    this.records.set(record.key, record);
+  }
+
+  /** Makes room for another try at those of these runs that failed. */
+  forgetFailures(keys: string[]): void {
+    const failures = keys.map((key) => this.records.get(key)).filter(isFailed);
+    if (failures.length === 0) return;
+    this.setAside(failures.map((record) => JSON.stringify(record)));
+    for (const { key } of failures) this.records.delete(key);
+    this.rewrite();
+  }
+
+  private path(file: string): string {
+    return join(this.folder, file);
+  }
+
+  private load(warn: (text: string) => void): void {
+    const planned = new Set(this.runs.map(({ key }) => key));
+    const adopt = (record: RunRecord | null): boolean => {
+      if (!record || !planned.has(record.key) || this.records.has(record.key)) return false;
+      this.records.set(record.key, record);
+      return true;
+    };
+    const leftOver = readLines(this.path(RECORDS_FILE)).filter((line) => !adopt(parseRecord(line)));
+    for (const record of readLines(this.path(SUPERSEDED_FILE)).map(parseRecord)) {
+      if (record && isSolved(record)) adopt(record);
+    }
+    if (leftOver.length > 0) {
+      this.setAside(leftOver);
+      warn(`moved ${leftOver.length} outdated or damaged line(s) to ${this.path(SUPERSEDED_FILE)}.`);
+    }
+    // It would be out of date from the next record on.
+    rmSync(this.path("runs.csv"), { force: true });
+    writeManifest(this.folder, this.manifest);
+    this.rewrite();
+  }
+
+  private setAside(lines: string[]): void {
+    const file = this.path(SUPERSEDED_FILE);
+    writeLines(file, [...new Set([...readLines(file), ...lines])]);
+  }
+
+  /** Writes the records in the plan's order, which does not depend on when they came. */
+  private rewrite(): Results {
+    this.lock.assertHeld();
+    const runs = withRecords(this.runs, this.records);
+    const lines = recordsOf(runs).map((record) => JSON.stringify(record));
+    writeLines(this.path(RECORDS_FILE), lines);
+    return { ...this.manifest, runs };
+  }
+
+  private finish(): Results {
+    const results = this.rewrite();
+    writeAtomically(this.path("runs.csv"), runsCsv(results.plan, recordsOf(results.runs)));
+    return results;
+  }
+}

@@ -1,0 +1,24 @@
+import type { Plan } from "../plan/plan.ts";
+import { type CsvValue, toCsv } from "../render/csv.ts";
+import { isSolved, type RunRecord, type SolvedRecord } from "./record.ts";
+
+const RUN_FIELDS = ["instance", "workers", "solver", "replication", "seed", "status"] as const;
+const SOLUTION_FIELDS = ["makespan", "machine", "lowerBound", "iterations", "nodes", "elapsedMs", "work", "stop"] as const;
+const OTHER_COLUMNS = ["reference", "budgetMs", "budgetWork", "sequence", "assignment", "message"];
+
+export function runsCsv(plan: Plan, records: RunRecord[]): string {
+  const rows = records.map((record): CsvValue[] => {
+    const solution: Partial<SolvedRecord> = isSolved(record) ? record : {};
+    return [
+      ...RUN_FIELDS.map((field) => record[field]),
+      ...SOLUTION_FIELDS.map((field) => solution[field]),
+      plan.instances[record.instance].reference,
+      "timeMs" in record.budget ? record.budget.timeMs : null,
+      "work" in record.budget ? record.budget.work : null,
+      solution.sequence?.join(" "),
+      solution.assignment?.join(" "),
+      isSolved(record) ? null : record.message,
+    ];
+  });
+  return toCsv([[...RUN_FIELDS, ...SOLUTION_FIELDS, ...OTHER_COLUMNS], ...rows]);
+}

@@ -1,0 +1,11 @@
+import { InputError } from "./input-error.ts";
+
+export const LIMITS = { jobs: 5000, machines: 200, workers: 200, decimals: 9, fileBytes: 64 * 2 ** 20 };
+
+/** The sum of all times stays below this, so that twice any makespan is still exact in a double. */
+export const MAX_TOTAL_TIME = 2 ** 51;
+
+export function requireWithinLimit(what: "jobs" | "machines" | "workers", count: number): void {
+  if (count > LIMITS[what]) throw new InputError(`${count} ${what} are more than the limit of ${LIMITS[what]}.`);
+  if (count < 1 && what !== "workers") throw new InputError(`there are no ${what}.`);
+}

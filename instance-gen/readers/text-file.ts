@@ -1,0 +1,55 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { at, InputError } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { parseJson } from "../validate.ts";
+
+const ZIP = Buffer.from("504b0304", "hex");
+const OLD_OFFICE = Buffer.from("d0cf11e0", "hex");
+
+/** Bytes 0x80 to 0x9F, where Windows-1252 differs from Latin-1. Node 20's TextDecoder takes the two for the same. */
+const WINDOWS_1252_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Without a byte-order mark, the zero halves of Latin letters give it away.
+  const start = bytes.subarray(0, 200);
+  const zeros = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zeros(1) > start.length / 4) return "utf-16le";
+  return zeros(0) > start.length / 4 ? "utf-16be" : undefined;
+}
+
+function decodeBytes(bytes: Buffer): string {
+  const encoding = utf16Order(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  if (encoding) return new TextDecoder(encoding).decode(bytes);
+  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252_EXTRAS[code.charCodeAt(0) - 0x80]);
+}
+
+/** Text in any common encoding, with its line ends made "\n". */
+export function decodeText(bytes: Buffer): string {
+  if ([ZIP, OLD_OFFICE].some((signature) => bytes.subarray(0, 4).equals(signature))) {
+    throw new InputError("this is a workbook or an archive. Open it in your spreadsheet and save the sheet as CSV.");
+  }
+  const text = decodeBytes(bytes);
+  if (text.includes("\0")) throw new InputError("this is not a text file.");
+  // Old DOS programs end a file with Ctrl-Z.
+  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r+\n|\r/g, "\n").normalize("NFC");
+}
+
+export function readText(file: string): string {
+  return at(file, () => {
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (!stats) throw new InputError("there is no such file.");
+    if (stats.isDirectory()) throw new InputError("this is a folder, not a file.");
+    if (stats.size > LIMITS.fileBytes) {
+      throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+    }
+    return decodeText(readFileSync(file));
+  });
+}
+
+export function readJson<T>(file: string, interpret: (data: unknown) => T): T {
+  const text = readText(file);
+  return at(file, () => interpret(parseJson(text)));
+}

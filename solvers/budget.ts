@@ -1,0 +1,95 @@
+/** A step is one job on one machine in a schedule's recurrence. Work is counted in thousands of them. */
+export const STEPS_PER_WORK = 1000;
+
+/** About ten microseconds of the kernel: reading the clock more often would slow small instances down. */
+const STEPS_PER_CLOCK_READING = 50_000;
+/** The most that a search may do under a time limit before it asks again. */
+const STEPS_PER_GRANT = 500_000;
+
+export type Limit = { timeMs: number } | { work: number };
+
+/** When the best makespan of a run fell, and to what. */
+export type Improvement = [elapsedMs: number, work: number, makespan: number];
+
+/** What a budget and all its slices have used together. */
+class Meter {
+  readonly startedAt = performance.now();
+  readonly trace: Improvement[] = [];
+  steps = 0;
+  lastReadingMs = 0;
+  stepsAtLastReading = Number.NEGATIVE_INFINITY;
+}
+
+/** Tells a search when to stop: by the clock, or by counted work, which ends at the same point on any machine. */
+export class Budget {
+  private constructor(
+    private readonly meter: Meter,
+    private readonly endMs: number,
+    private readonly endSteps: number,
+  ) {}
+
+  /** Starts the clock. Without a limit, the budget never ends. */
+  static start(limit?: Limit): Budget {
+    const timeMs = limit && "timeMs" in limit ? limit.timeMs : Infinity;
+    const steps = limit && "work" in limit ? limit.work * STEPS_PER_WORK : Infinity;
+    return new Budget(new Meter(), timeMs, steps);
+  }
+
+  get elapsedMs(): number {
+    return performance.now() - this.meter.startedAt;
+  }
+
+  get work(): number {
+    return Math.ceil(this.meter.steps / STEPS_PER_WORK);
+  }
+
+  /** Infinite under a work limit. */
+  get remainingMs(): number {
+    return Math.max(0, this.endMs - this.elapsedMs);
+  }
+
+  /** Infinite under a time limit. */
+  get remainingWork(): number {
+    return Math.max(0, this.endSteps - this.meter.steps) / STEPS_PER_WORK;
+  }
+
+  get trace(): Improvement[] {
+    return this.meter.trace;
+  }
+
+  /** Counts work done. The library's evaluators do this themselves. */
+  spend(steps: number): void {
+    this.meter.steps += steps;
+  }
+
+  exhausted(): boolean {
+    this.meter.stepsAtLastReading = Number.NEGATIVE_INFINITY;
+    return this.grant() === 0;
+  }
+
+  /** For hot loops that call `spend`: how many steps may follow before the next call, or 0 when it is time to stop. */
+  grant(): number {
+    const { meter } = this;
+    const stepsLeft = Math.max(0, this.endSteps - meter.steps);
+    if (this.endMs === Infinity) return stepsLeft;
+    if (meter.steps - meter.stepsAtLastReading >= STEPS_PER_CLOCK_READING) {
+      meter.lastReadingMs = this.elapsedMs;
+      meter.stepsAtLastReading = meter.steps;
+    }
+    return meter.lastReadingMs >= this.endMs ? 0 : Math.min(stepsLeft, STEPS_PER_GRANT);
+  }
+
+  /** A share of what is left, but no more than `maxWork`. What the slice spends, this budget spends too. */
+  slice(share: number, maxWork: number = Infinity): Budget {
+    const steps = Math.min(share * this.remainingWork, maxWork) * STEPS_PER_WORK;
+    const endMs = Math.min(this.endMs, this.elapsedMs + share * this.remainingMs);
+    return new Budget(this.meter, endMs, Math.min(this.endSteps, this.meter.steps + Math.ceil(steps)));
+  }
+
+  /** Notes a makespan for the convergence plots, if it is the best so far. */
+  recordImprovement(makespan: number): void {
+    const { trace } = this.meter;
+    if (trace.length > 0 && makespan >= trace[trace.length - 1][2]) return;
+    trace.push([Math.round(this.elapsedMs * 100) / 100, this.work, makespan]);
+  }
+}

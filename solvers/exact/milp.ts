@@ -1,0 +1,68 @@
+import type { Highs, InitOptions } from "highs";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { range, sizeOf } from "../../instance-gen/instance.ts";
+import { plainMakespan } from "../kernel/plain-makespan.ts";
+import { Sequence } from "../sequence.ts";
+import { Shop, shopsOf } from "../shop.ts";
+import { type Schedule, type Solution, solutionOf } from "../solution.ts";
+import type { Problem, SolverContext } from "../solver.ts";
+import type { Formulation } from "./linear-model.ts";
+import { positionModel } from "./position-model.ts";
+import { precedenceModel } from "./precedence-model.ts";
+
+/** HiGHS counts no steps of ours, so a work budget becomes a limit on its nodes. */
+const WORK_PER_NODE = 10_000;
+/** Both models have about (jobs · machines)² coefficients at most. */
+const MAX_OPERATIONS = 1000;
+/** Past this, HiGHS's tolerances are worth a whole time unit, and its bound is no proof. */
+const MAX_HORIZON = 1e6;
+/** HiGHS returns values such as 6504.0000001 for 6504. */
+const BOUND_TOLERANCE = 0.01;
+
+let loading: Promise<Highs> | undefined;
+
+export function loadHighs(): Promise<Highs> {
+  // The package describes its ES module with CommonJS types.
+  type Loader = { default: (options?: InitOptions) => Promise<Highs> };
+  loading ??= import("highs").then((module) => (module as unknown as Loader).default());
+  return loading;
+}
+
+export function formulate(problem: Problem): Formulation {
+  const { jobs, machines } = sizeOf(problem.instance);
+  if (jobs * machines > MAX_OPERATIONS) {
+    throw new InputError(`the integer models take up to ${MAX_OPERATIONS} operations, not ${jobs} × ${machines}. Use bnb.`);
+  }
+  return problem.workers === 2 ? precedenceModel(problem) : positionModel(problem);
+}
+
+/** Solves the integer model with HiGHS alone: no start solution and no bound of ours goes in. */
+export async function milp(context: SolverContext): Promise<Solution> {
+  const { budget, seed } = context;
+  const shops = shopsOf(context);
+  if (shops.some((shop) => shop.horizon > MAX_HORIZON)) {
+    throw new InputError(`milp cannot be trusted with makespans that may pass ${MAX_HORIZON} time steps. Use bnb.`);
+  }
+  const { model, decode } = formulate(context);
+  const highs = await loadHighs();
+
+  return highs.withModel({ format: "lp", data: model.toLp() }, (run) => {
+    run.options.set({ output_flag: false, mip_rel_gap: 0, random_seed: seed });
+    if (budget.remainingMs < Infinity) run.options.set("time_limit", budget.remainingMs / 1000);
+    const nodeLimit = Math.ceil(budget.remainingWork / WORK_PER_NODE);
+    if (nodeLimit < 2 ** 31) run.options.set("mip_max_nodes", nodeLimit);
+    run.run();
+
+    let schedule: Schedule = { machine: shops[0].machine, sequence: range(shops[0].jobs) };
+    if (run.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
+      const values = run.getSolution().colValue;
+      schedule = decode((name) => values[run.getColByName(name)]);
+    }
+    const sequence = Sequence.of(new Shop(context, schedule.machine), { ...schedule, makespan: 0 });
+    sequence.makespan = plainMakespan(sequence);
+    const bound = Math.ceil(Number(run.info.get("mip_dual_bound")) - BOUND_TOLERANCE);
+    const lowerBound = Number.isFinite(bound) ? Math.max(0, bound) : 0;
+    const nodes = Math.max(0, Number(run.info.get("mip_node_count")));
+    return { ...solutionOf(sequence.toSchedule(), lowerBound, 0), nodes };
+  });
+}

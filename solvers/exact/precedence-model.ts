@@ -1,0 +1,94 @@
+import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
+import { shopsOf } from "../shop.ts";
+import type { Problem } from "../solver.ts";
+import { type Formulation, LinearModel, scaled, sumOf, type Term, variable } from "./linear-model.ts";
+
+const MAKESPAN = "Cmax";
+const chosen = (machine: number): string => variable("X", machine);
+const precedes = (job: number, higherJob: number): string => variable("P", job, higherJob);
+const onCopy = (job: number, machine: number, copy: number): string => variable("U", job, machine, copy);
+const completion = (job: number, machine: number): string => variable("C", job, machine);
+
+function pairsOf(items: number[]): [number, number][] {
+  return items.flatMap((low, index) => items.slice(index + 1).map((high): [number, number] => [low, high]));
+}
+
+/**
+ * Time rules out a cyclic order, except among jobs that take no time on any machine but the doubled one.
+ * Those need it said.
+ */
+function forbidCycles(model: LinearModel, regular: number[][]): void {
+  const jobs = range(regular.length).filter((job) => regular[job].filter((time) => time > 0).length <= 1);
+  for (const [first, second] of pairsOf(jobs)) {
+    for (const third of jobs.filter((job) => job > second)) {
+      const chain: Term[] = [...sumOf([precedes(first, second), precedes(second, third)]), [-1, precedes(first, third)]];
+      model.require(chain, "<=", 1);
+      model.require(chain, ">=", 0);
+    }
+  }
+}
+
+/** The model for two workers. Worker l takes copy l of the chosen machine; any other machine has only its first copy. */
+export function precedenceModel(problem: Problem): Formulation {
+  const { instance } = problem;
+  const size = sizeOf(instance);
+  const jobs = range(size.jobs);
+  const machines = range(size.machines);
+  const operable = operableMachines(instance, 2);
+  const copiesOf = (machine: number): number[] => (operable.includes(machine) ? [0, 1] : [0]);
+  const bigM = Math.max(...shopsOf(problem).map((shop) => shop.horizon));
+
+  /** The operation's start, plus its regular time: that constant goes to the right-hand side. */
+  const shiftedStart = (job: number, machine: number): Term[] => {
+    const end: Term = [1, completion(job, machine)];
+    if (!operable.includes(machine)) return [end];
+    const [first, second] = instance.workers.map(({ times }) => Number(times[job][machine]));
+    return [end, [instance.regular[job][machine] - first, chosen(machine)], [first - second, onCopy(job, machine, 1)]];
+  };
+
+  const model = new LinearModel(sumOf([MAKESPAN]), [
+    ...operable.map(chosen),
+    ...pairsOf(jobs).map(([low, high]) => precedes(low, high)),
+    ...jobs.flatMap((job) => machines.flatMap((machine) => copiesOf(machine).map((copy) => onCopy(job, machine, copy)))),
+  ]);
+  model.require(sumOf(operable.map(chosen)), "=", 1);
+  for (const job of jobs) {
+    model.require([...sumOf([MAKESPAN]), [-1, completion(job, size.machines - 1)]], ">=", 0);
+    for (const machine of machines) {
+      model.require(sumOf(copiesOf(machine).map((copy) => onCopy(job, machine, copy))), "=", 1);
+      if (operable.includes(machine)) model.require([...sumOf([onCopy(job, machine, 1)]), [-1, chosen(machine)]], "<=", 0);
+      const arrival: Term[] = machine === 0 ? [] : [[-1, completion(job, machine - 1)]];
+      model.require([...shiftedStart(job, machine), ...arrival], ">=", instance.regular[job][machine]);
+    }
+  }
+  for (const [low, high] of pairsOf(jobs)) {
+    for (const machine of machines) {
+      for (const copy of copiesOf(machine)) {
+        const sharing = scaled(-bigM, sumOf([onCopy(low, machine, copy), onCopy(high, machine, copy)]));
+        const follows = (job: number, other: number): Term[] => [
+          ...sharing,
+          ...shiftedStart(job, machine),
+          [-1, completion(other, machine)],
+        ];
+        const order = precedes(low, high);
+        model.require([...follows(low, high), [bigM, order]], ">=", instance.regular[low][machine] - 2 * bigM);
+        model.require([...follows(high, low), [-bigM, order]], ">=", instance.regular[high][machine] - 3 * bigM);
+      }
+    }
+  }
+  forbidCycles(model, instance.regular);
+
+  return {
+    model,
+    decode: (value) => {
+      const machine = operable.find((candidate) => value(chosen(candidate)) > 0.5) ?? operable[0];
+      const predecessors = jobs.map(() => 0);
+      for (const [low, high] of pairsOf(jobs)) predecessors[value(precedes(low, high)) > 0.5 ? high : low]++;
+      return {
+        machine,
+        sequence: jobs.toSorted((a, b) => predecessors[a] - predecessors[b]),
+        assignment: jobs.map((job) => (value(onCopy(job, machine, 1)) > 0.5 ? 1 : 0)),
+      };
+    },
+  };
+}

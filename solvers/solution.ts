@@ -1,0 +1,35 @@
+/** The decisions that make a schedule. Everything counts from 0. */
+export interface Schedule {
+  /** Where the workers stand; `null` in the regular shop. */
+  machine: number | null;
+  sequence: number[];
+  /** With two workers, `assignment[job]` is the worker who takes that job. */
+  assignment?: number[];
+}
+
+export interface Candidate extends Schedule {
+  makespan: number;
+}
+
+export interface Solution extends Candidate {
+  /** `optimal` only with a proof. */
+  status: "optimal" | "feasible";
+  lowerBound: number;
+  /** Remove-and-rebuild rounds. */
+  iterations: number;
+  /** Branch-and-bound nodes, where the solver has any. */
+  nodes?: number;
+}
+
+export function solutionOf(best: Candidate, lowerBound: number, iterations: number): Solution {
+  const { makespan, machine, sequence, assignment } = best;
+  return {
+    status: lowerBound >= makespan ? "optimal" : "feasible",
+    makespan,
+    machine,
+    sequence,
+    ...(assignment && { assignment }),
+    lowerBound: Math.min(lowerBound, makespan),
+    iterations,
+  };
+}

@@ -1,0 +1,19 @@
+import type { Instance, WorkerCount } from "../instance-gen/instance.ts";
+import type { Budget } from "./budget.ts";
+import type { Random } from "./random.ts";
+
+export interface Problem {
+  /** Its times are whole numbers: an instance with decimals arrives multiplied by a power of ten. */
+  instance: Instance;
+  workers: WorkerCount;
+}
+
+/** All that a solver is given. */
+export interface SolverContext extends Problem {
+  budget: Budget;
+  random: Random;
+  /** The integer that `random` started from. */
+  seed: number;
+  /** From the solver's entry in the experiment file. */
+  parameters: Record<string, unknown>;
+}
