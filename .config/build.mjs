@@ -21,14 +21,14 @@ function filesBelow(path) {
   return readdirSync(path).flatMap((name) => filesBelow(join(path, name)));
 }
 
-/** @param {string[]} inputs @param {string} stamp @param {() => void} make @returns {void} */
-function whenChanged(inputs, stamp, make) {
+/** @param {string[]} inputs @param {string} stamp @param {() => unknown} make @returns {Promise<void>} */
+async function whenChanged(inputs, stamp, make) {
   const hash = createHash("sha256");
   for (const file of inputs.filter(existsSync).flatMap(filesBelow)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   rmSync(stamp, { force: true });
-  make();
+  await make();
   writeFileSync(stamp, digest);
 }
 
@@ -39,22 +39,31 @@ function install() {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run --no-global");
 }
 
-/** @returns {void} */
-function compileKernel() {
+/** The sources hide decorators on functions in comments, since the linter cannot parse them. @returns {Promise<void>} */
+async function compileKernel() {
+  const asc = await import("assemblyscript/asc");
   for (const type of LANE_TYPES) {
-    const options = "-O3 --noAssert --runtime stub --use abort= --enable simd";
-    run(`npx asc ${KERNEL}/index.ts --path ${KERNEL}/${type} ${options} -o dist/kernel/${type}.wasm`);
+    /** @param {string} file @returns {string | null} */
+    const readFile = (file) =>
+      existsSync(file)
+        ? readFileSync(file, "utf8").replaceAll("\n// @inline", "\n@inline").replace("Time = u16;", `Time = ${type};`)
+        : null;
+    const options = "-O3 --noAssert --runtime stub --use abort= --enable simd".split(" ");
+    const argv = [`${KERNEL}/index.ts`, ...options, "-o", `dist/kernel/${type}.wasm`];
+    const { error } = await asc.main(argv, { readFile, stderr: process.stderr });
+    if (error) throw error;
   }
 }
 
 /** @returns {void} */
 function compileSource() {
-  for (const folder of ["instance-gen", "solvers", "harness"]) rmSync(`dist/${folder}`, { recursive: true, force: true });
+  for (const folder of ["instance-gen", "solvers", "harness"])
+    rmSync(`dist/${folder}`, { recursive: true, force: true });
   run("npx tsc");
   chmodSync("dist/harness/cli/main.js", 0o755);
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-whenChanged(["package-lock.json"], "node_modules/.fsisp-stamp", install);
-whenChanged([KERNEL, "package-lock.json", ".config/build.mjs"], "dist/kernel/.stamp", compileKernel);
-whenChanged(SOURCES, "dist/.stamp", compileSource);
+await whenChanged(["package-lock.json"], "node_modules/.fsisp-stamp", install);
+await whenChanged([KERNEL, "package-lock.json", ".config/build.mjs"], "dist/kernel/.stamp", compileKernel);
+await whenChanged(SOURCES, "dist/.stamp", compileSource);

@@ -63,7 +63,8 @@ function simulate(instance: Instance, schedule: Schedule, onOperation?: (operati
 
 /** Recomputes the makespan of a schedule from anywhere, or says what is wrong with it. A stated makespan must match. */
 export function checkSolution(instance: Instance, workers: WorkerCount, solution: unknown): Verdict {
-  if (typeof solution !== "object" || solution === null) return { valid: false, reason: "the solution is not an object" };
+  if (typeof solution !== "object" || solution === null)
+    return { valid: false, reason: "the solution is not an object" };
   const schedule = solution as Schedule & { makespan?: unknown };
   const reason = faultOf(instance, workers, schedule);
   if (reason !== null) return { valid: false, reason };

@@ -37,7 +37,8 @@ function taillardTimes({ jobs, machines, seed }: TaillardEntry): number[][] {
 }
 
 export function baseNamed(name: string): Base {
-  if (name in carlier) return { name, regular: structuredClone(carlier[name].times), bestKnown: carlier[name].bestKnown };
+  if (name in carlier)
+    return { name, regular: structuredClone(carlier[name].times), bestKnown: carlier[name].bestKnown };
   return { name, regular: taillardTimes(taillard[name]), bestKnown: taillard[name].bestKnown };
 }
 

@@ -2,14 +2,18 @@ import type { z } from "zod";
 import { InputError, messageOf } from "./input-error.ts";
 
 function pathText(path: PropertyKey[]): string {
-  return path.map((key, index) => (typeof key === "number" ? `[${key}]` : `${index ? "." : ""}${String(key)}`)).join("");
+  return path
+    .map((key, index) => (typeof key === "number" ? `[${key}]` : `${index ? "." : ""}${String(key)}`))
+    .join("");
 }
 
 /** Checks data against a schema, and names the first few faults by their place in it. */
 export function validated<T>(schema: z.ZodType<T>, data: unknown): T {
   const result = schema.safeParse(data);
   if (result.success) return result.data;
-  const faults = result.error.issues.map(({ path, message }) => (path.length ? `${pathText(path)}: ${message}` : message));
+  const faults = result.error.issues.map(({ path, message }) =>
+    path.length ? `${pathText(path)}: ${message}` : message,
+  );
   throw new InputError(faults.slice(0, 3).join("; ") + (faults.length > 3 ? `; and ${faults.length - 3} more` : ""));
 }
 

@@ -1,5 +1,8 @@
 import type { WorkerCount } from "../instance-gen/instance.ts";
 import { loadHighs, milp } from "./exact/milp.ts";
+import { PAPER_PARAMETERS } from "./heuristics/iterated-greedy.ts";
+import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
+import { branchAndBound, hybrid } from "./race/solvers.ts";
 import type { Solution } from "./solution.ts";
 import type { SolverContext } from "./solver.ts";
 
@@ -17,8 +20,17 @@ export interface BuiltInSolver {
   solve(context: SolverContext): Solution | Promise<Solution>;
 }
 
+const parameters = PAPER_PARAMETERS;
+
 export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
   Object.entries<BuiltInSolver>({
+    neh: { version: 1, solve: bestOfNeh },
+    S: { version: 1, parameters, solve: equalShares },
+    P: { version: 1, parameters, solve: (context) => pool(context, "finish-first") },
+    PL: { version: 1, parameters, longBudget: true, solve: (context) => pool(context, "finish-first") },
+    PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
+    hybrid: { version: 1, solve: hybrid },
+    bnb: { version: 1, solve: branchAndBound },
     milp: { version: 1, prepare: loadHighs, solve: milp },
   }),
 );

@@ -24,8 +24,9 @@ export class Random {
     return (this.uniform() * bound) | 0;
   }
 
-  shuffle<T>(items: { length: number; [index: number]: T }): void {
-    for (let last = items.length - 1; last > 0; last--) {
+  /** Shuffles the first `count` items in place. */
+  shuffle<T>(items: { length: number; [index: number]: T }, count: number = items.length): void {
+    for (let last = count - 1; last > 0; last--) {
       const other = this.below(last + 1);
       const item = items[last];
       items[last] = items[other];

@@ -38,7 +38,10 @@ export const experimentSchema = z.strictObject({
   name: z.string().default("experiment"),
   seed: z.string().default(DEFAULT_SEED),
   instances: patterns.default(["*"]),
-  workers: z.array(z.literal([0, 1, 2])).min(1).default([1, 2]),
+  workers: z
+    .array(z.literal([0, 1, 2]))
+    .min(1)
+    .default([1, 2]),
   solvers: z.array(solverEntrySchema).min(1),
   replications: z.int().min(1).max(MAX_REPLICATIONS).default(5),
   budget: budgetRuleSchema,

@@ -22,12 +22,17 @@ function isFile(path: string): boolean {
 /** Changes with the command, and with any file that it names to read or run. */
 export function externalVersion({ command, cwd }: Program): string {
   const withoutRedirections = command.replace(/>+\s*\S+/g, "");
-  const words = [...withoutRedirections.matchAll(/"([^"]*)"|'([^']*)'|([^\s;&|<]+)/g)].map((match) => match.slice(1).join(""));
+  const words = [...withoutRedirections.matchAll(/"([^"]*)"|'([^']*)'|([^\s;&|<]+)/g)].map((match) =>
+    match.slice(1).join(""),
+  );
   const files = words.map((word) => resolve(cwd, word)).filter(isFile);
   return digest([command, files.map((file) => createHash("sha256").update(readFileSync(file)).digest("hex"))]);
 }
 
-async function converse(process: GuardedProcess, { instance, workers, seed, budget, parameters }: Task): Promise<Answer> {
+async function converse(
+  process: GuardedProcess,
+  { instance, workers, seed, budget, parameters }: Task,
+): Promise<Answer> {
   const startedAt = performance.now();
   const timeMs = "timeMs" in budget ? budget.timeMs : undefined;
   process.child.stdin?.end(`${JSON.stringify({ instance, workers, seed, timeMs, parameters })}\n`);

@@ -35,7 +35,11 @@ export interface RunOptions {
 }
 
 /** The manifest of a folder after this experiment has joined what it holds. */
-export function manifestWith({ experiment, plan }: Prepared, stored: Manifest | null, warn: Observer["warn"]): Manifest {
+export function manifestWith(
+  { experiment, plan }: Prepared,
+  stored: Manifest | null,
+  warn: Observer["warn"],
+): Manifest {
   if (!stored) return { experiment, plan, systems: [] };
   const joined = joinPlans(stored.plan, plan);
   const [first, ...others] = joined.conflicts;
@@ -65,7 +69,12 @@ async function outcomeOf(
   }
 }
 
-async function runAll(pending: PlannedRun[], prepared: Prepared, writer: ResultsWriter, options: RunOptions): Promise<void> {
+async function runAll(
+  pending: PlannedRun[],
+  prepared: Prepared,
+  writer: ResultsWriter,
+  options: RunOptions,
+): Promise<void> {
   const { observer, signal } = options;
   const concurrency = Math.min(options.concurrency, pending.length);
   const resources = { threads: new Threads(concurrency), memoryMb: options.memoryMb ?? DEFAULT_MEMORY_MB };

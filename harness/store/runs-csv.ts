@@ -3,7 +3,16 @@ import { type CsvValue, toCsv } from "../render/csv.ts";
 import { isSolved, type RunRecord, type SolvedRecord } from "./record.ts";
 
 const RUN_FIELDS = ["instance", "workers", "solver", "replication", "seed", "status"] as const;
-const SOLUTION_FIELDS = ["makespan", "machine", "lowerBound", "iterations", "nodes", "elapsedMs", "work", "stop"] as const;
+const SOLUTION_FIELDS = [
+  "makespan",
+  "machine",
+  "lowerBound",
+  "iterations",
+  "nodes",
+  "elapsedMs",
+  "work",
+  "stop",
+] as const;
 const OTHER_COLUMNS = ["reference", "budgetMs", "budgetWork", "sequence", "assignment", "message"];
 
 export function runsCsv(plan: Plan, records: RunRecord[]): string {

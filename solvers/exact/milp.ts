@@ -31,7 +31,9 @@ export function loadHighs(): Promise<Highs> {
 export function formulate(problem: Problem): Formulation {
   const { jobs, machines } = sizeOf(problem.instance);
   if (jobs * machines > MAX_OPERATIONS) {
-    throw new InputError(`the integer models take up to ${MAX_OPERATIONS} operations, not ${jobs} × ${machines}. Use bnb.`);
+    throw new InputError(
+      `the integer models take up to ${MAX_OPERATIONS} operations, not ${jobs} × ${machines}. Use bnb.`,
+    );
   }
   return problem.workers === 2 ? precedenceModel(problem) : positionModel(problem);
 }

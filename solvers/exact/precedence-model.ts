@@ -21,7 +21,10 @@ function forbidCycles(model: LinearModel, regular: number[][]): void {
   const jobs = range(regular.length).filter((job) => regular[job].filter((time) => time > 0).length <= 1);
   for (const [first, second] of pairsOf(jobs)) {
     for (const third of jobs.filter((job) => job > second)) {
-      const chain: Term[] = [...sumOf([precedes(first, second), precedes(second, third)]), [-1, precedes(first, third)]];
+      const chain: Term[] = [
+        ...sumOf([precedes(first, second), precedes(second, third)]),
+        [-1, precedes(first, third)],
+      ];
       model.require(chain, "<=", 1);
       model.require(chain, ">=", 0);
     }
@@ -49,14 +52,17 @@ export function precedenceModel(problem: Problem): Formulation {
   const model = new LinearModel(sumOf([MAKESPAN]), [
     ...operable.map(chosen),
     ...pairsOf(jobs).map(([low, high]) => precedes(low, high)),
-    ...jobs.flatMap((job) => machines.flatMap((machine) => copiesOf(machine).map((copy) => onCopy(job, machine, copy)))),
+    ...jobs.flatMap((job) =>
+      machines.flatMap((machine) => copiesOf(machine).map((copy) => onCopy(job, machine, copy))),
+    ),
   ]);
   model.require(sumOf(operable.map(chosen)), "=", 1);
   for (const job of jobs) {
     model.require([...sumOf([MAKESPAN]), [-1, completion(job, size.machines - 1)]], ">=", 0);
     for (const machine of machines) {
       model.require(sumOf(copiesOf(machine).map((copy) => onCopy(job, machine, copy))), "=", 1);
-      if (operable.includes(machine)) model.require([...sumOf([onCopy(job, machine, 1)]), [-1, chosen(machine)]], "<=", 0);
+      if (operable.includes(machine))
+        model.require([...sumOf([onCopy(job, machine, 1)]), [-1, chosen(machine)]], "<=", 0);
       const arrival: Term[] = machine === 0 ? [] : [[-1, completion(job, machine - 1)]];
       model.require([...shiftedStart(job, machine), ...arrival], ">=", instance.regular[job][machine]);
     }

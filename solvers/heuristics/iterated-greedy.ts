@@ -1,0 +1,92 @@
+import { range } from "../../instance-gen/instance.ts";
+import type { Budget } from "../budget.ts";
+import type { Evaluator } from "../kernel/evaluator.ts";
+import type { Random } from "../random.ts";
+import type { Sequence } from "../sequence.ts";
+import { LocalSearch } from "./local-search.ts";
+
+export interface IgaParameters {
+  /** How many jobs each iteration removes. */
+  d: number;
+  /** Scales the temperature. */
+  alpha: number;
+  localSearch: boolean;
+}
+
+export const PAPER_PARAMETERS: IgaParameters = { d: 4, alpha: 0.4, localSearch: true };
+
+/** Steps that the paper's algorithm does not have. */
+export interface Extensions {
+  /** Runs the local search on the partial sequence too (Dubois-Lacoste, Pagnozzi and Stützle 2017). */
+  searchPartial?: boolean;
+  /** Gets each local optimum with the current makespan. If it shortens it, the local search starts again. */
+  polish?(candidate: Sequence, currentMakespan: number): boolean;
+}
+
+/** The iterated greedy algorithm of Ruiz and Stützle (2007). Each call to `run` goes on where the last one stopped. */
+export class IteratedGreedy {
+  readonly best: Sequence;
+  iterations = 0;
+  private readonly current: Sequence;
+  private readonly candidate: Sequence;
+  private readonly removed: Int32Array;
+  private readonly search: LocalSearch;
+  private readonly temperature: number;
+
+  constructor(
+    start: Sequence,
+    private readonly evaluator: Evaluator,
+    private readonly random: Random,
+    private readonly options: IgaParameters & Extensions = PAPER_PARAMETERS,
+  ) {
+    const { shop } = start;
+    this.best = start.clone();
+    this.current = start.clone();
+    this.candidate = start.clone();
+    this.removed = new Int32Array(Math.min(options.d, shop.jobs));
+    const totalTime = range(shop.jobs).reduce((sum, job) => sum + shop.totalTime(job), 0);
+    this.temperature = (options.alpha * totalTime) / (shop.jobs * shop.machines) / 10;
+    this.search = new LocalSearch(evaluator, random);
+    this.search.start(start);
+  }
+
+  /** Searches until the budget ends or the best makespan is down to `target`. */
+  run(budget: Budget, target: number = this.best.shop.lowerBound): void {
+    while (this.best.makespan > target) {
+      const atLocalOptimum = !this.options.localSearch || this.search.resume(this.candidate, budget);
+      this.keepIfBest(budget);
+      if (!atLocalOptimum || budget.grant() === 0) return;
+      if (!this.options.polish?.(this.candidate, this.current.makespan)) {
+        this.acceptOrReject();
+        this.removeAndRebuild(budget);
+        this.iterations++;
+      }
+      this.search.start(this.candidate);
+    }
+  }
+
+  private keepIfBest(budget: Budget): void {
+    if (this.candidate.makespan >= this.best.makespan) return;
+    this.best.copyFrom(this.candidate);
+    budget.recordImprovement(this.best.makespan);
+  }
+
+  private acceptOrReject(): void {
+    const loss = this.candidate.makespan - this.current.makespan;
+    if (loss <= 0 || this.random.uniform() < Math.exp(-loss / this.temperature)) this.current.copyFrom(this.candidate);
+    else this.candidate.copyFrom(this.current);
+  }
+
+  private removeAndRebuild(budget: Budget): void {
+    const { candidate, removed, evaluator } = this;
+    for (let index = 0; index < removed.length; index++) {
+      removed[index] = candidate.removeAt(this.random.below(candidate.length));
+    }
+    if (this.options.searchPartial) {
+      evaluator.evaluate(candidate);
+      this.search.start(candidate);
+      this.search.resume(candidate, budget);
+    }
+    for (let index = 0; index < removed.length; index++) evaluator.insert(candidate, removed[index]);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Budget } from "../budget.ts";
+import type { Evaluator } from "../kernel/evaluator.ts";
+import type { Random } from "../random.ts";
+import type { Sequence } from "../sequence.ts";
+
+/** Enough to fill the kernel's lanes a few times. More would be listed in vain whenever an early one moves. */
+const MAX_BATCH = 32;
+
+/**
+ * Moves each job, in random order, to its best position if that shortens the makespan, until a pass moves none.
+ * It can pause when a slice of the budget ends, and go on in the next.
+ */
+export class LocalSearch {
+  private readonly order: Int32Array;
+  private readonly batch = new Int32Array(MAX_BATCH);
+  private readonly batchIndices = new Int32Array(MAX_BATCH);
+  /** By job, the version of the sequence on which it was last tried. Trying it again there would find nothing. */
+  private readonly triedOn: Float64Array;
+  private version = 0;
+  private next = 0;
+  private passMoved = false;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly random: Random,
+  ) {
+    this.order = new Int32Array(evaluator.shop.jobs);
+    this.triedOn = new Float64Array(evaluator.shop.jobs);
+  }
+
+  start(sequence: Sequence): void {
+    this.order.set(sequence.jobs);
+    this.version++;
+    this.next = sequence.length;
+    this.passMoved = true;
+  }
+
+  /** Returns true at a local optimum, and false if the budget ended first. */
+  resume(sequence: Sequence, budget: Budget): boolean {
+    const stepsPerJob = this.evaluator.insertionSteps(sequence.length - 1);
+    for (;;) {
+      if (this.next === sequence.length) {
+        if (!this.passMoved || sequence.length < 2) return true;
+        this.random.shuffle(this.order, sequence.length);
+        this.next = 0;
+        this.passMoved = false;
+      }
+      const affordable = Math.ceil(budget.grant() / stepsPerJob);
+      if (affordable === 0) return false;
+      this.tryNextJobs(sequence, Math.min(affordable, MAX_BATCH));
+    }
+  }
+
+  private tryNextJobs(sequence: Sequence, most: number): void {
+    const { order, batch, batchIndices, triedOn, version } = this;
+    let { next } = this;
+    let count = 0;
+    for (; next < sequence.length && count < most; next++) {
+      batch[count] = order[next];
+      batchIndices[count] = next;
+      if (triedOn[order[next]] !== version) count++;
+    }
+    const moved = count === 0 ? -1 : this.evaluator.shiftFirst(sequence, batch, count);
+    if (moved < 0) {
+      for (let index = 0; index < count; index++) triedOn[batch[index]] = version;
+      this.next = next;
+    } else {
+      triedOn[batch[moved]] = ++this.version;
+      this.next = batchIndices[moved] + 1;
+      this.passMoved = true;
+    }
+  }
+}
+
+/** Runs the shift local search on a sequence whose makespan is up to date. */
+export function localSearch(sequence: Sequence, evaluator: Evaluator, random: Random, budget: Budget): void {
+  const search = new LocalSearch(evaluator, random);
+  search.start(sequence);
+  search.resume(sequence, budget);
+}

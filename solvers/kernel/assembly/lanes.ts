@@ -1,0 +1,59 @@
+// AssemblyScript. The build compiles the kernel once for each lane type, and turns `// @inline` into the decorator.
+export type Time = u16;
+
+export const VECTOR: usize = 16;
+export const TIME: usize = sizeof<Time>();
+export const LANES: i32 = <i32>(VECTOR / TIME);
+
+// @inline
+export function splat(value: Time): v128 {
+  return v128.splat<Time>(value);
+}
+
+// @inline
+export function plus(a: v128, b: v128): v128 {
+  return v128.add<Time>(a, b);
+}
+
+// @inline
+export function minus(a: v128, b: v128): v128 {
+  return v128.sub<Time>(a, b);
+}
+
+// @inline
+export function later(a: v128, b: v128): v128 {
+  if (isFloat<Time>()) return v128.pmax<Time>(a, b);
+  return v128.max<Time>(a, b);
+}
+
+// @inline
+export function earlier(a: v128, b: v128): v128 {
+  if (isFloat<Time>()) return v128.pmin<Time>(a, b);
+  return v128.min<Time>(a, b);
+}
+
+// @inline
+export function meanRoundedUp(a: v128, b: v128): v128 {
+  if (isFloat<Time>()) return f64x2.ceil(f64x2.mul(f64x2.add(a, b), f64x2.splat(0.5)));
+  if (sizeof<Time>() === 2) return i16x8.avgr_u(a, b);
+  return i32x4.shr_u(i32x4.add(i32x4.add(a, b), i32x4.splat(1)), 1);
+}
+
+/** One bit for each of the first `count` lanes in which `a` is less than `b`. */
+// @inline
+export function lanesBelow(a: v128, b: v128, count: i32): i32 {
+  const below = v128.lt<Time>(a, b);
+  const bits =
+    sizeof<Time>() === 2 ? i16x8.bitmask(below) : sizeof<Time>() === 4 ? i32x4.bitmask(below) : i64x2.bitmask(below);
+  return bits & ((1 << min(count, LANES)) - 1);
+}
+
+// @inline
+export function timeAt(address: usize, index: i32): Time {
+  return load<Time>(address + <usize>index * TIME);
+}
+
+// @inline
+export function setTime(address: usize, index: i32, value: Time): void {
+  store<Time>(address + <usize>index * TIME, value);
+}

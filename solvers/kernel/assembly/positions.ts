@@ -1,0 +1,125 @@
+// For rules under which an insertion can change every worker: lane i holds the job inserted at position `first` + i.
+import { earlier, LANES, lanesBelow, later, plus, splat, TIME, Time, timeAt, VECTOR } from "./lanes";
+import {
+  advance,
+  clear,
+  doubledFrom,
+  doubledTo,
+  headsAt,
+  laneNumbersAt,
+  mixedAt,
+  othersAt,
+  pairAt,
+  rowSize,
+  spareAt,
+  timesOf,
+} from "./rows";
+import { candidatesAt, jobAt, report, sequenceAt, setJob } from "./shop";
+
+/** The times of the jobs that the lanes have at `position`, once `job` is among the `length` others. */
+// @inline
+function timesAtPosition(others: usize, length: i32, job: i32, first: i32, position: i32): usize {
+  if (position < first) return timesOf(jobAt(others, position));
+  if (position >= first + LANES) return timesOf(jobAt(others, position - 1));
+  const insertingLane = splat(<Time>(position - first));
+  const inserts = v128.eq<Time>(v128.load(laneNumbersAt), insertingLane);
+  const hasInserted = v128.lt<Time>(v128.load(laneNumbersAt), insertingLane);
+  const willInsert = v128.not(v128.or(inserts, hasInserted));
+  const inserted = timesOf(job);
+  const shifted = position > 0 ? timesOf(jobAt(others, position - 1)) : inserted;
+  const unshifted = position < length ? timesOf(jobAt(others, position)) : inserted;
+  const mixed = mixedAt;
+  const size = rowSize;
+  for (let column: usize = 0; column < size; column += VECTOR) {
+    const settled = v128.or(
+      v128.and(v128.load(shifted + column), hasInserted),
+      v128.and(v128.load(inserted + column), inserts),
+    );
+    v128.store(mixed + column, v128.or(settled, v128.and(v128.load(unshifted + column), willInsert)));
+  }
+  return mixed;
+}
+
+// @inline
+function advanceFinishingFirst(times: usize): void {
+  const heads = headsAt;
+  const from = doubledFrom;
+  const arrival = advance(heads, times, 0, from, splat(0));
+  const firstFree = v128.load(heads + from);
+  const secondFree = v128.load(heads + from, 16);
+  const withFirst = plus(later(arrival, firstFree), v128.load(times + from));
+  const withSecond = plus(later(arrival, secondFree), v128.load(times + from, 16));
+  const end = earlier(withFirst, withSecond);
+  const firstTakesIt = v128.eq<Time>(end, withFirst);
+  v128.store(heads + from, later(firstFree, v128.and(end, firstTakesIt)));
+  v128.store(heads + from, later(secondFree, v128.andnot(end, firstTakesIt)), 16);
+  advance(heads, times, doubledTo, rowSize, end);
+}
+
+// @inline
+function spreadLastLane(source: usize, target: usize): void {
+  const size = rowSize;
+  for (let column: usize = 0; column < size; column += VECTOR) {
+    v128.store(target + column, v128.load_splat<Time>(source + column + VECTOR - TIME));
+  }
+}
+
+function insertFinishingFirst(length: i32, job: i32, limit: Time): bool {
+  let best = limit;
+  clear(headsAt);
+  for (let first = 0; first <= length; first += LANES) {
+    if (first > 0) spreadLastLane(spareAt, headsAt);
+    for (let position = max(0, first - 1); position <= length; position++) {
+      // Until its turn, the last lane has the heads without the job. The next batch starts from them.
+      if (position === first + LANES - 1) spreadLastLane(headsAt, spareAt);
+      advanceFinishingFirst(timesAtPosition(othersAt, length, job, first, position));
+    }
+    const workersEnd = later(v128.load(headsAt + doubledFrom), v128.load(headsAt + doubledFrom, 16));
+    const makespans = later(workersEnd, v128.load(headsAt + rowSize - VECTOR));
+    v128.store(mixedAt, makespans);
+    for (let lanes = lanesBelow(makespans, splat(best), length + 1 - first); lanes !== 0; lanes &= lanes - 1) {
+      const makespan = timeAt(mixedAt, ctz(lanes));
+      if (makespan >= best) continue;
+      best = makespan;
+      report(<f64>makespan, first + ctz(lanes), 0);
+    }
+  }
+  return best < limit;
+}
+
+/** As `shiftKeepingWorkers`, but every job goes to the worker who would finish it first. */
+export function shiftFinishingFirst(length: i32, count: i32, limit: f64): i32 {
+  for (let index = 0; index < count; index++) {
+    const job = jobAt(candidatesAt, index);
+    let others = 0;
+    for (let position = 0; position < length; position++) {
+      const other = jobAt(sequenceAt, position);
+      setJob(othersAt, others, other);
+      others += i32(other !== job);
+    }
+    if (insertFinishingFirst(others, job, <Time>limit)) return index;
+  }
+  return -1;
+}
+
+/**
+ * The dynamic program's input, for `job` inserted into the sequence. Each position's pair of vectors gets the time at
+ * which its job reaches the doubled machine, and the longest path after it leaves.
+ */
+export function releasesAndTails(length: i32, job: i32, first: i32): void {
+  const heads = headsAt;
+  clear(heads);
+  for (let position = 0; position <= length; position++) {
+    const times = timesAtPosition(sequenceAt, length, job, first, position);
+    v128.store(pairAt(position), advance(heads, times, 0, doubledFrom, splat(0)));
+  }
+  for (let position = length; position >= 0; position--) {
+    const times = timesAtPosition(sequenceAt, length, job, first, position);
+    let tail = splat(0);
+    for (let column = rowSize - VECTOR; column >= doubledTo; column -= VECTOR) {
+      tail = plus(later(tail, v128.load(heads + column)), v128.load(times + column));
+      v128.store(heads + column, tail);
+    }
+    v128.store(pairAt(position), tail, 16);
+  }
+}

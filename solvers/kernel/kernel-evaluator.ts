@@ -1,0 +1,60 @@
+import type { Budget } from "../budget.ts";
+import type { Sequence } from "../sequence.ts";
+import type { Shop } from "../shop.ts";
+import { type Evaluator, insertionSteps } from "./evaluator.ts";
+import { Kernel, type Shift } from "./kernel.ts";
+import { plainMakespan } from "./plain-makespan.ts";
+
+/** Evaluates on the SIMD kernel. Under the finish-first rule, only `evaluate` writes the assignment. */
+export class KernelEvaluator implements Evaluator {
+  private readonly kernel: Kernel;
+  private readonly shift: Shift;
+
+  constructor(
+    readonly shop: Shop,
+    private readonly budget: Budget,
+    private readonly rule: "kept" | "finish-first",
+  ) {
+    this.kernel = Kernel.for(shop, "insertions");
+    this.shift = rule === "kept" ? this.kernel.code.shiftKeepingWorkers : this.kernel.code.shiftFinishingFirst;
+  }
+
+  insertionSteps(length: number): number {
+    return insertionSteps(this.rule, this.shop.machines, length);
+  }
+
+  evaluate(sequence: Sequence): void {
+    this.budget.spend(sequence.length * this.shop.machines);
+    if (this.rule === "finish-first") {
+      sequence.makespan = plainMakespan(sequence, true);
+      return;
+    }
+    this.kernel.show(sequence);
+    sequence.makespan = this.kernel.code.makespanKeepingWorkers(sequence.length);
+  }
+
+  insert(sequence: Sequence, job: number): void {
+    this.budget.spend(this.insertionSteps(sequence.length));
+    this.kernel.show(sequence);
+    this.kernel.candidates[0] = job;
+    this.shift(sequence.length, 1, this.shop.horizon + 1);
+    this.place(sequence, job);
+  }
+
+  shiftFirst(sequence: Sequence, jobs: Int32Array, count: number): number {
+    this.kernel.show(sequence);
+    const { candidates } = this.kernel;
+    for (let index = 0; index < count; index++) candidates[index] = jobs[index];
+    const moved = this.shift(sequence.length, count, sequence.makespan);
+    this.budget.spend((moved < 0 ? count : moved + 1) * this.insertionSteps(sequence.length - 1));
+    if (moved >= 0) this.place(sequence, sequence.removeAt(sequence.positionOf(jobs[moved])));
+    return moved;
+  }
+
+  private place(sequence: Sequence, job: number): void {
+    const { result } = this.kernel;
+    sequence.makespan = result[0];
+    sequence.insert(result[1] | 0, job);
+    sequence.workers[job] = result[2];
+  }
+}

@@ -1,0 +1,77 @@
+import { type Budget, STEPS_PER_WORK } from "../budget.ts";
+import type { Random } from "../random.ts";
+import type { Sequence } from "../sequence.ts";
+import { type Solution, solutionOf } from "../solution.ts";
+import { type Contender, T } from "./contender.ts";
+
+/** Each attempt to lift the lower bound aims at this much of the gap that there was at first. */
+const LIFT_STEP = 1 / 32;
+
+/**
+ * Shares a budget between the machines in rounds of growing effort. The better a machine ranks, the more it gets, and
+ * it leaves the race once its lower bound reaches the incumbent. The race ends with a proof when none is left.
+ */
+export class Race {
+  constructor(
+    private readonly contenders: Contender[],
+    private readonly budget: Budget,
+    random: Random,
+  ) {
+    for (const contender of contenders.toSorted((a, b) => a.lowerBound - b.lowerBound)) {
+      const { incumbent } = this;
+      if (incumbent === Infinity || (contender.lowerBound < incumbent && !budget.exhausted())) {
+        contender.start(budget, random);
+      }
+    }
+  }
+
+  private get incumbent(): number {
+    return Math.min(...this.contenders.map(({ makespan }) => makespan));
+  }
+
+  private get lowerBound(): number {
+    return Math.min(...this.contenders.map(({ lowerBound }) => lowerBound));
+  }
+
+  /** Gives `proofShare` of the effort to branch-and-bound, and the rest to the heuristics. */
+  run(proofShare: number, budget: Budget = this.budget): void {
+    const { jobs, machines } = this.contenders[0].shop;
+    // About ten passes of the local search.
+    let work = (T.first * 30 * jobs * jobs * machines) / STEPS_PER_WORK;
+    for (; this.lowerBound < this.incumbent && !budget.exhausted(); work *= T.growth) {
+      const ranked = this.open().sort((a, b) => a.makespan - b.makespan);
+      for (const [index, contender] of ranked.entries()) {
+        const share = work / (index + 1) ** T.skew;
+        if (this.isOpen(contender)) contender.improve(budget.slice(1, (1 - proofShare) * share));
+        if (this.isOpen(contender)) contender.prove(budget.slice(1, proofShare * share), this.incumbent);
+      }
+    }
+  }
+
+  /** Raises the weakest bounds step by step, for when the budget does not reach a proof. */
+  liftLowerBound(): void {
+    const step = Math.ceil((this.incumbent - this.lowerBound) * LIFT_STEP);
+    while (this.lowerBound < this.incumbent) {
+      const bound = this.lowerBound + step;
+      for (const contender of this.open().filter(({ lowerBound }) => lowerBound < bound)) {
+        if (!contender.probe(this.budget, Math.min(bound, this.incumbent))) return;
+      }
+    }
+  }
+
+  solution(): Solution {
+    const { contenders, incumbent } = this;
+    const best = contenders.find(({ makespan }) => makespan === incumbent)?.best as Sequence;
+    const iterations = contenders.reduce((sum, contender) => sum + contender.iterations, 0);
+    const nodes = contenders.reduce((sum, contender) => sum + contender.nodes, 0);
+    return { ...solutionOf(best.toSchedule(), this.lowerBound, iterations), nodes };
+  }
+
+  private isOpen(contender: Contender): boolean {
+    return contender.lowerBound < this.incumbent;
+  }
+
+  private open(): Contender[] {
+    return this.contenders.filter((contender) => this.isOpen(contender));
+  }
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+/** These need more than Node: the files in ../shared, Slurm, Chromium, pdflatex or the network. */
+const APART = ["shared", "slurm", "browser", "latex", "package"];
+const limits = { testTimeout: 120_000, hookTimeout: 180_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: "unit", include: ["test/{instance-gen,solvers,harness}/**/*.test.ts"], ...limits } },
+      ...APART.map((name) => ({ test: { name, include: [`test/${name}/*.test.ts`], ...limits } })),
+    ],
+  },
+});
