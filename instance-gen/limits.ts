@@ -1,6 +1,13 @@
 import { InputError } from "./input-error.ts";
 
-export const LIMITS = { jobs: 5000, machines: 200, workers: 200, decimals: 9, fileBytes: 64 * 2 ** 20 };
+export const LIMITS = {
+  jobs: 5000,
+  machines: 200,
+  workers: 200,
+  decimals: 9,
+  lines: 1_000_000,
+  fileBytes: 64 * 2 ** 20,
+};
 
 /** The sum of all times stays below this, so that twice any makespan is still exact in a double. */
 export const MAX_TOTAL_TIME = 2 ** 51;

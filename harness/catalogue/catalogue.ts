@@ -47,7 +47,7 @@ export class Catalogue {
   }
 }
 
-function checkEntry(entry: Entry, instance: Instance): void {
+export function checkEntry(entry: Entry, instance: Instance): void {
   const verdict = checkSolution(instance, entry.workers, entry);
   if (!verdict.valid) throw new InputError(verdict.reason);
   const weakest = Math.min(...entry.machineBounds.filter((bound) => bound !== null));

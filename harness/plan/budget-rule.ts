@@ -9,13 +9,14 @@ export type BudgetRule = Limit | { paperTime: number } | { paperWork: number };
 
 const amount = z.number().positive();
 
+const limits = [z.strictObject({ timeMs: amount }), z.strictObject({ work: amount })] as const;
+
+export const limitSchema: z.ZodType<Limit> = z.union(limits, {
+  error: 'a budget is either "timeMs" or "work", with a positive number',
+});
+
 export const budgetRuleSchema: z.ZodType<BudgetRule> = z.union(
-  [
-    z.strictObject({ timeMs: amount }),
-    z.strictObject({ work: amount }),
-    z.strictObject({ paperTime: amount }),
-    z.strictObject({ paperWork: amount }),
-  ],
+  [...limits, z.strictObject({ paperTime: amount }), z.strictObject({ paperWork: amount })],
   { error: 'expected exactly one of "timeMs", "work", "paperTime" and "paperWork", with a positive number' },
 );
 

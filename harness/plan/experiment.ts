@@ -83,6 +83,12 @@ export function rebased(experiment: Experiment, from: string, to: string): Exper
   };
 }
 
+/** Also takes the experiment out of a results folder's manifest. */
 export function readExperiment(file: string): Experiment {
-  return rebased(readJson(file, parseExperiment), dirname(file), ".");
+  const unwrapped = (data: unknown): unknown => (data as { experiment?: unknown } | null)?.experiment ?? data;
+  return rebased(
+    readJson(file, (data) => parseExperiment(unwrapped(data))),
+    dirname(file),
+    ".",
+  );
 }

@@ -110,7 +110,7 @@ export function joinPlans(earlier: Plan, later: Plan): { plan: Plan; conflicts: 
     const namesake = solvers.get(solver.name);
     const difference = namesake && solverDifference(namesake, solver);
     if (difference) conflicts.push(`the ${difference} of solver ${solver.name}`);
-    const replications = namesake && !difference ? namesake.replications : {};
+    const replications = namesake && !difference ? { ...namesake.replications } : {};
     for (const [name, counts] of Object.entries(solver.replications)) {
       replications[name] = counts.map((count, workers) => Math.max(count, replications[name]?.[workers] ?? 0));
     }

@@ -1,5 +1,7 @@
 import { type Experiment, parseExperiment } from "./experiment.ts";
-import type { PresetName } from "./preset-names.ts";
+
+export const PRESET_NAMES = ["smoke", "default", "paper", "exact"] as const;
+export type PresetName = (typeof PRESET_NAMES)[number];
 
 const STRATEGIES = ["S", "P", "PL", { name: "PD", instances: ["car*"] }];
 

@@ -119,7 +119,7 @@ export async function runExperiment(
   let failures: FailedRecord[] = [];
 
   async function fill(writer: ResultsWriter): Promise<void> {
-    if (options.retryFailed) writer.forgetFailures(runs.map(({ key }) => key));
+    if (options.retryFailed) writer.forget(runs.map(({ key }) => key).filter((key) => isFailed(writer.recordOf(key))));
     // In shuffled order, a passing load on the machine favours no solver.
     const pending = runs.filter(({ key }) => !writer.recordOf(key) && !doneElsewhere?.has(key)).sort(byKey);
     observer.started(pending, runs.length - pending.length, concurrency);

@@ -4,12 +4,12 @@ import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
 import { readLines, writeAtomically, writeLines } from "./files.ts";
 import { FolderLock } from "./lock.ts";
 import { distinctSystems, hasManifest, type Manifest, readManifest, type System, writeManifest } from "./manifest.ts";
-import { isFailed, isSolved, parseRecord, type RunRecord } from "./record.ts";
+import { isSolved, parseRecord, type RunRecord } from "./record.ts";
 import { RECORDS_FILE, type Results, recordsOf, withRecords } from "./results.ts";
 import { runsCsv } from "./runs-csv.ts";
 
 /** Holds every line that left `runs.jsonl`. A record returns from there when its run is planned again. */
-export const SUPERSEDED_FILE = "superseded.jsonl";
+const SUPERSEDED_FILE = "superseded.jsonl";
 
 /** The only writer of a results folder. Whenever it is stopped, the folder can be opened again. */
 export class ResultsWriter {
@@ -60,12 +60,12 @@ export class ResultsWriter {
     this.records.set(record.key, record);
   }
 
-  /** Makes room for another try at those of these runs that failed. */
-  forgetFailures(keys: string[]): void {
-    const failures = keys.map((key) => this.records.get(key)).filter(isFailed);
-    if (failures.length === 0) return;
-    this.setAside(failures.map((record) => JSON.stringify(record)));
-    for (const { key } of failures) this.records.delete(key);
+  /** Sets the records of these runs aside, to make room for new ones. */
+  forget(keys: string[]): void {
+    const records = keys.flatMap((key) => this.records.get(key) ?? []);
+    if (records.length === 0) return;
+    this.setAside(records.map((record) => JSON.stringify(record)));
+    for (const { key } of records) this.records.delete(key);
     this.rewrite();
   }
 

@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { packagePath } from "../../instance-gen/package-files.ts";
 import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
 import { readLines } from "./files.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
-import { parseRecord, type RunRecord } from "./record.ts";
+import { isSolved, parseRecord, type RunRecord } from "./record.ts";
 
 export const RECORDS_FILE = "runs.jsonl";
+export const BASELINE_FOLDER: string = packagePath("results/baseline");
 
 /** A planned run with its record, if it has one yet. */
 export interface Run extends PlannedRun {
@@ -21,6 +23,11 @@ export function withRecords(runs: PlannedRun[], records: ReadonlyMap<string, Run
 
 export function recordsOf(runs: Run[]): RunRecord[] {
   return runs.flatMap(({ record }) => record ?? []);
+}
+
+/** The keys of the runs that need not be run again. */
+export function finishedKeys({ runs }: Results, retryFailed: boolean = false): Set<string> {
+  return new Set(runs.filter(({ record }) => (retryFailed ? isSolved(record) : record)).map(({ key }) => key));
 }
 
 /** Reads without locking or writing, so it also works on a folder that is being filled. */

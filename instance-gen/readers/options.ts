@@ -6,7 +6,7 @@ export interface ReadOptions {
   format?: Format;
   /** What the rows of a bare matrix are. */
   rows?: "jobs" | "machines";
-  /** The decimal mark of a sheet. */
+  /** The decimal mark. */
   decimal?: "point" | "comma";
   /** The regular times for a file in the 2014 format: a published shop's name, or a file. */
   base?: string;

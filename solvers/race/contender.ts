@@ -8,7 +8,10 @@ import type { Random } from "../random.ts";
 import type { Sequence } from "../sequence.ts";
 import type { Shop } from "../shop.ts";
 
-export const T: any = { d: 2, alpha: 0.7, partial: true, margin: 0, skew: 1.3, proof: 0.1, growth: 1.3, first: 1 };
+/** The values of Dubois-Lacoste, Pagnozzi and Stützle (2017). They also measured best here. */
+const SEARCH = { d: 2, alpha: 0.7, localSearch: true, searchPartial: true };
+/** A better split rarely makes up for more than this. */
+const POLISH_WITHIN = 1.003;
 
 /** One machine for the workers: its best schedule, its lower bound, and the searches that improve them. */
 export class Contender {
@@ -35,17 +38,16 @@ export class Contender {
     return this.tree.nodes + this.probeNodes;
   }
 
-  /** Builds a first schedule, unless it has one. `budget` is that of the whole run. */
+  /** Starts the heuristic from the best schedule so far, or from NEH. `budget` is that of the whole race. */
   start(budget: Budget, random: Random): void {
-    if (this.iga) return;
     const evaluator = new KernelEvaluator(this.shop, budget, "kept");
     const splitter = this.shop.doubled ? new SplitEvaluator(this.shop, budget) : undefined;
+    // With the current makespan, it is nearly always the current sequence again.
     const polish = (candidate: Sequence, current: number): boolean =>
-      candidate.makespan <= current * (1 + T.margin) &&
-      (T.eq || candidate.makespan !== current) &&
+      candidate.makespan !== current &&
+      candidate.makespan <= POLISH_WITHIN * current &&
       splitter?.polish(candidate) === true;
-    const options = { d: T.d, alpha: T.alpha, localSearch: true, searchPartial: T.partial, polish };
-    this.iga = new IteratedGreedy(this.best ?? neh(evaluator, budget), evaluator, random, options);
+    this.iga = new IteratedGreedy(this.best ?? neh(evaluator, budget), evaluator, random, { ...SEARCH, polish });
     this.offer(this.iga.best);
   }
 
@@ -74,7 +76,7 @@ export class Contender {
     if (search.finished) this.lowerBound = Math.max(this.lowerBound, search.limit);
   }
 
-  private offer(sequence: Sequence | undefined): void {
+  offer(sequence: Sequence | undefined): void {
     if (sequence && sequence.makespan < this.makespan) this.best = sequence.clone();
   }
 }

@@ -2,8 +2,11 @@ import { type Budget, STEPS_PER_WORK } from "../budget.ts";
 import type { Random } from "../random.ts";
 import type { Sequence } from "../sequence.ts";
 import { type Solution, solutionOf } from "../solution.ts";
-import { type Contender, T } from "./contender.ts";
+import type { Contender } from "./contender.ts";
 
+const GROWTH = 1.3;
+/** The machine in place r gets 1/r to this power of the leader's effort. Halving the pool each round is like 1. */
+const SKEW = 1.5;
 /** Each attempt to lift the lower bound aims at this much of the gap that there was at first. */
 const LIFT_STEP = 1 / 32;
 
@@ -37,11 +40,11 @@ export class Race {
   run(proofShare: number, budget: Budget = this.budget): void {
     const { jobs, machines } = this.contenders[0].shop;
     // About ten passes of the local search.
-    let work = (T.first * 30 * jobs * jobs * machines) / STEPS_PER_WORK;
-    for (; this.lowerBound < this.incumbent && !budget.exhausted(); work *= T.growth) {
+    let work = (30 * jobs * jobs * machines) / STEPS_PER_WORK;
+    for (; this.lowerBound < this.incumbent && !budget.exhausted(); work *= GROWTH) {
       const ranked = this.open().sort((a, b) => a.makespan - b.makespan);
       for (const [index, contender] of ranked.entries()) {
-        const share = work / (index + 1) ** T.skew;
+        const share = work / (index + 1) ** SKEW;
         if (this.isOpen(contender)) contender.improve(budget.slice(1, (1 - proofShare) * share));
         if (this.isOpen(contender)) contender.prove(budget.slice(1, proofShare * share), this.incumbent);
       }

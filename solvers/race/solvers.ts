@@ -1,25 +1,25 @@
 import { shopsOf } from "../shop.ts";
 import type { Solution } from "../solution.ts";
 import type { SolverContext } from "../solver.ts";
-import { Contender, T } from "./contender.ts";
+import { Contender } from "./contender.ts";
 import { Race } from "./race.ts";
 
-function raceOf(context: SolverContext): Race {
-  const contenders = shopsOf(context).map((shop) => new Contender(shop));
-  return new Race(contenders, context.budget, context.random);
+function contendersOf(context: SolverContext): Contender[] {
+  return shopsOf(context).map((shop) => new Contender(shop));
 }
 
 /** After the best schedule, with a little branch-and-bound to rule machines out and to stop at a proof. */
-export function hybrid(context: SolverContext): Solution {
-  const race = raceOf(context);
-  race.run(T.proof);
+export function hybrid(context: SolverContext, contenders: Contender[] = contendersOf(context)): Solution {
+  const race = new Race(contenders, context.budget, context.random);
+  // With two workers the bounds are weaker, and proofs rare.
+  race.run(context.workers === 2 ? 0.03 : 0.1);
   return race.solution();
 }
 
-/** After the proof, with a little of the heuristics for an incumbent. If it fails, the rest goes into the bound. */
-export function branchAndBound(context: SolverContext): Solution {
-  const race = raceOf(context);
-  race.run(0.85, context.budget.slice(0.85));
+/** After the proof, with a little of the heuristics for an incumbent. Failing that, it ends on the lower bound. */
+export function branchAndBound(context: SolverContext, contenders: Contender[] = contendersOf(context)): Solution {
+  const race = new Race(contenders, context.budget, context.random);
+  race.run(0.9, context.budget.slice(0.85));
   race.liftLowerBound();
   return race.solution();
 }

@@ -1,0 +1,85 @@
+import { jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
+import type { Schedule } from "../../solvers/solution.ts";
+import type { Problem } from "../../solvers/solver.ts";
+import { percentAbove } from "../analysis/samples.ts";
+import { timetable } from "../checker.ts";
+import { toCsv } from "../render/csv.ts";
+import { type Block, type Section, type Table, text } from "../render/document.ts";
+import { count, fixed, listed, signed, team } from "../render/format.ts";
+import type { Solved } from "../run/outcome.ts";
+import type { Advice, Request } from "./advise.ts";
+
+function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
+  if (status === "optimal") return `proved optimal${scope}`;
+  const gap = Math.ceil(-100 * percentAbove(lowerBound, makespan)) / 100;
+  return `not proved optimal${scope}: the optimum is at least ${lowerBound}, so at most ${fixed(gap, 2)}% shorter`;
+}
+
+function changeText({ makespan }: Solved, regular: Solved): string {
+  const difference = Number((makespan - regular.makespan).toFixed(9));
+  const percent = regular.makespan > 0 ? ` (${signed(percentAbove(makespan, regular.makespan))}%)` : "";
+  const change =
+    difference === 0 ? "no change" : `${Math.abs(difference)} ${difference > 0 ? "longer" : "shorter"}${percent}`;
+  return `Against the shop without workers (${regular.makespan}, ${regular.status === "optimal" ? "optimal" : "best found"}): ${change}`;
+}
+
+function rankingTable({ instance }: Request, { chosen, regular, ranking }: Advice): Table[] {
+  if (!regular) return [];
+  const rows = ranking.map(({ machine, makespan, status, lowerBound }) => ({
+    cells: [
+      machineName(instance, machine as number),
+      String(makespan),
+      regular.makespan > 0 ? `${signed(percentAbove(makespan, regular.makespan))}%` : "",
+      (status === "optimal" ? "optimal there" : `at least ${lowerBound}`) +
+        (machine === chosen.machine ? ", chosen" : ""),
+    ],
+  }));
+  const columns = [
+    { label: "machine", text: true },
+    { label: "makespan", group: "" },
+    { label: "change", group: "" },
+    { label: "", text: true, group: "" },
+  ];
+  const barred = range(sizeOf(instance).machines).filter((index) => !ranking.some(({ machine }) => machine === index));
+  const notes =
+    barred.length > 0 ? [`Not operable: ${barred.map((machine) => machineName(instance, machine)).join(", ")}.`] : [];
+  return [
+    { kind: "table", id: "ranking", title: "The machines, best first (--machine fixes one)", columns, rows, notes },
+  ];
+}
+
+export function adviceSection(request: Request, advice: Advice): Section {
+  const { instance, workers } = request;
+  const { chosen, regular } = advice;
+  const { jobs, machines } = sizeOf(instance);
+  const names = instance.workers.slice(0, workers).map(({ name }) => name);
+  const jobList = (list: number[]): string => list.map((job) => jobName(instance, job)).join(", ") || "no job";
+  const facts = [
+    ...(chosen.machine === null ? [] : [`Machine for ${listed(names)}: ${machineName(instance, chosen.machine)}`]),
+    `Makespan: ${chosen.makespan}, ${certainty(chosen, request.machine === undefined ? "" : " for this machine")}`,
+    ...(regular ? [changeText(chosen, regular)] : []),
+    `Sequence: ${jobList(chosen.sequence)}`,
+    ...names.map((name, worker) =>
+      workers === 1
+        ? `${name} takes every job`
+        : `${name} takes: ${jobList(chosen.sequence.filter((job) => chosen.assignment?.[job] === worker))}`,
+    ),
+  ];
+  const heading = text(
+    `${instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${team(workers)}; solver ${request.solver}`,
+  );
+  const blocks: Block[] = [heading, { kind: "list", items: facts }, ...rankingTable(request, advice)];
+  return { title: "The plan", blocks };
+}
+
+export function timetableCsv({ instance }: Problem, schedule: Schedule): string {
+  const rows = timetable(instance, schedule).map(({ job, machine, worker, start, end }) => [
+    jobName(instance, job),
+    machineName(instance, machine),
+    worker === null ? "regular" : instance.workers[worker].name,
+    start,
+    end,
+  ]);
+  // The byte-order mark makes Excel read names as UTF-8.
+  return `\ufeff${toCsv([["job", "machine", "worker", "start", "end"], ...rows])}`;
+}

@@ -1,0 +1,73 @@
+import { range } from "../../instance-gen/instance.ts";
+import type { SolvedRecord } from "../store/record.ts";
+import { groupBy } from "./group-by.ts";
+import { percentAbove, type Samples } from "./samples.ts";
+
+const CURVE_POINTS = 60;
+
+export interface Point {
+  solver: string;
+  x: number;
+  y: number;
+}
+
+/** Each solver's records, by problem, on the problems that all of them have solved. */
+function onCommonProblems(records: SolvedRecord[]): Map<string, SolvedRecord[][]> {
+  const solvers = groupBy(records, ({ solver }) => solver);
+  const problems = [...groupBy(records, ({ instance, workers }) => `${instance}\n${workers}`).values()]
+    .map((group) => groupBy(group, ({ solver }) => solver))
+    .filter(({ size }) => size === solvers.size);
+  return new Map(
+    problems.length > 0
+      ? [...solvers.keys()].map((name) => [name, problems.map((problem) => problem.get(name) ?? [])])
+      : [],
+  );
+}
+
+/**
+ * The mean distance to the best-known makespan, against the effort per operation (jobs × machines).
+ * A curve starts once every run has a schedule, and ends with the longest run.
+ */
+export function convergence(records: SolvedRecord[], samples: Samples): { unit: "work" | "ms"; points: Point[] } {
+  const byWork = records.every(({ budget, work }) => "work" in budget && work > 0);
+  const points = [...onCommonProblems(records)].flatMap(([solver, problems]) => {
+    const runs = problems.flat().map((record) => {
+      const { jobs, machines } = samples.info(record.instance);
+      const effort = (ms: number, work: number): number =>
+        (byWork ? Math.max(work, 1) : Math.max(ms, 0.01)) / (jobs * machines);
+      const best = samples.bestKnown(record);
+      const steps = record.trace.map(([ms, work, makespan]) => ({
+        x: effort(ms, work),
+        y: percentAbove(makespan, best),
+      }));
+      return { steps, end: effort(record.elapsedMs, record.work) };
+    });
+    const from = runs.reduce((latest, { steps }) => Math.max(latest, steps[0].x), 0);
+    const to = runs.reduce((latest, { end }) => Math.max(latest, end), from);
+    return range(CURVE_POINTS + 1).map((index) => {
+      const x = index === CURVE_POINTS ? to : from * (to / from) ** (index / CURVE_POINTS);
+      const total = runs.reduce((sum, { steps }) => sum + (steps.findLast((step) => step.x <= x) ?? steps[0]).y, 0);
+      return { solver, x, y: total / runs.length };
+    });
+  });
+  return { unit: byWork ? "work" : "ms", points };
+}
+
+/** After Dolan and Moré (2002): the percentage of problems on which a solver's mean is within x% of the best solver's. */
+export function performanceProfile(records: SolvedRecord[]): Point[] {
+  const meanOf = (runs: SolvedRecord[]): number => runs.reduce((sum, { makespan }) => sum + makespan, 0) / runs.length;
+  const means = [...onCommonProblems(records)].map(([solver, problems]) => ({ solver, values: problems.map(meanOf) }));
+  const excesses = means.map(({ solver, values }) => ({
+    solver,
+    values: values.map((value, problem) =>
+      percentAbove(value, Math.min(...means.map((other) => other.values[problem]))),
+    ),
+  }));
+  const widest = excesses.flatMap(({ values }) => values).reduce((a, b) => Math.max(a, b), 0.1);
+  return excesses.flatMap(({ solver, values }) =>
+    range(2 * CURVE_POINTS + 1).map((index) => {
+      const x = widest * (index / (2 * CURVE_POINTS));
+      return { solver, x, y: (100 * values.filter((value) => value <= x).length) / values.length };
+    }),
+  );
+}

@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { DEFAULT_SEED } from "../../../instance-gen/draw-workers.ts";
+import { instanceJson } from "../../../instance-gen/readers/json.ts";
+import { loadInstances } from "../../plan/instances.ts";
+import { count } from "../../render/format.ts";
+import { writeAtomically } from "../../store/files.ts";
+import { SOURCE_FLAGS, sourceFrom } from "../instance-flags.ts";
+import { parse } from "../parser.ts";
+import { warn } from "../progress.ts";
+
+export default function generate(args: string[]): number {
+  const flags = parse(args, "generate", "", {
+    out: { type: "string", demandOption: true, describe: "The folder for the files" },
+    instances: { type: "string", array: true, default: ["*"], describe: "Names, patterns, or files to convert" },
+    ...SOURCE_FLAGS,
+  } as const);
+  const instances = loadInstances({ seed: DEFAULT_SEED, instances: [...flags.instances], ...sourceFrom(flags) }, warn);
+  // A name from a file must not lead out of the folder.
+  for (const [name, instance] of instances) {
+    writeAtomically(join(flags.out, `${name.replace(/[%/\\:]/g, encodeURIComponent)}.json`), instanceJson(instance));
+  }
+  console.log(`Wrote ${count(instances.size, "instance")} to ${flags.out}.`);
+  return 0;
+}

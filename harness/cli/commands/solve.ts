@@ -1,0 +1,64 @@
+import { existsSync, realpathSync } from "node:fs";
+import { extname } from "node:path";
+import { InputError } from "../../../instance-gen/input-error.ts";
+import { machineName, range, sizeOf } from "../../../instance-gen/instance.ts";
+import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
+import { adviceSection, timetableCsv } from "../../advice/advice-report.ts";
+import { type Advice, advise, type Request, solveHere } from "../../advice/advise.ts";
+import { publicSolution, requestFor } from "../../advice/solve.ts";
+import { ganttFigure } from "../../render/gantt.ts";
+import { toHtml } from "../../render/html.ts";
+import { toTerminal } from "../../render/terminal.ts";
+import { writeAtomically } from "../../store/files.ts";
+import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
+import { BUDGET_FLAGS, limitFrom, parse } from "../parser.ts";
+import { note } from "../progress.ts";
+
+function ganttFile(file: string, request: Request, advice: Advice): string {
+  const figure = ganttFigure(request.instance, request.workers, advice.chosen);
+  if (extname(file).toLowerCase() === ".svg") return `${figure.svg}\n`;
+  return toHtml({
+    title: request.instance.name,
+    sections: [adviceSection(request, advice), { title: "Gantt chart", blocks: [figure] }],
+  });
+}
+
+function refuseToOverwrite(source: string, output: string | undefined): void {
+  if (output && existsSync(output) && existsSync(source) && realpathSync(output) === realpathSync(source)) {
+    throw new InputError(`${output} is the input file. Choose another name for the output.`);
+  }
+}
+
+export default async function solve(args: string[]): Promise<number> {
+  const flags = parse(args, "solve", "FILE", {
+    solver: { type: "string", describe: "hybrid (the default), neh, S, P, PL, PD, bnb or milp" },
+    ...BUDGET_FLAGS,
+    machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
+    json: { type: "boolean", describe: "Print only the solution, as JSON" },
+    timetable: { type: "string", describe: "Write every operation's start and end to this CSV file" },
+    gantt: { type: "string", describe: "Write a Gantt chart to this .svg or .html file" },
+    ...PROBLEM_FLAGS,
+  });
+  const [source] = flags.operands;
+  if (flags.gantt && !/\.(svg|html?)$/i.test(flags.gantt))
+    throw new InputError("--gantt takes a file that ends in .svg or .html.");
+  refuseToOverwrite(source, flags.timetable);
+  const instance = instanceFrom(source, flags);
+  const machines = range(sizeOf(instance).machines).map((index) => machineName(instance, index));
+  const machine = flags.machine === undefined ? undefined : indexByNameOrNumber(machines, flags.machine, "machine");
+  const request = requestFor(instance, {
+    workers: flags.workers,
+    solver: flags.solver,
+    budget: limitFrom(flags),
+    seed: flags.seed,
+    machine,
+  });
+
+  const first = await solveHere(request);
+  const advice = flags.json ? { chosen: first, ranking: [] } : await advise(request, first);
+  console.log(flags.json ? JSON.stringify(publicSolution(first)) : toTerminal([adviceSection(request, advice)]));
+  if (flags.timetable) writeAtomically(flags.timetable, timetableCsv(request, advice.chosen));
+  if (flags.gantt) writeAtomically(flags.gantt, ganttFile(flags.gantt, request, advice));
+  for (const file of [flags.timetable, flags.gantt]) if (file) note(`Wrote ${file}.`);
+  return 0;
+}

@@ -1,0 +1,67 @@
+import { parse as parsePath } from "node:path";
+import type { InferredOptionTypes } from "yargs";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../plan/experiment.ts";
+import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
+import { SOURCE_FLAGS, sourceFrom } from "./instance-flags.ts";
+import { BUDGET_FLAGS, countFlag, limitFrom, WORKERS_FLAG } from "./parser.ts";
+
+/** These narrow an experiment, or replace its lists. */
+export const PART_FLAGS = {
+  instances: { type: "string", array: true, describe: "Names, patterns such as 'ta00?-x2-*', or files" },
+  workers: { ...WORKERS_FLAG.workers, array: true },
+  solvers: { type: "string", array: true, describe: "neh, S, P, PL, PD, hybrid, bnb, milp, or the experiment's own" },
+  replications: countFlag("replications", "Runs of each solver on each instance", 10_000),
+} as const;
+
+export const EXPERIMENT_FLAGS = {
+  out: { type: "string", demandOption: true, describe: "The results folder" },
+  preset: { choices: PRESET_NAMES, conflicts: "config", describe: "The experiment to start from (default: default)" },
+  config: { type: "string", describe: "An experiment file to start from" },
+  ...PART_FLAGS,
+  ...BUDGET_FLAGS,
+  plugin: { type: "string", array: true, describe: "Add a solver in TypeScript or JavaScript: FILE or NAME=FILE" },
+  external: { type: "string", array: true, describe: "Add a program as a solver: NAME=COMMAND" },
+  "retry-failed": { type: "boolean", describe: "Run the failed runs again" },
+  "memory-mb": countFlag("memory-mb", "Memory limit of a plug-in or program (default 4096)", 2 ** 24, 256),
+  ...SOURCE_FLAGS,
+} as const;
+
+type Flags = InferredOptionTypes<typeof EXPERIMENT_FLAGS>;
+
+function addedSolvers({ plugin = [], external = [] }: Flags): SolverEntry[] {
+  const named = (text: string): string[] | undefined => /^([^=/\\]+)=(.+)$/s.exec(text)?.slice(1);
+  const plugins = plugin.map((text): SolverEntry => {
+    const [name, file] = named(text) ?? [parsePath(text).name, text];
+    return { name, plugin: file };
+  });
+  const programs = external.map((text): SolverEntry => {
+    const [name, command] = named(text) ?? [];
+    if (!command) throw new InputError(`--external takes NAME=COMMAND, such as "mine=python3 mine.py", not "${text}".`);
+    return { name, command };
+  });
+  return [...plugins, ...programs];
+}
+
+/** The preset or file, with the other flags laid over it. */
+export function experimentFrom(flags: Flags): Experiment {
+  const start = flags.config ? readExperiment(flags.config) : presetExperiment(flags.preset ?? "default");
+  const added = addedSolvers(flags);
+  const budget = limitFrom(flags);
+  const isAdded = (name: string): boolean => added.some((entry) => entry.name === name);
+  const chosen = (name: string): SolverEntry => {
+    const entry = start.solvers.find((solver) => solver.name === name) ?? { name };
+    // Who names PD wants it on all their instances, though the paper runs it on Carlier's alone.
+    return name === "PD" && !flags.config ? { name } : entry;
+  };
+  const solvers = (flags.solvers?.map(chosen) ?? start.solvers).filter(({ name }) => !isAdded(name));
+  return parseExperiment({
+    ...start,
+    ...sourceFrom(flags, start.read),
+    instances: flags.instances ?? start.instances,
+    workers: flags.workers ?? start.workers,
+    replications: flags.replications ?? start.replications,
+    budget: budget ?? start.budget,
+    solvers: [...solvers, ...added].map((entry) => (budget ? { ...entry, budget: undefined } : entry)),
+  });
+}

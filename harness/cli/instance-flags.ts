@@ -1,0 +1,57 @@
+import type { InferredOptionTypes } from "yargs";
+import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
+import { InputError } from "../../instance-gen/input-error.ts";
+import type { Instance } from "../../instance-gen/instance.ts";
+import { FORMATS, type ReadOptions } from "../../instance-gen/readers/options.ts";
+import { type InstanceSource, loadInstances } from "../plan/instances.ts";
+import { WORKERS_FLAG } from "./parser.ts";
+import { warn } from "./progress.ts";
+
+const group = "Reading and drawing instances:";
+
+export const SOURCE_FLAGS = {
+  seed: { type: "string", group, describe: `Master seed of all random numbers (default "${DEFAULT_SEED}")` },
+  format: { choices: FORMATS, group, describe: "The file's format, if it is not detected" },
+  rows: { choices: ["jobs", "machines"], group, describe: "What the rows of a bare matrix are" },
+  decimal: { choices: ["point", "comma"], group, describe: "The decimal mark" },
+  base: { type: "string", group, describe: "Name or file of the regular times, for the 2014 format" },
+  "use-workers": { type: "string", array: true, group, describe: "Which of the file's workers, by name or number" },
+  variation: { type: "number", group, describe: "Draw workers who take up to this many times as long" },
+  incompatibility: {
+    type: "number",
+    implies: "variation",
+    group,
+    describe: "Percent of machines that they cannot operate",
+  },
+} as const;
+
+/** Only what the flags set, so that it can be laid over an experiment. */
+export function sourceFrom(
+  flags: InferredOptionTypes<typeof SOURCE_FLAGS>,
+  read?: ReadOptions,
+): Partial<InstanceSource> {
+  const { seed, format, rows, decimal, base, variation, incompatibility = 0 } = flags;
+  const settings = Object.entries({ format, rows, decimal, base, useWorkers: flags["use-workers"] });
+  const given = settings.filter(([, value]) => value !== undefined);
+  return {
+    ...(seed !== undefined && { seed }),
+    ...(given.length > 0 && { read: { ...read, ...Object.fromEntries(given) } }),
+    ...(variation !== undefined && { draw: { variation, incompatibility } }),
+  };
+}
+
+export const PROBLEM_FLAGS = {
+  ...WORKERS_FLAG,
+  instance: { type: "string", group, describe: "Which of the file's instances, by name or by number from 1" },
+  ...SOURCE_FLAGS,
+} as const;
+
+type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;
+
+/** `source` is a file, or a name such as ta061-x2-i10. */
+export function instanceFrom(source: string, flags: ProblemFlags): Instance {
+  const pattern = flags.instance === undefined ? source : `${source}#${flags.instance}`;
+  const instances = loadInstances({ seed: DEFAULT_SEED, instances: [pattern], ...sourceFrom(flags) }, warn);
+  if (instances.size === 1) return [...instances.values()][0];
+  throw new InputError(`${source} holds ${instances.size} instances. Choose one with --instance N, counting from 1.`);
+}

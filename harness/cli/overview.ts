@@ -1,0 +1,30 @@
+/** Each has a file of its name in `commands/`. */
+export const COMMANDS = {
+  reproduce: "Run the paper's benchmark, and print its tables and the verdict",
+  solve: "Place the workers and order the jobs of one shop",
+  verify: "Check a solution and recompute its makespan",
+  run: "Run an experiment into a results folder, or go on with one",
+  report: "Render a results folder as tables, plots and an HTML page",
+  compare: "Test one solver against the others",
+  check: "Look for regressions against a baseline",
+  merge: "Join results folders, such as the shards of one experiment",
+  slurm: "Submit an experiment to a Slurm cluster",
+  generate: "Write instances as JSON files",
+  "export-lp": "Write an integer model for CPLEX or Gurobi",
+  bounds: "Build or improve the catalogue of bounds",
+  spread: "Measure how much the tables vary between draws",
+};
+
+export function overview(): string {
+  const lines = Object.entries(COMMANDS).map(([name, purpose]) => `  ${name.padEnd(11)}${purpose}`);
+  return [
+    "Usage: fsisp COMMAND [options]",
+    "",
+    "Flow shop scheduling with workers with disabilities.",
+    "",
+    ...lines,
+    "",
+    "fsisp COMMAND --help lists the options.",
+    "Exit status: 0 for success, 1 for a failed run, a regression or an invalid solution, 2 for bad input.",
+  ].join("\n");
+}

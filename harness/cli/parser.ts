@@ -1,0 +1,81 @@
+import { availableParallelism } from "node:os";
+import yargs, { type Argv, type InferredOptionTypes, type Options } from "yargs";
+import { InputError } from "../../instance-gen/input-error.ts";
+import type { WorkerCount } from "../../instance-gen/instance.ts";
+import type { Limit } from "../../solvers/budget.ts";
+import { COMMANDS } from "./overview.ts";
+
+type Arguments<Flags extends Record<string, Options>> = InferredOptionTypes<Flags> & { operands: string[] };
+
+/** `operands` is their usage, such as "FILE SOLUTION" or "DIR...". */
+export function parse<Flags extends Record<string, Options>>(
+  args: string[],
+  command: keyof typeof COMMANDS,
+  operands: string,
+  flags: Flags,
+): Arguments<Flags> {
+  const usage = ["fsisp", command, operands, "[options]"].filter(Boolean).join(" ");
+  const refuse = (cause: string): never => {
+    throw new InputError(`${cause}\nUsage: ${usage}. See fsisp ${command} --help.`);
+  };
+  const parser: Argv = yargs(args).locale("en").version(false).alias("h", "help").strictOptions();
+  const withValues = Object.entries(flags).map(([name, flag]) => [
+    name,
+    { requiresArg: flag.type !== "boolean", ...flag },
+  ]);
+  const parsed = parser
+    .parserConfiguration({ "parse-positional-numbers": false, "camel-case-expansion": false, "dot-notation": false })
+    .usage(`Usage: ${usage}\n\n${COMMANDS[command]}.`)
+    .options(Object.fromEntries(withValues))
+    .wrap(Math.min(110, parser.terminalWidth() ?? 110))
+    .fail((message, error) => refuse(message ?? error.message))
+    .parseSync();
+
+  for (const [name, { array }] of Object.entries(flags)) {
+    if (!array && Array.isArray(parsed[name])) refuse(`--${name} is given twice.`);
+    if (parsed[name] === "") refuse(`--${name} is empty.`);
+  }
+  const given = parsed._.map(String);
+  const wanted = operands.split(" ").filter(Boolean);
+  if (given.length < wanted.length) refuse(`${wanted[given.length].replace("...", "")} is missing.`);
+  if (given.length > wanted.length && !operands.endsWith("..."))
+    refuse(`"${given[wanted.length]}" is not expected here.`);
+  return { ...parsed, operands: given } as unknown as Arguments<Flags>;
+}
+
+type NumberFlag = { describe: string; coerce: (value: unknown) => number };
+
+/** A flag that takes a whole number within limits. */
+export function countFlag(name: string, describe: string, most: number, least: number = 1): NumberFlag {
+  const coerce = (value: unknown): number => {
+    if (Number.isInteger(Number(value)) && Number(value) >= least && Number(value) <= most) return Number(value);
+    throw new Error(`--${name} takes a whole number from ${least} to ${most}, not "${value}".`);
+  };
+  return { describe, coerce };
+}
+
+function amountFlag(name: string, describe: string): NumberFlag {
+  const coerce = (value: unknown): number => {
+    if (Number(value) > 0 && Number.isFinite(Number(value))) return Number(value);
+    throw new Error(`--${name} takes a positive number, not "${value}".`);
+  };
+  return { describe, coerce };
+}
+
+export const BUDGET_FLAGS = {
+  "time-ms": { ...amountFlag("time-ms", "Wall-clock budget of one whole run"), conflicts: "work" },
+  work: amountFlag("work", "Counted budget of one whole run: the same result on any machine"),
+};
+
+export function limitFrom(flags: { "time-ms"?: number; work?: number }): Limit | undefined {
+  if (flags["time-ms"] !== undefined) return { timeMs: flags["time-ms"] };
+  return flags.work === undefined ? undefined : { work: flags.work };
+}
+
+export const CONCURRENCY_FLAG = {
+  concurrency: { ...countFlag("concurrency", "Runs at a time", 1024), default: availableParallelism() },
+};
+
+export const WORKERS_FLAG = {
+  workers: { type: "number", choices: [0, 1, 2] as WorkerCount[], describe: "How many workers join the line" },
+} as const;

@@ -1,0 +1,141 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { InputError, messageOf } from "../../instance-gen/input-error.ts";
+import { digest } from "../../instance-gen/instance.ts";
+import { packagePath } from "../../instance-gen/package-files.ts";
+import { rebased } from "../plan/experiment.ts";
+import { plannedRuns } from "../plan/plan.ts";
+import type { Prepared } from "../plan/prepare.ts";
+import { splitIntoShards } from "../plan/shards.ts";
+import { manifestWith } from "../run/runner.ts";
+import { writeAtomically, writeJson } from "../store/files.ts";
+import { FolderLock } from "../store/lock.ts";
+import { hasManifest } from "../store/manifest.ts";
+import { mergeFolders } from "../store/merge.ts";
+import { finishedKeys } from "../store/results.ts";
+import { ResultsWriter } from "../store/results-writer.ts";
+
+export interface Submission {
+  shards: number;
+  cpus: number;
+  /** For both jobs, such as `--partition=short`. */
+  sbatchOptions: string[];
+  /** For `fsisp run`. */
+  runOptions: string[];
+  retryFailed: boolean;
+  warn(text: string): void;
+}
+
+function shellWord(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function slurm(command: string, args: string[], cwd: string): string {
+  try {
+    return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+  } catch (error) {
+    const { code, stderr } = error as { code?: string; stderr?: string };
+    throw new InputError(
+      code === "ENOENT"
+        ? `${command} was not found. Is Slurm installed here?`
+        : `${command} failed: ${stderr?.trim() || messageOf(error)}`,
+    );
+  }
+}
+
+function refuseWhileQueued(jobsFile: string): void {
+  if (!existsSync(jobsFile)) return;
+  const queued = slurm("squeue", ["--noheader", "--all", "--format=%F"], ".").split("\n");
+  const job = readFileSync(jobsFile, "utf8")
+    .split(" ")
+    .find((id) => queued.includes(id));
+  if (job)
+    throw new InputError(
+      `job ${job} of the last submission is still in the queue. Wait for it, or cancel it with scancel.`,
+    );
+}
+
+/** "1-3,7" for 1, 2, 3 and 7. */
+function arrayRanges(indices: number[]): string {
+  const all = new Set(indices);
+  const ends = indices.filter((index) => !all.has(index + 1));
+  return indices
+    .filter((index) => !all.has(index - 1))
+    .map((start, at) => (start === ends[at] ? start : `${start}-${ends[at]}`))
+    .join(",");
+}
+
+function writeScripts(
+  work: string,
+  folder: string,
+  { experiment }: Prepared,
+  { shards, cpus, runOptions }: Submission,
+): void {
+  const fsisp = [process.execPath, packagePath("dist/harness/cli/main.js")].map(shellWord).join(" ");
+  const target = shellWord(resolve(folder));
+  const shard = `--shard "$SLURM_ARRAY_TASK_ID/${shards}" --out "shard-$SLURM_ARRAY_TASK_ID"`;
+  const options = ["--concurrency", cpus, ...runOptions].join(" ");
+  writeJson(join(work, "experiment.json"), rebased(experiment, ".", work));
+  writeAtomically(
+    join(work, "run.sh"),
+    `#!/bin/sh\nexec ${fsisp} run --config experiment.json ${shard} --skip-done ${target} ${options}\n`,
+  );
+  // A shard that was cut off at its very start has no manifest, and must not stop the merge.
+  writeAtomically(
+    join(work, "merge.sh"),
+    `#!/bin/sh\nexec ${fsisp} merge $(ls shard-*/manifest.json | cut -d/ -f1) --out ${target}\n`,
+  );
+}
+
+async function submitMissing(prepared: Prepared, folder: string, submission: Submission): Promise<string> {
+  const { shards, cpus, sbatchOptions, warn } = submission;
+  const jobsFile = join(folder, "slurm", "jobs");
+  refuseWhileQueued(jobsFile);
+  // Shards of another plan would conflict with these.
+  const work = join(folder, "slurm", digest(prepared.plan));
+  mkdirSync(work, { recursive: true });
+  await ResultsWriter.update(
+    folder,
+    (stored) => manifestWith(prepared, stored, warn),
+    () => {},
+    warn,
+  );
+  const earlier = readdirSync(work)
+    .filter((name) => name.startsWith("shard-"))
+    .map((name) => join(work, name))
+    .filter(hasManifest);
+  const done = finishedKeys(await mergeFolders(earlier, folder, warn), submission.retryFailed);
+  const missing = splitIntoShards(plannedRuns(prepared.plan), shards).map(
+    (runs) => runs.filter(({ key }) => !done.has(key)).length,
+  );
+  const indices = missing.flatMap((runs, index) => (runs > 0 ? index + 1 : []));
+  if (indices.length === 0) return `${folder} holds every run, so nothing was submitted.`;
+
+  writeScripts(work, folder, prepared, submission);
+  const sbatch = (...args: string[]): string =>
+    slurm("sbatch", ["--parsable", ...sbatchOptions, ...args], work).split(";")[0];
+  const array = sbatch(
+    "--job-name=fsisp",
+    `--array=${arrayRanges(indices)}`,
+    `--cpus-per-task=${cpus}`,
+    "--output=run-%A-%a.log",
+    "run.sh",
+  );
+  writeAtomically(jobsFile, array);
+  // After any ending, so that the runs of a shard that timed out are kept.
+  const merge = sbatch("--job-name=fsisp-merge", `--dependency=afterany:${array}`, "--output=merge-%j.log", "merge.sh");
+  writeAtomically(jobsFile, `${array} ${merge}`);
+  const runs = missing.reduce((sum, count) => sum + count, 0);
+  return `Submitted ${runs} runs in ${indices.length} shard(s) as job ${array}. Job ${merge} then merges them into ${folder}. Logs: ${work}`;
+}
+
+/** Submits the runs that the folder lacks as a job array with a dependent merge, and says what it did. */
+export async function submit(prepared: Prepared, folder: string, submission: Submission): Promise<string> {
+  const lock = await FolderLock.acquire(join(folder, "slurm"));
+  try {
+    return await submitMissing(prepared, folder, submission);
+  } finally {
+    lock.release();
+  }
+}

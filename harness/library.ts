@@ -1,0 +1,34 @@
+// Everything that `import … from "fsisp"` offers. Whatever is listed here has to keep working in later releases.
+import type { Budget } from "../solvers/budget.ts";
+import { evaluatorFor } from "../solvers/kernel/create-evaluator.ts";
+import type { Evaluator } from "../solvers/kernel/evaluator.ts";
+import type { Shop } from "../solvers/shop.ts";
+import type { Schedule } from "../solvers/solution.ts";
+import type { SolverContext } from "../solvers/solver.ts";
+
+export { generateInstance } from "../instance-gen/benchmark.ts";
+export { drawWorkers } from "../instance-gen/draw-workers.ts";
+export { InputError } from "../instance-gen/input-error.ts";
+export type { Instance, Worker, WorkerCount } from "../instance-gen/instance.ts";
+export type { ReadOptions } from "../instance-gen/readers/options.ts";
+export { readInstances } from "../instance-gen/readers/read.ts";
+export { Budget } from "../solvers/budget.ts";
+export { type IgaParameters, IteratedGreedy } from "../solvers/heuristics/iterated-greedy.ts";
+export { localSearch } from "../solvers/heuristics/local-search.ts";
+export { neh } from "../solvers/heuristics/neh.ts";
+export { Random } from "../solvers/random.ts";
+export { Sequence } from "../solvers/sequence.ts";
+export { shopsOf } from "../solvers/shop.ts";
+export type { Solution } from "../solvers/solution.ts";
+export { type SolveOptions, solve } from "./advice/solve.ts";
+export { checkSolution } from "./checker.ts";
+export type { Evaluator, Schedule, Shop, SolverContext };
+
+/** The default export of a plug-in. A stated makespan must be right. */
+export type Plugin = (context: SolverContext) => PluginResult | Promise<PluginResult>;
+type PluginResult = Schedule & { makespan?: number; iterations?: number };
+
+/** The fast insertion evaluator. With two workers, an inserted job takes the better one and the others keep theirs. */
+export function createEvaluator(shop: Shop, budget: Budget): Evaluator {
+  return evaluatorFor(shop, budget, "kept");
+}

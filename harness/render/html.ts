@@ -1,0 +1,102 @@
+import { type Block, type Cell, columnGroups, type Document, type Figure, ownText, type Table } from "./document.ts";
+import { fixed, signed } from "./format.ts";
+import { STYLE } from "./html-style.ts";
+import { escapeMarkup } from "./markup.ts";
+
+function element(tag: string, text: string, attributes: string = ""): string {
+  return `<${tag}${attributes}>${escapeMarkup(text)}</${tag}>`;
+}
+
+/** Reachable by keyboard, so that the arrow keys can scroll it. */
+function scrolling(label: string, content: string): string {
+  return `<div class="scroll" tabindex="0" role="region" aria-label="${escapeMarkup(label)}">${content}</div>`;
+}
+
+function cellHtml(cell: Cell): string {
+  const own = escapeMarkup(ownText(cell));
+  if (typeof cell === "string" || cell.paper === undefined) return own;
+  const difference =
+    cell.value === null ? "" : `<small title="ours minus the paper's">${signed(cell.value - cell.paper)}</small>`;
+  return `${own} <i title="the paper's">${fixed(cell.paper)}</i> ${difference}`;
+}
+
+function tableHtml({ id, title, columns, rows, notes }: Table): string {
+  const align = (index: number): string => (columns[index].text ? ' class="text"' : "");
+  const groups = columnGroups(columns).map(({ group, span }) =>
+    group ? element("th", group, ` scope="colgroup" colspan="${span}"`) : `<td colspan="${span}"></td>`,
+  );
+  const labels = columns.map(({ label }, index) => element("th", label, ` scope="col"${align(index)}`));
+  const head = (columns.some(({ group }) => group) ? [groups, labels] : [labels]).map(
+    (cells) => `<tr>${cells.join("")}</tr>`,
+  );
+  const firstNumber = columns.findIndex(({ text }) => !text);
+  const body = rows.map(({ cells, summary }) => {
+    const content = cells.map((cell, index) =>
+      index < firstNumber
+        ? `<th scope="row"${align(index)}>${cellHtml(cell)}</th>`
+        : `<td${align(index)}>${cellHtml(cell)}</td>`,
+    );
+    return `<tr${summary ? ' class="summary"' : ""}>${content.join("")}</tr>`;
+  });
+  const table = `<table id="${id}"><thead>${head.join("")}</thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
+  return [
+    element("h3", title),
+    scrolling(title, table),
+    ...notes.map((note) => element("p", note, ' class="note"')),
+  ].join("\n");
+}
+
+function figureHtml({ id, caption, svg, wide }: Figure): string {
+  const picture = wide ? scrolling(caption, svg) : svg;
+  return `<figure id="${id}"${wide ? ' class="wide"' : ""}>${picture}${element("figcaption", caption)}</figure>`;
+}
+
+function blockHtml(block: Block): string {
+  switch (block.kind) {
+    case "table":
+      return tableHtml(block);
+    case "figure":
+      return figureHtml(block);
+    case "code":
+      return element("pre", block.text);
+    case "list":
+      return `<ul>${block.items.map((item) => element("li", item)).join("\n")}</ul>`;
+    case "findings": {
+      const items = block.items.map(({ outcome, claim, details }) => {
+        const label = element("b", outcome, ` class="${outcome.replaceAll(" ", "-")}"`);
+        return `<li>${label} ${escapeMarkup(claim)} ${details.map((detail) => element("span", detail)).join(" ")}</li>`;
+      });
+      return `<ol class="findings">${items.join("\n")}</ol>`;
+    }
+    default:
+      return element("p", block.text, block.kind === "lead" ? ' class="lead"' : "");
+  }
+}
+
+/** One file, without scripts or requests. */
+export function toHtml({ title, sections }: Document): string {
+  const links = sections.map((section, index) => element("a", section.title, ` href="#section-${index + 1}"`));
+  const [first, ...others] = sections.map(
+    (section, index) =>
+      `<section id="section-${index + 1}">${[element("h2", section.title), ...section.blocks.map(blockHtml)].join("\n")}</section>`,
+  );
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+${element("title", title)}
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+${element("h1", title)}
+${first}
+${others.length > 1 ? `<nav aria-label="Sections">${links.slice(1).join(" ")}</nav>` : ""}
+${others.join("\n")}
+</main>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,47 @@
+import { type Block, cellText, type Document, fullLabel, type Table } from "./document.ts";
+import { printable } from "./format.ts";
+
+function escaped(text: string): string {
+  return printable(text)
+    .replace(/[\\`*_[\]<>|&~$]/g, "\\$&")
+    .replace(/\s*\n\s*/g, " ");
+}
+
+function tableMarkdown({ title, columns, rows, notes }: Table): string {
+  const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+  const body = rows.map(({ cells, summary }) =>
+    cells.map((cell) => escaped(cellText(cell))).map((text) => (summary && text ? `**${text}**` : text)),
+  );
+  const lines = [
+    columns.map((column) => escaped(fullLabel(column))),
+    columns.map(({ text }) => (text ? "---" : "--:")),
+    ...body,
+  ];
+  return [`### ${escaped(title)}`, lines.map(line).join("\n"), ...notes.map(escaped)].join("\n\n");
+}
+
+function blockMarkdown(block: Block): string {
+  switch (block.kind) {
+    case "table":
+      return tableMarkdown(block);
+    case "figure":
+      return `![${escaped(block.caption)}](${block.id}.svg)\n\n${escaped(block.caption)}`;
+    case "code":
+      return printable(block.text).replace(/^/gm, "    ");
+    case "list":
+      return block.items.map((item) => `- ${escaped(item)}`).join("\n");
+    case "findings":
+      return block.items
+        .map(({ outcome, claim, details }, index) =>
+          [`${index + 1}. **${outcome}:** ${escaped(claim)}`, ...details.map(escaped)].join("\n   - "),
+        )
+        .join("\n");
+    default:
+      return block.kind === "lead" ? `**${escaped(block.text)}**` : escaped(block.text);
+  }
+}
+
+export function toMarkdown({ title, sections }: Document): string {
+  const parts = sections.flatMap((section) => [`## ${escaped(section.title)}`, ...section.blocks.map(blockMarkdown)]);
+  return `${[`# ${escaped(title)}`, ...parts].join("\n\n")}\n`;
+}

@@ -1,0 +1,6 @@
+import { printable } from "./format.ts";
+
+/** Text for HTML or XML, in an element or in an attribute. */
+export function escapeMarkup(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}

@@ -1,0 +1,133 @@
+import * as Plot from "@observablehq/plot";
+import { INCOMPATIBILITIES } from "../../instance-gen/benchmark.ts";
+import type { Band } from "../analysis/bands.ts";
+import { convergence, type Point, performanceProfile } from "../analysis/curves.ts";
+import { groupName } from "../analysis/rows.ts";
+import type { Samples } from "../analysis/samples.ts";
+import type { Figure } from "../render/document.ts";
+import { team } from "../render/format.ts";
+import { plotSvg, seriesStyle } from "../render/plot.ts";
+import type { SolvedRecord } from "../store/record.ts";
+
+/** A dot in a plot with a line for each group of instances, and panels side by side. */
+export interface Dot {
+  series: string;
+  line: string;
+  panel: string;
+  x: number;
+}
+
+function distinct<Item>(items: Item[], field: keyof Item): string[] {
+  return [...new Set(items.map((item) => String(item[field])))];
+}
+
+export function dotFigure(
+  id: string,
+  caption: string,
+  label: string,
+  dots: Dot[],
+  background: Plot.Markish = Plot.ruleX([0]),
+): Figure {
+  const [series, lines] = [distinct(dots, "series"), distinct(dots, "line")];
+  // The series share a line, a little apart, so that equal values stay visible.
+  const shift = (index: number): number =>
+    series.length > 1 ? (index / (series.length - 1) - 0.5) * Math.min(14, 4 * series.length) : 0;
+  const marks = series.map((name, index) => {
+    const { stroke, symbol } = seriesStyle(index);
+    const own = dots.filter((dot) => dot.series === name);
+    return Plot.dot(own, {
+      x: "x",
+      y: "line",
+      fx: "panel",
+      stroke,
+      symbol,
+      r: 3.5,
+      strokeWidth: 1.5,
+      dy: shift(index),
+    });
+  });
+  const svg = plotSvg(caption, series, "dots", {
+    height: 76 + 28 * lines.length,
+    marginLeft: 16 + 7 * Math.max(...lines.map(({ length }) => length)),
+    marginRight: 12,
+    marginTop: 28,
+    marginBottom: 48,
+    x: { label, labelAnchor: "center", labelArrow: "none", ticks: 4, inset: 8, grid: true },
+    y: { domain: lines, label: null, grid: true, padding: 0.6 },
+    fx: { domain: distinct(dots, "panel"), label: null, padding: 0.08 },
+    marks: [background, Plot.frame({ stroke: "#999" }), ...marks],
+  });
+  return { kind: "figure", id, caption, svg };
+}
+
+export function bandsFigure(bands: Band[]): Figure {
+  const dots = INCOMPATIBILITIES.flatMap((level) =>
+    bands
+      .filter(({ row }) => row.incompatibility === level)
+      .map(({ row, workers, paper, mean, halfWidth }) => ({
+        series: `${level}% incompatible`,
+        line: `${groupName(row)}, f = ${row.variation}`,
+        panel: team(workers),
+        x: (paper - mean) / halfWidth,
+      })),
+  );
+  const caption =
+    "The paper's best value of each row, against the 95% band of other draws (shaded). Right of it, the paper's makespans are longer.";
+  const band = Plot.rect([0], { x1: -1, x2: 1, fill: "#dfe7ee" });
+  return dotFigure("bands", caption, "paper minus our mean, in half-widths of the band", dots, band);
+}
+
+function lineFigure(
+  id: string,
+  caption: string,
+  points: Point[],
+  x: Plot.ScaleOptions,
+  y: Plot.ScaleOptions,
+): Figure[] {
+  if (points.length === 0) return [];
+  const series = distinct(points, "solver");
+  const marks = series.flatMap((name, index) => {
+    const { stroke, dashes } = seriesStyle(index);
+    const own = points.filter(({ solver }) => solver === name);
+    // The dot shows a solver that reports only its final result.
+    return [
+      Plot.line(own, { x: "x", y: "y", stroke, strokeWidth: 2, strokeDasharray: dashes, strokeLinecap: "butt" }),
+      Plot.dot(own.slice(-1), { x: "x", y: "y", fill: stroke }),
+    ];
+  });
+  const svg = plotSvg(caption, series, "lines", {
+    height: 300,
+    marginLeft: 44,
+    marginTop: 30,
+    marginBottom: 48,
+    x: { labelAnchor: "center", labelArrow: "none", ticks: 5, grid: true, ...x },
+    y: { labelArrow: "none", zero: true, nice: true, grid: true, ...y },
+    marks,
+  });
+  return [{ kind: "figure", id, caption, svg }];
+}
+
+export function convergenceFigure(id: string, scope: string, records: SolvedRecord[], samples: Samples): Figure[] {
+  const { unit, points } = convergence(records, samples);
+  const caption = `Convergence ${scope}, on the instances that all these solvers have solved. A curve starts once each of its runs has a schedule.`;
+  const label = `${unit === "work" ? "units of work" : "milliseconds"} per job and machine`;
+  return lineFigure(
+    id,
+    caption,
+    points,
+    { type: "log", label, tickFormat: "~g" },
+    { label: "% above the best known, mean" },
+  );
+}
+
+export function profileFigure(records: SolvedRecord[]): Figure[] {
+  const caption =
+    "Performance profile: on how many instances a solver's mean makespan is within a margin of the best solver's. Higher is better.";
+  return lineFigure(
+    "profile",
+    caption,
+    performanceProfile(records),
+    { label: "margin (%)" },
+    { label: "% of instances", domain: [0, 100] },
+  );
+}

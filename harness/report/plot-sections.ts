@@ -1,0 +1,101 @@
+import { generateInstance, VARIATIONS } from "../../instance-gen/benchmark.ts";
+import { contentHash } from "../../instance-gen/instance.ts";
+import type { Evidence } from "../analysis/evidence.ts";
+import { GROUPS, groupName, type Row, TEAMS } from "../analysis/rows.ts";
+import type { Figure, Section } from "../render/document.ts";
+import { team } from "../render/format.ts";
+import { ganttFigure } from "../render/gantt.ts";
+import { isSolved } from "../store/record.ts";
+import { recordsOf } from "../store/results.ts";
+import { convergenceFigure, type Dot, dotFigure } from "./figures.ts";
+
+/** Up to Taillard's first group, a Gantt chart fits on a page. */
+const GANTT_OPERATIONS = 100;
+
+function costFigure({ own }: Evidence): Figure[] {
+  const bestRd = (row: Row, workers: number): number[] => {
+    const samples = [...own.solvers.keys()]
+      .map((solver) => own.ofRow(solver, row, workers))
+      .filter(({ whole }) => whole);
+    return samples.length > 0 ? [Math.min(...samples.map((sample) => sample.mean(own.rd) as number))] : [];
+  };
+  const dots = TEAMS.flatMap((workers) =>
+    VARIATIONS.flatMap((variation) =>
+      GROUPS.flatMap((group) =>
+        bestRd({ ...group, variation }, workers).map(
+          (x): Dot => ({ series: team(workers), line: groupName(group), panel: `f = ${variation}`, x }),
+        ),
+      ),
+    ),
+  );
+  const caption =
+    "What the workers cost: the best solver's mean Rd over the three incompatibility levels. Below zero, they shorten the makespan.";
+  return dots.length > 0 ? [dotFigure("cost", caption, "Rd (%)", dots)] : [];
+}
+
+function gapFigure({ own }: Evidence): Figure[] {
+  const dots = [...own.solvers.keys()].flatMap((solver) =>
+    TEAMS.flatMap((workers) =>
+      GROUPS.flatMap((group): Dot[] => {
+        const sample = own.ofRow(solver, group, workers);
+        if (!sample.whole || !own.hasBounds(sample)) return [];
+        return [
+          {
+            series: solver,
+            line: groupName(group),
+            panel: team(workers),
+            x: sample.mean(own.aboveLowerBound) as number,
+          },
+        ];
+      }),
+    ),
+  );
+  const caption =
+    "The gap to the catalogue's proved lower bounds. Where the optimum is not known, the bound may lie far below it.";
+  return dots.length > 0 ? [dotFigure("gap", caption, "% above the lower bound, mean", dots)] : [];
+}
+
+function convergenceFigures({ own, results }: Evidence): Figure[] {
+  const solved = recordsOf(results.runs).filter(isSolved);
+  const onTaillard = solved.filter(({ instance }) => own.info(instance).base.startsWith("ta"));
+  const records = onTaillard.length > 0 ? onTaillard : solved;
+  return [0, ...TEAMS].flatMap((workers) => {
+    const scope = `with ${team(workers)}${onTaillard.length > 0 ? " on Taillard" : ""}`;
+    return convergenceFigure(
+      `convergence-${workers}`,
+      scope,
+      records.filter((record) => record.workers === workers),
+      own,
+    );
+  });
+}
+
+/** The best schedule of the first among the largest instances that fit. */
+function sampleGantt({ own, results }: Evidence): Figure[] {
+  const size = (instance: string): number => own.info(instance).jobs * own.info(instance).machines;
+  const [record] = recordsOf(results.runs)
+    .filter(isSolved)
+    .filter(({ instance }) => own.info(instance).inBenchmark && size(instance) <= GANTT_OPERATIONS)
+    .sort(
+      (a, b) =>
+        b.workers - a.workers ||
+        size(b.instance) - size(a.instance) ||
+        a.instance.localeCompare(b.instance, "en") ||
+        a.makespan - b.makespan,
+    );
+  if (!record) return [];
+  const instance = generateInstance(record.instance, results.plan.seed);
+  return contentHash(instance) === own.info(record.instance).hash
+    ? [ganttFigure(instance, record.workers, record)]
+    : [];
+}
+
+/** Each plot shows only the groups of instances whose runs are complete. */
+export function plotSections(evidence: Evidence): Section[] {
+  return [
+    { title: "The cost of including workers", blocks: costFigure(evidence) },
+    { title: "Convergence", blocks: convergenceFigures(evidence) },
+    { title: "Gap to the bounds", blocks: gapFigure(evidence) },
+    { title: "A schedule", blocks: sampleGantt(evidence) },
+  ];
+}

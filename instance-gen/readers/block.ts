@@ -1,0 +1,59 @@
+import { InputError } from "../input-error.ts";
+import { LIMITS, requireWithinLimit } from "../limits.ts";
+import { type Field, faultAt, fieldsOf, type Line, wholeNumber } from "./fields.ts";
+import type { ReadOptions } from "./options.ts";
+import { type TimeReader, timeReaderFor } from "./times.ts";
+
+/** The numbers of one instance: its first line, which is usually a header, and the rest. */
+export interface Block {
+  header: Field[];
+  rows: Field[][];
+  time: TimeReader;
+}
+
+const NUMBER = /^[-+]?[\d.,]*\d(?:e[+-]?\d+)?$/i;
+const ANY_SEPARATOR = /[\s;,"]+/;
+/** Leaves commas to be decimal marks. */
+const NO_COMMA = /[\s;"]+/;
+
+function isProse(line: Line): boolean {
+  const words = fieldsOf(line, ANY_SEPARATOR);
+  return words.filter(({ text }) => NUMBER.test(text)).length <= words.length / 2 && /[^\d\s;,.]/.test(line.text);
+}
+
+/** The sizes that a header starts with. They are checked before anything of that size is built. */
+export function sizesIn(header: Field[], meanings: ("jobs" | "machines" | "workers")[]): number[] {
+  return meanings.map((meaning, index) => {
+    const field = header[index] ?? { ...header[0], text: "", column: index + 1 };
+    const size = wholeNumber(field, `the number of ${meaning}`);
+    try {
+      requireWithinLimit(meaning, size);
+    } catch (error) {
+      throw faultAt(field, (error as InputError).message);
+    }
+    return size;
+  });
+}
+
+/** Skips a title above the numbers. */
+export function blockOf(lines: Line[], options: ReadOptions): Block {
+  const start = lines.findIndex((line) => !isProse(line) && !/\p{L}{3}/u.test(line.text.replace(/inf/gi, "")));
+  if (start < 0) {
+    throw new InputError('there are no times. A sheet needs a header row that starts with "job" and "worker".');
+  }
+  const { text: first } = lines[start];
+  const commaSeparated = first.includes(",") && !/;|[^,\s]\s+[^,\s]/.test(first);
+  const separator = commaSeparated ? ANY_SEPARATOR : NO_COMMA;
+  const header = fieldsOf(lines[start], separator);
+  if (header.length === 2) sizesIn(header, ["jobs", "machines"]);
+  const title = start > 0 ? fieldsOf(lines[start - 1], separator) : [];
+  if (header.length > 2 && title.length === header.length && title.some(({ text }) => NUMBER.test(text))) {
+    throw faultAt(title[0], "this could be a title or a row of times. Correct it, or remove it.");
+  }
+  if (lines.length - start > 1 + LIMITS.jobs) {
+    throw faultAt(header[0], `${lines.length - start - 1} rows follow, more than the limit of ${LIMITS.jobs} jobs.`);
+  }
+  const rows = lines.slice(start + 1).map((line) => fieldsOf(line, separator));
+  const fromSpreadsheet = !commaSeparated && /;|\d\t\d/.test(first);
+  return { header, rows, time: timeReaderFor([header, ...rows].flat(), options, !fromSpreadsheet) };
+}

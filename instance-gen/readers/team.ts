@@ -1,0 +1,37 @@
+import { InputError } from "../input-error.ts";
+import { type Instance, machineName, range, sizeOf, type Worker } from "../instance.ts";
+import type { ReadOptions } from "./options.ts";
+
+/** Finds an item by its name, or else by its number from 1. */
+export function indexByNameOrNumber(names: string[], choice: string, what: string): number {
+  const byName = names.findIndex((name) => name.toLowerCase() === choice.trim().toLowerCase());
+  if (byName >= 0) return byName;
+  if (/^\d+$/.test(choice) && Number(choice) >= 1 && Number(choice) <= names.length) return Number(choice) - 1;
+  const known =
+    names.length > 0
+      ? `Choose from 1 to ${names.length}, or by name: ${names.slice(0, 12).join(", ")}.`
+      : "There are none.";
+  throw new InputError(`there is no ${what} "${choice}". ${known}`);
+}
+
+function withoutPartialMachines(instance: Instance, { name, times }: Worker, warn: ReadOptions["warn"]): Worker {
+  const barred = range(sizeOf(instance).machines).map((machine) => {
+    const unable = times.filter((row) => row[machine] === null).length;
+    if (unable > 0 && unable < times.length) {
+      warn?.(`${name} can do only some of the jobs on ${machineName(instance, machine)}, so that machine is left out.`);
+    }
+    return unable > 0;
+  });
+  return { name, times: times.map((row) => row.map((time, machine) => (barred[machine] ? null : time))) };
+}
+
+/** Keeps the workers that the user chose, on the machines where they can do every job. */
+export function withTeam(instance: Instance, { useWorkers, warn }: ReadOptions): Instance {
+  const names = instance.workers.map(({ name }) => name);
+  const chosen = useWorkers?.map((choice) => indexByNameOrNumber(names, choice, "worker")) ?? range(names.length);
+  if (new Set(chosen).size < chosen.length) throw new InputError("--use-workers names the same worker twice.");
+  return {
+    ...instance,
+    workers: chosen.map((index) => withoutPartialMachines(instance, instance.workers[index], warn)),
+  };
+}
