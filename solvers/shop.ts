@@ -1,4 +1,5 @@
 import { operableMachines, sizeOf } from "../instance-gen/instance.ts";
+import { leastSum, RegularSums, requireWholeTime } from "./regular-sums.ts";
 import type { Problem } from "./solver.ts";
 
 /** A problem with the workers' machine decided, so that only the sequence and the assignment are left. */
@@ -16,82 +17,77 @@ export class Shop {
   /** By machine, the least time that any job needs after it. */
   readonly leastTails: number[];
   private readonly regular: number[][];
-  private readonly workerTimes: number[][];
+  /** By job, on the workers' machine. With fewer than two workers, they are the same list. */
+  private readonly firstTimes: number[];
+  private readonly secondTimes: number[];
+  /** The regular shop is one whose first machine has a worker with the regular times. */
+  private readonly station: number;
 
   constructor(
     { instance, workers }: Problem,
     readonly machine: number | null,
+    private readonly sums: RegularSums = new RegularSums(instance.regular),
   ) {
     ({ jobs: this.jobs, machines: this.machines } = sizeOf(instance));
     this.doubled = workers === 2;
     this.regular = instance.regular;
-    this.workerTimes = instance.workers.slice(0, workers).map(({ name, times }) =>
-      times.map((row) => {
-        const time = machine === null ? null : row[machine];
-        if (typeof time !== "number") throw new RangeError(`${name} cannot operate machine ${machine}.`);
-        return time;
-      }),
+    this.station = machine ?? 0;
+    const team = workers === 0 ? [instance.regular] : instance.workers.slice(0, workers).map(({ times }) => times);
+    const columns = team.map((times) => times.map((row) => requireWholeTime(row[this.station] as number)));
+    this.firstTimes = columns[0];
+    this.secondTimes = columns[columns.length - 1];
+
+    const { extras, longestJob, horizon } = this.measureJobs();
+    this.leastHeads = sums.leastHeads.map((least, index) =>
+      index > this.station ? leastSum(sums.heads[index], extras) : least,
     );
-    this.leastHeads = new Array(this.machines).fill(Infinity);
-    this.leastTails = new Array(this.machines).fill(Infinity);
-    ({ lowerBound: this.lowerBound, horizon: this.horizon } = this.measure());
+    this.leastTails = sums.leastTails.map((least, index) =>
+      index < this.station ? leastSum(sums.tails[index], extras) : least,
+    );
+    const ownLoad = extras.reduce((load, extra) => load + extra, sums.loads[this.station]);
+    const loads = sums.loads.with(this.station, this.doubled ? Math.ceil(ownLoad / 2) : ownLoad);
+    this.lowerBound = Math.max(
+      longestJob,
+      ...loads.map((load, index) => this.leastHeads[index] + load + this.leastTails[index]),
+    );
+    this.horizon = horizon;
   }
 
   time(job: number, machine: number, worker: number = 0): number {
-    return machine === this.machine && this.workerTimes.length > 0
-      ? this.workerTimes[worker][job]
-      : this.regular[job][machine];
+    if (machine !== this.station) return this.regular[job][machine];
+    return worker === 0 ? this.firstTimes[job] : this.secondTimes[job];
   }
 
   /** A job's time on all machines; on the doubled one, the mean of its two workers. */
   totalTime(job: number): number {
-    let total = 0;
-    for (let machine = 0; machine < this.machines; machine++) total += this.time(job, machine);
-    if (!this.doubled) return total;
-    return total + (this.workerTimes[1][job] - this.workerTimes[0][job]) / 2;
+    return this.sums.totals[job] - this.regular[job][this.station] + (this.firstTimes[job] + this.secondTimes[job]) / 2;
   }
 
-  private measure(): { lowerBound: number; horizon: number } {
-    const { machines, leastHeads, leastTails } = this;
-    const doubledMachine = this.doubled ? this.machine : null;
-    const loads = new Float64Array(machines);
-    const longest = new Float64Array(machines);
-    const fastest = new Float64Array(machines);
-    let lowerBound = 0;
+  /** `extras` is by job how much longer than the regular operator its faster worker takes. */
+  private measureJobs(): { extras: Float64Array; longestJob: number; horizon: number } {
+    const { sums, firstTimes, secondTimes, regular, station } = this;
+    const extras = new Float64Array(this.jobs);
+    let longestJob = 0;
+    let longestThere = 0;
     let horizon = 0;
+    // A path enters each job once and each machine once.
     for (let job = 0; job < this.jobs; job++) {
-      let total = 0;
-      let longestOfJob = 0;
-      for (let machine = 0; machine < machines; machine++) {
-        const time = this.time(job, machine);
-        const otherTime = machine === doubledMachine ? this.time(job, machine, 1) : time;
-        fastest[machine] = Math.min(time, otherTime);
-        total += fastest[machine];
-        longestOfJob = Math.max(longestOfJob, time, otherTime);
-        longest[machine] = Math.max(longest[machine], time, otherTime);
-      }
-      for (let machine = 0, head = 0; machine < machines; head += fastest[machine++]) {
-        loads[machine] += fastest[machine];
-        leastHeads[machine] = Math.min(leastHeads[machine], head);
-        leastTails[machine] = Math.min(leastTails[machine], total - head - fastest[machine]);
-      }
-      lowerBound = Math.max(lowerBound, total);
-      horizon += longestOfJob;
+      const slower = Math.max(firstTimes[job], secondTimes[job]);
+      extras[job] = Math.min(firstTimes[job], secondTimes[job]) - regular[job][station];
+      longestJob = Math.max(longestJob, sums.totals[job] + extras[job]);
+      longestThere = Math.max(longestThere, slower);
+      horizon += Math.max(sums.longestOfJob[job], slower);
     }
-    for (let machine = 0; machine < machines; machine++) {
-      const load = machine === doubledMachine ? Math.ceil(loads[machine] / 2) : loads[machine];
-      lowerBound = Math.max(lowerBound, leastHeads[machine] + load + leastTails[machine]);
-      // A path enters each job once and each machine once.
-      horizon += longest[machine];
-    }
-    return { lowerBound, horizon };
+    for (const longest of sums.longestOnMachine.with(station, longestThere)) horizon += longest;
+    return { extras, longestJob, horizon };
   }
 }
 
 /** One shop for each machine that the workers can operate; with no worker, the regular shop. */
 export function shopsOf(problem: Problem): Shop[] {
   if (problem.workers === 0) return [new Shop(problem, null)];
-  return operableMachines(problem.instance, problem.workers).map((machine) => new Shop(problem, machine));
+  const sums = new RegularSums(problem.instance.regular);
+  return operableMachines(problem.instance, problem.workers).map((machine) => new Shop(problem, machine, sums));
 }
 
 export function lowerBoundOf(shops: Shop[]): number {

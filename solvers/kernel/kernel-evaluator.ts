@@ -36,8 +36,13 @@ export class KernelEvaluator implements Evaluator {
   insert(sequence: Sequence, job: number): void {
     this.budget.spend(this.insertionSteps(sequence.length));
     this.kernel.show(sequence);
-    this.kernel.candidates[0] = job;
-    this.shift(sequence.length, 1, this.shop.horizon + 1);
+    // With few machines, one busy lane is faster than a scan across them.
+    if (this.rule === "kept" && this.shop.machines > this.kernel.lanes) {
+      this.kernel.code.insertKeepingWorkers(sequence.length, job);
+    } else {
+      this.kernel.candidates[0] = job;
+      this.shift(sequence.length, 1, this.shop.horizon + 1);
+    }
     this.place(sequence, job);
   }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { requireWithinLimit } from "../../instance-gen/limits.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import type { Sequence } from "../sequence.ts";
 import type { Shop } from "../shop.ts";
@@ -20,6 +21,7 @@ interface Exports {
   prepareInsertions(): void;
   shiftKeepingWorkers: Shift;
   shiftFinishingFirst: Shift;
+  insertKeepingWorkers(length: number, job: number): void;
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
   startSearch(limit: number): void;
@@ -68,6 +70,8 @@ export class Kernel {
 
   /** The kernel whose lanes are wide enough for this shop. */
   static for(shop: Shop, purpose: "insertions" | "search"): Kernel {
+    requireWithinLimit("jobs", shop.jobs);
+    requireWithinLimit("machines", shop.machines);
     const type = LANE_TYPES.find(({ largest }) => shop.horizon < largest);
     if (!type) throw new RangeError("The times are too large to add up exactly.");
     const key = `${purpose}/${type.name}`;

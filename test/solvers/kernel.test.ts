@@ -40,19 +40,22 @@ describe.each(CASES)("$workers workers, $rule", ({ workers, rule, maxJobs }) => 
   test("the kernel, the plain evaluator and the checker agree on every machine", () => {
     const seen = new Set();
     fc.assert(
-      fc.property(fc.oneof(instances({ maxJobs }), instances({ maxJobs: 3 })), (instance) => {
-        for (const shop of shopsOf({ instance, workers })) {
-          const fast = search(shop, (budget) => evaluatorFor(shop, budget, rule));
-          const plain = search(shop, (budget) => new PlainEvaluator(shop, budget, rule));
-          expect(fast.path).toEqual(plain.path);
-          expect(checkSolution(instance, workers, fast.schedule)).toMatchObject({ valid: true });
-          expect(checkSolution(instance, workers, plain.schedule)).toMatchObject({ valid: true });
-          seen
-            .add(`${Kernel.for(shop, "insertions").lanes} lanes`)
-            .add(`${shop.jobs} jobs`)
-            .add(`${shop.machines} machines`);
-        }
-      }),
+      fc.property(
+        fc.oneof(instances({ maxJobs }), instances({ maxJobs: 3 }), instances({ maxJobs: 5, maxMachines: 18 })),
+        (instance) => {
+          for (const shop of shopsOf({ instance, workers })) {
+            const fast = search(shop, (budget) => evaluatorFor(shop, budget, rule));
+            const plain = search(shop, (budget) => new PlainEvaluator(shop, budget, rule));
+            expect(fast.path).toEqual(plain.path);
+            expect(checkSolution(instance, workers, fast.schedule)).toMatchObject({ valid: true });
+            expect(checkSolution(instance, workers, plain.schedule)).toMatchObject({ valid: true });
+            seen
+              .add(`${Kernel.for(shop, "insertions").lanes} lanes`)
+              .add(`${shop.jobs} jobs`)
+              .add(`${shop.machines} machines`);
+          }
+        },
+      ),
       seeded(200),
     );
     expect([...seen]).toEqual(

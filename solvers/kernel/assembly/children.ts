@@ -13,8 +13,9 @@ import {
   Time,
   timeAt,
   VECTOR,
+  wholeVectors,
 } from "./lanes";
-import { listOf, listSize, loadsOf, nearEnd, wholeVectors } from "./node";
+import { listOf, listSize, loadsOf, nearEnd } from "./node";
 import { allocate, columns, doubled, jobs, setJob } from "./shop";
 
 /** A child is its bound, and at offset 8 an i32: twice its slot, plus its worker. */

@@ -1,6 +1,7 @@
 export { slotJobsAt } from "./children";
+export { insertKeepingWorkers, makespanKeepingWorkers } from "./insert";
 export { releasesAndTails, shiftFinishingFirst } from "./positions";
 export { pairsAt, prepareInsertions } from "./rows";
-export { makespanKeepingWorkers, shiftKeepingWorkers } from "./shift";
+export { shiftKeepingWorkers } from "./shift";
 export { candidatesAt, inputAt, layOut, resultAt, sequenceAt, workersAt } from "./shop";
 export { search, searchEnd, startSearch } from "./tree";

@@ -57,3 +57,9 @@ export function timeAt(address: usize, index: i32): Time {
 export function setTime(address: usize, index: i32, value: Time): void {
   store<Time>(address + <usize>index * TIME, value);
 }
+
+/** The bytes of a list of times, padded. */
+// @inline
+export function wholeVectors(times: i32): usize {
+  return (<usize>times * TIME + VECTOR - 1) & ~(VECTOR - 1);
+}

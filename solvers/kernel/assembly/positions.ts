@@ -5,9 +5,9 @@ import {
   clear,
   doubledFrom,
   doubledTo,
-  headsAt,
+  HEADS,
   laneNumbersAt,
-  mixedAt,
+  MIXED,
   othersAt,
   pairAt,
   rowSize,
@@ -28,32 +28,30 @@ function timesAtPosition(others: usize, length: i32, job: i32, first: i32, posit
   const inserted = timesOf(job);
   const shifted = position > 0 ? timesOf(jobAt(others, position - 1)) : inserted;
   const unshifted = position < length ? timesOf(jobAt(others, position)) : inserted;
-  const mixed = mixedAt;
   const size = rowSize;
   for (let column: usize = 0; column < size; column += VECTOR) {
     const settled = v128.or(
       v128.and(v128.load(shifted + column), hasInserted),
       v128.and(v128.load(inserted + column), inserts),
     );
-    v128.store(mixed + column, v128.or(settled, v128.and(v128.load(unshifted + column), willInsert)));
+    v128.store(MIXED + column, v128.or(settled, v128.and(v128.load(unshifted + column), willInsert)));
   }
-  return mixed;
+  return MIXED;
 }
 
 // @inline
 function advanceFinishingFirst(times: usize): void {
-  const heads = headsAt;
   const from = doubledFrom;
-  const arrival = advance(heads, times, 0, from, splat(0));
-  const firstFree = v128.load(heads + from);
-  const secondFree = v128.load(heads + from, 16);
+  const arrival = advance(times, 0, from, splat(0));
+  const firstFree = v128.load(HEADS + from);
+  const secondFree = v128.load(HEADS + from, 16);
   const withFirst = plus(later(arrival, firstFree), v128.load(times + from));
   const withSecond = plus(later(arrival, secondFree), v128.load(times + from, 16));
   const end = earlier(withFirst, withSecond);
   const firstTakesIt = v128.eq<Time>(end, withFirst);
-  v128.store(heads + from, later(firstFree, v128.and(end, firstTakesIt)));
-  v128.store(heads + from, later(secondFree, v128.andnot(end, firstTakesIt)), 16);
-  advance(heads, times, doubledTo, rowSize, end);
+  v128.store(HEADS + from, later(firstFree, v128.and(end, firstTakesIt)));
+  v128.store(HEADS + from, later(secondFree, v128.andnot(end, firstTakesIt)), 16);
+  advance(times, doubledTo, rowSize, end);
 }
 
 // @inline
@@ -66,19 +64,19 @@ function spreadLastLane(source: usize, target: usize): void {
 
 function insertFinishingFirst(length: i32, job: i32, limit: Time): bool {
   let best = limit;
-  clear(headsAt);
+  clear(HEADS);
   for (let first = 0; first <= length; first += LANES) {
-    if (first > 0) spreadLastLane(spareAt, headsAt);
+    if (first > 0) spreadLastLane(spareAt, HEADS);
     for (let position = max(0, first - 1); position <= length; position++) {
       // Until its turn, the last lane has the heads without the job. The next batch starts from them.
-      if (position === first + LANES - 1) spreadLastLane(headsAt, spareAt);
+      if (position === first + LANES - 1) spreadLastLane(HEADS, spareAt);
       advanceFinishingFirst(timesAtPosition(othersAt, length, job, first, position));
     }
-    const workersEnd = later(v128.load(headsAt + doubledFrom), v128.load(headsAt + doubledFrom, 16));
-    const makespans = later(workersEnd, v128.load(headsAt + rowSize - VECTOR));
-    v128.store(mixedAt, makespans);
+    const workersEnd = later(v128.load(HEADS + doubledFrom), v128.load(HEADS + doubledFrom, 16));
+    const makespans = later(workersEnd, v128.load(HEADS + rowSize - VECTOR));
+    v128.store(MIXED, makespans);
     for (let lanes = lanesBelow(makespans, splat(best), length + 1 - first); lanes !== 0; lanes &= lanes - 1) {
-      const makespan = timeAt(mixedAt, ctz(lanes));
+      const makespan = timeAt(MIXED, ctz(lanes));
       if (makespan >= best) continue;
       best = makespan;
       report(<f64>makespan, first + ctz(lanes), 0);
@@ -107,18 +105,17 @@ export function shiftFinishingFirst(length: i32, count: i32, limit: f64): i32 {
  * which its job reaches the doubled machine, and the longest path after it leaves.
  */
 export function releasesAndTails(length: i32, job: i32, first: i32): void {
-  const heads = headsAt;
-  clear(heads);
+  clear(HEADS);
   for (let position = 0; position <= length; position++) {
     const times = timesAtPosition(sequenceAt, length, job, first, position);
-    v128.store(pairAt(position), advance(heads, times, 0, doubledFrom, splat(0)));
+    v128.store(pairAt(position), advance(times, 0, doubledFrom, splat(0)));
   }
   for (let position = length; position >= 0; position--) {
     const times = timesAtPosition(sequenceAt, length, job, first, position);
     let tail = splat(0);
     for (let column = rowSize - VECTOR; column >= doubledTo; column -= VECTOR) {
-      tail = plus(later(tail, v128.load(heads + column)), v128.load(times + column));
-      v128.store(heads + column, tail);
+      tail = plus(later(tail, v128.load(column, HEADS)), v128.load(times + column));
+      v128.store(column, tail, HEADS);
     }
     v128.store(pairAt(position), tail, 16);
   }
