@@ -55,7 +55,9 @@ export class GuardedProcess {
     // A solver may end without reading its input.
     this.child.stdin?.on("error", () => {});
     this.child.stdout?.setEncoding("utf8").on("data", (text: string) => {
-      this.stdout = (this.stdout + text).slice(-STDOUT_KEPT);
+      this.stdout += text;
+      // Cutting copies the text, so it is done rarely.
+      if (this.stdout.length > 4 * STDOUT_KEPT) this.stdout = this.stdout.slice(-STDOUT_KEPT);
       this.countOutput(text);
     });
     this.child.stderr?.setEncoding("utf8").on("data", (text: string) => {
