@@ -7,20 +7,20 @@ import { readInstance } from "../../instance-gen/readers/read.ts";
 /** Cases with known answers that others made. They are not part of the project. */
 export const CASES = fileURLToPath(new URL("../../../shared/cases", import.meta.url));
 
-const listing = (file) => parse(readFileSync(join(CASES, file)), { columns: true, cast: true });
+const listing = (cases, file) => parse(readFileSync(join(cases, file)), { columns: true, cast: true });
 
 /** The authors' Carlier instances of 2014, with their optima by worker count. */
-export function publishedCarlier() {
-  return listing("het-carlier-optima.csv").map(({ file, base, one_worker, two_workers }) => ({
-    instance: readInstance(join(CASES, "het-carlier", file), { base }),
+export function publishedCarlier(cases = CASES) {
+  return listing(cases, "het-carlier-optima.csv").map(({ file, base, one_worker, two_workers }) => ({
+    instance: readInstance(join(cases, "het-carlier", file), { base }),
     optima: { 1: one_worker, 2: two_workers },
   }));
 }
 
-export function targets() {
-  return listing("targets.csv").map(({ file, one_worker, one_worker_proved, two_workers }) => ({
+export function targets(cases = CASES) {
+  return listing(cases, "targets.csv").map(({ file, one_worker, one_worker_proved, two_workers }) => ({
     file,
-    instance: readInstance(join(CASES, "targets", file)),
+    instance: readInstance(join(cases, "targets", file)),
     best: { 1: one_worker, 2: two_workers },
     proved: one_worker_proved === "yes",
   }));

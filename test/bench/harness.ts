@@ -1,0 +1,98 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { sum } from "simple-statistics";
+import { count, duration } from "../../harness/render/format.ts";
+import { readResults, recordsOf } from "../../harness/store/results.ts";
+import { packagePath } from "../../instance-gen/package-files.ts";
+import { print, rounded, sideBySide } from "./measure.ts";
+
+const MAIN = packagePath("dist/harness/cli/main.js");
+const REPORT_USAGE = `data:text/javascript,${encodeURIComponent(`
+  import { writeSync } from "node:fs";
+  import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));
+`)}`;
+
+function node(...args) {
+  const startedAt = performance.now();
+  // Settings such as NODE_EXTRA_CA_CERTS slow down an empty process, which would flatter the ratio.
+  const env = { PATH: process.env.PATH };
+  const { status, output } = spawnSync(process.execPath, args, { env, stdio: ["ignore", "ignore", "pipe", "pipe"] });
+  if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${output[2]}`);
+  return { wallMs: performance.now() - startedAt, usage: output[3] };
+}
+
+function fsisp(line, ...words) {
+  const { wallMs, usage } = node("--import", REPORT_USAGE, MAIN, ...line.split(" "), ...words);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage);
+  return { wallMs, cpuMs: (userCPUTime + systemCPUTime) / 1000, memory: `${Math.round(maxRSS / 1024)} MB` };
+}
+
+function inNewFolder(use) {
+  const path = mkdtempSync(join(tmpdir(), "fsisp-bench-"));
+  try {
+    return use(path);
+  } finally {
+    rmSync(path, { recursive: true, force: true });
+  }
+}
+
+/** The harness's time is all processor time of the process, on any thread, that no solver's clock has counted. */
+function filled(line) {
+  return inNewFolder((path) => {
+    const usage = fsisp(`${line} --out`, path);
+    const records = recordsOf(readResults(path).runs);
+    return { ...usage, runs: records.length, harnessMs: usage.cpuMs - sum(records.map(({ elapsedMs }) => elapsedMs)) };
+  });
+}
+
+export function startUp() {
+  const [help, empty] = sideBySide([() => node(MAIN, "--help").wallMs, () => node("-e", "0").wallMs], 21);
+  const { harnessMs, runs } = filled("run --preset default --work 1 --replications 1 --concurrency 1");
+  print(
+    "Start-up and cost per run",
+    ["", "ms", "ratio"],
+    [
+      ["empty Node process", rounded(empty), ""],
+      ["fsisp --help", rounded(help), rounded(help / empty)],
+      [`the harness per run, of ${count(runs)} with next to no budget`, rounded(harnessMs / runs), ""],
+    ],
+  );
+}
+
+export function preset() {
+  const [one, two] = [1, 2].map((threads) => filled(`reproduce --preset default --concurrency ${threads}`));
+  const cells = ({ wallMs, cpuMs, memory }) => [
+    duration(wallMs),
+    duration(cpuMs),
+    memory,
+    rounded(one.wallMs / wallMs),
+  ];
+  print(
+    "The default preset with its report",
+    ["threads", "clock", "processor", "memory", "throughput", "harness (%)"],
+    [
+      [1, ...cells(one), rounded((100 * one.harnessMs) / one.cpuMs)],
+      [2, ...cells(two), ""],
+    ],
+    ["The harness's share needs a spare core: without one, the solvers' clocks run on while the harness works."],
+  );
+}
+
+export function folder() {
+  const [small, large] = [5, 50].map((replications) =>
+    inNewFolder((path) => {
+      const run = () => fsisp(`run --preset default --work 1 --replications ${replications} --out`, path);
+      run();
+      return { runs: readResults(path).runs.length, resumed: run(), reported: fsisp("report", path) };
+    }),
+  );
+  const rows = ["resumed", "reported"].map((step) => [
+    step,
+    ...[small, large].map((size) => `${duration(size[step].wallMs)}, ${size[step].memory}`),
+    rounded(large[step].wallMs / small[step].wallMs),
+  ]);
+  print("A full results folder", ["", count(small.runs, "run"), count(large.runs, "run"), "ratio"], rows);
+}

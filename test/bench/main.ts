@@ -1,0 +1,21 @@
+import { parseArgs } from "node:util";
+import { currentSystem } from "../../harness/store/manifest.ts";
+import { folder, preset, startUp } from "./harness.ts";
+import { growth, kernel, tree } from "./kernel.ts";
+import { native } from "./native.ts";
+import { againstPl, optima, quality } from "./quality.ts";
+
+const QUICK = { kernel, growth, native, tree, "start-up": startUp };
+const PARTS = { ...QUICK, optima, quality, "against-pl": againstPl, preset, folder };
+
+const { values, positionals } = parseArgs({
+  options: { native: { type: "string" }, cases: { type: "string" } },
+  allowPositionals: true,
+});
+const parts = positionals.length > 0 ? positionals : Object.keys(QUICK);
+const unknown = parts.find((part) => !(part in PARTS));
+if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);
+
+const { node, cpu, cores } = currentSystem(1);
+console.log(`${cpu}, ${cores} cores, Node ${node}`);
+for (const part of parts) await PARTS[part](values);

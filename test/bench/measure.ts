@@ -1,0 +1,30 @@
+import { median } from "simple-statistics";
+import { count } from "../../harness/render/format.ts";
+import { toTerminal } from "../../harness/render/terminal.ts";
+import { range } from "../../instance-gen/instance.ts";
+
+/** Calls the measurements in turns, so that a passing load hits them alike, and returns the median of each. */
+export function sideBySide(measurements, rounds = 5) {
+  for (const warmUp of measurements) warmUp();
+  const results = range(rounds).map(() => measurements.map((measure) => measure()));
+  return measurements.map((_, index) => median(results.map((round) => round[index])));
+}
+
+/** Repeats `step`, which returns how many things it did, and gives their number per second. */
+export function perSecond(step, windowMs = 100) {
+  const startedAt = performance.now();
+  let done = 0;
+  do done += step();
+  while (performance.now() - startedAt < windowMs);
+  return (1000 * done) / (performance.now() - startedAt);
+}
+
+export function rounded(value) {
+  return value >= 1000 ? count(Number(value.toPrecision(3))) : value.toPrecision(3);
+}
+
+export function print(title, labels, rows, notes = []) {
+  const columns = labels.map((label, index) => ({ label, text: index === 0 }));
+  const table = { kind: "table", title, columns, rows: rows.map((cells) => ({ cells: cells.map(String) })), notes };
+  console.log(`\n${toTerminal([{ title, blocks: [table] }])}`);
+}

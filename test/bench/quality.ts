@@ -1,0 +1,100 @@
+import { mean } from "simple-statistics";
+import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { solve } from "../../harness/library.ts";
+import { paperMs } from "../../harness/plan/budget-rule.ts";
+import { duration, signed, team } from "../../harness/render/format.ts";
+import { BENCHMARK, generateInstance, TAILLARD_GROUPS } from "../../instance-gen/benchmark.ts";
+import { sizeOf } from "../../instance-gen/instance.ts";
+import { publishedCarlier, targets } from "../support/shared.ts";
+import { print } from "./measure.ts";
+
+const paperTime = (instance, solver) => paperMs(sizeOf(instance), solver === "PL");
+
+/** Taillard's instances where the workers can operate every machine, which are the hardest. */
+function taillardInstances(accepts = () => true) {
+  return [...BENCHMARK]
+    .filter(([, factors]) => factors.set === "taillard" && factors.incompatibility === 0 && accepts(factors))
+    .map(([name]) => generateInstance(name));
+}
+
+/** Each case's solution, with the percentage by which it exceeds the case's reference. */
+async function solveAll(cases, solver, workers, timeMsOf) {
+  const solutions = [];
+  for (const { instance, reference, ...rest } of cases) {
+    const solution = await solve(instance, { workers, solver, budget: { timeMs: timeMsOf(instance, solver) } });
+    solutions.push({ ...rest, ...solution, instance, excess: 100 * (solution.makespan / reference - 1) });
+  }
+  return solutions;
+}
+
+const share = (solutions, accepts) => `${solutions.filter(accepts).length} of ${solutions.length}`;
+const meanExcess = (solutions) => signed(mean(solutions.map(({ excess }) => excess)), 3);
+
+export async function optima({ cases }) {
+  if (!cases) throw new Error("optima needs --cases.");
+  const rows = [];
+  for (const [solver, workers] of [
+    ["bnb", 1],
+    ["bnb", 2],
+    ["PL", 1],
+    ["PL", 2],
+    ["PD", 2],
+  ]) {
+    const known = publishedCarlier(cases).map(({ instance, optima }) => ({ instance, reference: optima[workers] }));
+    const startedAt = performance.now();
+    const solutions = await solveAll(known, solver, workers, solver === "bnb" ? () => 60_000 : paperTime);
+    rows.push([
+      `${solver}, ${team(workers)}`,
+      meanExcess(solutions),
+      share(solutions, ({ excess }) => excess < 0),
+      share(solutions, ({ status }) => status === "optimal"),
+      duration(performance.now() - startedAt),
+    ]);
+  }
+  const labels = ["", "above the optimum (%)", "below it", "proved", "time for all"];
+  print("The authors' Carlier instances of 2014, with the paper's budgets", labels, rows);
+}
+
+export async function quality({ cases }) {
+  const instances = taillardInstances();
+  const catalogue = loadCatalogue(instances);
+  const ofCatalogue = (workers) =>
+    instances.map((instance) => {
+      const { makespan, proved } = catalogue.entryFor(instance, workers);
+      return { instance, reference: makespan, wide: proved && instance.name.includes("-x5") };
+    });
+  const ofTargets = (workers) =>
+    targets(cases).map(({ file, instance, best, proved }) => ({
+      instance,
+      reference: best[workers],
+      wide: workers === 1 && proved && file.includes("-x5"),
+    }));
+  const rows = [];
+  for (const [name, casesFor] of [...(cases ? [["outside targets", ofTargets]] : []), ["catalogue", ofCatalogue]]) {
+    for (const workers of [1, 2]) {
+      const solutions = await solveAll(casesFor(workers), "hybrid", workers, (instance) => paperTime(instance) / 3);
+      const provedWide = solutions.filter(({ wide }) => wide);
+      rows.push([
+        `${name}, ${team(workers)}`,
+        meanExcess(solutions),
+        share(solutions, ({ excess }) => excess < 0),
+        share(provedWide, ({ excess }) => excess === 0),
+      ]);
+    }
+  }
+  print("hybrid at n·m ms", ["", "above the best known (%)", "below it", "proved values with f = 5 reached"], rows);
+}
+
+export async function againstPl() {
+  const rows = [];
+  for (const group of TAILLARD_GROUPS) {
+    const firstFive = taillardInstances((factors) => factors.group === group && /[1-5]$/.test(factors.base));
+    const unreferenced = firstFive.map((instance) => ({ instance }));
+    const ofPl = await solveAll(unreferenced, "PL", 2, paperTime);
+    const cases = ofPl.map(({ instance, makespan }) => ({ instance, reference: makespan }));
+    const solutions = await solveAll(cases, "hybrid", 2, (instance) => paperTime(instance, "PL") / 20);
+    const outcomes = [-1, 0, 1].map((sign) => solutions.filter(({ excess }) => Math.sign(excess) === sign).length);
+    rows.push([group, meanExcess(solutions), ...outcomes]);
+  }
+  print("hybrid at 1/20 of PL's time, two workers", ["group", "against PL (%)", "wins", "ties", "losses"], rows);
+}

@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { expectedMs } from "../../harness/plan/budget-rule.ts";
+import { joinPlans, plannedRuns } from "../../harness/plan/plan.ts";
+import { prepare } from "../../harness/plan/prepare.ts";
+import { presetExperiment } from "../../harness/plan/presets.ts";
+import { splitIntoShards } from "../../harness/plan/shards.ts";
+
+const planOf = async (preset) => (await prepare(presetExperiment(preset), () => {})).plan;
+const costOf = (runs) => runs.reduce((sum, { budget }) => sum + expectedMs(budget), 0);
+const paper = plannedRuns(await planOf("paper"));
+
+test("the paper preset has 12,480 runs, of about 21 hours together", () => {
+  expect(paper).toHaveLength(12_480);
+  expect(Math.round(costOf(paper) / 3_600_000)).toBe(21);
+  const budgetOf = (name) =>
+    paper.find(({ instance, solver }) => instance === "ta051-x2-i00" && solver === name)?.budget;
+  expect(["S", "P", "PL", "PD"].map(budgetOf)).toEqual([
+    { timeMs: 3000 },
+    { timeMs: 3000 },
+    { timeMs: 60_000 },
+    undefined,
+  ]);
+});
+
+test("the default preset has the same runs, with work in the same proportions", async () => {
+  const scaled = plannedRuns(await planOf("default")).filter(({ solver }) => solver !== "hybrid");
+  expect(scaled.map(({ seed }) => seed)).toEqual(paper.map(({ seed }) => seed));
+  expect(new Set(scaled.map(({ budget }, index) => budget.work / paper[index].budget.timeMs)).size).toBe(1);
+});
+
+test("a new version of a solver gives its runs new keys, and keeps their seeds", async () => {
+  const plan = await planOf("smoke");
+  const later = {
+    ...plan,
+    solvers: plan.solvers.map((one) => (one.name === "P" ? { ...one, version: "P@next" } : one)),
+  };
+  const joined = joinPlans(plan, later);
+  expect(joined.conflicts).toEqual(["the version of solver P"]);
+  const [before, after] = [plan, joined.plan].map(plannedRuns);
+  expect(after.filter(({ key }, index) => key !== before[index].key)).toEqual(
+    after.filter(({ solver }) => solver === "P"),
+  );
+  expect(after.map(({ seed }) => seed)).toEqual(before.map(({ seed }) => seed));
+});
+
+test("shards hold each run once, and cost the same", () => {
+  const shards = splitIntoShards(paper, 7);
+  expect(shards.flatMap((runs) => runs.map(({ key }) => key)).sort()).toEqual(paper.map(({ key }) => key).sort());
+  expect(Math.max(...shards.map(costOf)) / Math.min(...shards.map(costOf))).toBeLessThan(1.001);
+});

@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { solve } from "../../harness/library.ts";
+import { sizeOf } from "../../instance-gen/instance.ts";
+import { publishedCarlier, targets } from "../support/shared.ts";
+
+const carlier = publishedCarlier();
+const prove = (instance, workers) => solve(instance, { workers, solver: "bnb", budget: { work: 1e9 } });
+
+test("branch-and-bound proves the 96 optima of the published Carlier instances", async () => {
+  expect(carlier).toHaveLength(48);
+  for (const { instance, optima } of carlier) {
+    for (const workers of [1, 2]) {
+      expect(await prove(instance, workers), instance.name).toMatchObject({
+        status: "optimal",
+        makespan: optima[workers],
+      });
+    }
+  }
+});
+
+test.each(targets().filter(({ proved }) => proved))(
+  "branch-and-bound proves the target of $file",
+  async ({ instance, best }) => {
+    expect(await prove(instance, 1)).toMatchObject({ status: "optimal", makespan: best[1] });
+  },
+);
+
+// The default preset's work, which takes a small part of the paper's time.
+test.each([
+  ["PL", 1, 0.1],
+  ["PL", 2, 0.7],
+  ["PD", 2, 0.7],
+])("%s with %i workers averages within %d percent of those optima", async (solver, workers, limit) => {
+  const excesses = [];
+  for (const { instance, optima } of carlier) {
+    const { jobs, machines } = sizeOf(instance);
+    const budget = { work: 20 * 3 * jobs * machines * (solver === "PL" ? machines : 1) };
+    const { makespan } = await solve(instance, { workers, solver, budget });
+    excesses.push(100 * (makespan / optima[workers] - 1));
+  }
+  expect(Math.min(...excesses)).toBe(0);
+  expect(excesses.reduce((sum, value) => sum + value) / excesses.length).toBeLessThan(limit);
+});
