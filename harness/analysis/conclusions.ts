@@ -45,11 +45,14 @@ function alikeAndNearOptimal(reader: Reader): Finding {
   const tables = [CARLIER, ...VARIATIONS.map((variation) => ({ ...TAILLARD, variation }))];
   const byTable = (measure: Measure): number[][] =>
     tables.map((row) => ["S", "P", "PL"].map((name) => reader.mean(name, row, 1, measure)));
-  const range = Math.max(...byTable(own.rd).map((values) => Math.max(...values) - Math.min(...values)));
+  const ranges = byTable(own.rd).map((values) => Math.max(...values) - Math.min(...values));
   const excess = Math.max(...byTable(own.aboveLowerBound).flat());
   if (Number.isNaN(excess)) throw new NotMeasured("The catalogue has no bounds for these draws.");
-  const numbers = `They differ by at most ${fixed(range, 2)} points, and end at most ${fixed(excess, 2)}% above the bounds.`;
-  return { holds: range <= 0.5 && excess <= 1, numbers };
+  const [carlier, low, high] = ranges.map((range) => fixed(range, 3));
+  const numbers =
+    `They differ by ${carlier} points on Carlier, and on Taillard by ${low} for f = 2 and ${high} for f = 5. ` +
+    `They end at most ${fixed(excess, 2)}% above the bounds.`;
+  return { holds: Math.max(...ranges) <= 0.5 && excess <= 1, numbers };
 }
 
 function poolAndBudgetHelp(reader: Reader): Finding {

@@ -5,7 +5,7 @@ import { convergence, type Point, performanceProfile } from "../analysis/curves.
 import { groupName } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
 import type { Figure } from "../render/document.ts";
-import { team } from "../render/format.ts";
+import { fixed, team } from "../render/format.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
 import type { SolvedRecord } from "../store/record.ts";
 
@@ -26,33 +26,42 @@ export function dotFigure(
   caption: string,
   label: string,
   dots: Dot[],
-  background: Plot.Markish = Plot.ruleX([0]),
+  { background = Plot.ruleX([0]), values = false }: { background?: Plot.Markish; values?: boolean } = {},
 ): Figure {
   const [series, lines] = [distinct(dots, "series"), distinct(dots, "line")];
   // The series share a line, a little apart, so that equal values stay visible.
-  const shift = (index: number): number =>
-    series.length > 1 ? (index / (series.length - 1) - 0.5) * Math.min(14, 4 * series.length) : 0;
+  const span = values ? 13 : Math.min(14, 4 * series.length);
   const marks = series.map((name, index) => {
     const { stroke, symbol } = seriesStyle(index);
     const own = dots.filter((dot) => dot.series === name);
-    return Plot.dot(own, {
+    const at = {
       x: "x",
       y: "line",
       fx: "panel",
-      stroke,
-      symbol,
-      r: 3.5,
-      strokeWidth: 1.5,
-      dy: shift(index),
-    });
+      dy: series.length > 1 ? (index / (series.length - 1) - 0.5) * span : 0,
+    };
+    return [
+      Plot.dot(own, { ...at, stroke, symbol, r: 3.5, strokeWidth: 1.5 }),
+      values
+        ? Plot.text(own, { ...at, text: ({ x }: Dot) => fixed(x), textAnchor: "start", dx: 9, fontSize: 11 })
+        : null,
+    ];
   });
   const svg = plotSvg(caption, series, "dots", {
-    height: 76 + 28 * lines.length,
+    height: 76 + (values ? 36 : 28) * lines.length,
     marginLeft: 16 + 7 * Math.max(...lines.map(({ length }) => length)),
     marginRight: 12,
     marginTop: 28,
     marginBottom: 48,
-    x: { label, labelAnchor: "center", labelArrow: "none", ticks: 4, inset: 8, grid: true },
+    x: {
+      label,
+      labelAnchor: "center",
+      labelArrow: "none",
+      ticks: 4,
+      inset: 8,
+      insetRight: values ? 46 : 8,
+      grid: true,
+    },
     y: { domain: lines, label: null, grid: true, padding: 0.6 },
     fx: { domain: distinct(dots, "panel"), label: null, padding: 0.08 },
     marks: [background, Plot.frame({ stroke: "#999" }), ...marks],
@@ -74,7 +83,7 @@ export function bandsFigure(bands: Band[]): Figure {
   const caption =
     "The paper's best value of each row, against the 95% band of other draws (shaded). Right of it, the paper's makespans are longer.";
   const band = Plot.rect([0], { x1: -1, x2: 1, fill: "#dfe7ee" });
-  return dotFigure("bands", caption, "paper minus our mean, in half-widths of the band", dots, band);
+  return dotFigure("bands", caption, "paper minus our mean, in half-widths of the band", dots, { background: band });
 }
 
 function lineFigure(

@@ -30,7 +30,7 @@ function costFigure({ own }: Evidence): Figure[] {
   );
   const caption =
     "What the workers cost: the best solver's mean Rd over the three incompatibility levels. Below zero, they shorten the makespan.";
-  return dots.length > 0 ? [dotFigure("cost", caption, "Rd (%)", dots)] : [];
+  return dots.length > 0 ? [dotFigure("cost", caption, "Rd (%)", dots, { values: true })] : [];
 }
 
 function gapFigure({ own }: Evidence): Figure[] {

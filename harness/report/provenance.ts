@@ -35,7 +35,9 @@ export function budgetSentence({ plan, runs }: Results): string {
     papersMs += paperMs(plan.instances[record.instance], solver.longBudget);
   }
   const scale =
-    ownMs > 0 ? ` Runs that used it up took 1/${Number((papersMs / ownMs).toPrecision(2))} of the paper's time.` : "";
+    ownMs > 0
+      ? ` Runs that used it up took 1/${Number((papersMs / ownMs).toPrecision(2))} of the paper's time, and the verdict is for that scale.`
+      : "";
   return `The budget is ${budgets.join("; ")}.${scale}`;
 }
 

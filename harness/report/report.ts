@@ -10,7 +10,8 @@ import { bandsSection, verdictSection } from "./verdict.ts";
 const KEY =
   "Rd is the percentage by which the makespan exceeds the best known of the same shop without workers. A worker takes up to f " +
   "times the regular time, and cannot operate the share inc. of the machines. The paper's value follows ours, in brackets or in " +
-  "italics with the difference below. HiGHS stands where the paper has CPLEX, and B&B, our branch-and-bound, where it has LOMPEN.";
+  "italics with the difference below. HiGHS stands where the paper has CPLEX, and B&B, our branch-and-bound, where it has LOMPEN. " +
+  "hybrid is our own solver; the presets give it the budget of S and P, which is 1/m of PL's.";
 
 /** The whole report, and the part of it for a terminal. */
 export function reportOf(results: Results): { document: Document; summary: Section[] } {
