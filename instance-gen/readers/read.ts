@@ -89,11 +89,16 @@ export function parseInstances(text: string, name: string, options: ReadOptions 
 /** Reads a file in any of the formats. */
 export function readInstances(source: string, options: ReadOptions = {}): Instance[] {
   const { file, selector } = splitSelector(source);
-  const text = readText(file);
-  const placed = { ...options, warn: (message: string): void => options.warn?.(`${file}: ${message}`) };
+  const { name, ext } = parse(file);
+  const placed = {
+    ...options,
+    format: options.format ?? (ext.toLowerCase() === ".json" ? "json" : undefined),
+    warn: (message: string): void => options.warn?.(`${file}: ${message}`),
+  };
+  const text = readText(file, placed.warn);
   return at(file, () => {
-    const all = parseInstances(text, parse(file).name, placed);
-    const names = all.map(({ name }) => name);
+    const all = parseInstances(text, name, placed);
+    const names = all.map((instance) => instance.name);
     const chosen = selector === undefined ? all : [all[indexByNameOrNumber(names, selector, "instance")]];
     for (const instance of chosen) {
       requireWithinLimit("jobs", sizeOf(instance).jobs);

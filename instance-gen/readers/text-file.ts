@@ -3,6 +3,9 @@ import { readFileSync, statSync } from "node:fs";
 import { at, InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { parseJson } from "../validate.ts";
+import type { ReadOptions } from "./options.ts";
+
+type Warn = ReadOptions["warn"];
 
 const ZIP = Buffer.from("504b0304", "hex");
 const OLD_OFFICE = Buffer.from("d0cf11e0", "hex");
@@ -20,24 +23,25 @@ function utf16Order(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   return zeros(0) > start.length / 4 ? "utf-16be" : undefined;
 }
 
-function decodeBytes(bytes: Buffer): string {
+function decodeBytes(bytes: Buffer, warn: Warn): string {
   const encoding = utf16Order(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (encoding) return new TextDecoder(encoding).decode(bytes);
+  warn?.("this is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.");
   return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252_EXTRAS[code.charCodeAt(0) - 0x80]);
 }
 
 /** Text in any common encoding, with its line ends made "\n". */
-export function decodeText(bytes: Buffer): string {
+function decodeText(bytes: Buffer, warn: Warn): string {
   if ([ZIP, OLD_OFFICE].some((signature) => bytes.subarray(0, 4).equals(signature))) {
     throw new InputError("this is a workbook or an archive. Open it in your spreadsheet and save the sheet as CSV.");
   }
-  const text = decodeBytes(bytes);
+  const text = decodeBytes(bytes, warn);
   if (text.includes("\0")) throw new InputError("this is not a text file.");
   // Old DOS programs end a file with Ctrl-Z.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r+\n|\r/g, "\n").normalize("NFC");
 }
 
-export function readText(file: string): string {
+export function readText(file: string, warn?: Warn): string {
   return at(file, () => {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats) throw new InputError("there is no such file.");
@@ -45,7 +49,7 @@ export function readText(file: string): string {
     if (stats.size > LIMITS.fileBytes) {
       throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
     }
-    return decodeText(readFileSync(file));
+    return decodeText(readFileSync(file), warn);
   });
 }
 

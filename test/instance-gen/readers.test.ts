@@ -74,8 +74,14 @@ test("takes one instance of a file, by name or by number from 1", () => {
   expect(() => readInstances(`${file}#0`)).toThrow(/from 1 to 2/);
 });
 
-test("reads the signs that only Windows-1252 has", () => {
-  expect(read(Buffer.from("job,worker,\x80 \x8a\nA,,1", "latin1"))[0].machineNames).toEqual(["€ Š"]);
+test("reads the signs that only Windows-1252 has, and says that it guessed the encoding", () => {
+  const warn = vi.fn();
+  expect(read(Buffer.from("job,worker,\x80 \x8a\nA,,1", "latin1"), { warn })[0].machineNames).toEqual(["€ Š"]);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("read as Windows-1252"));
+});
+
+test("a .json file that starts with a comment is refused as JSON", () => {
+  expect(() => readInstances(user.write("shop.json", '// ours\n{"regular": [[1]]}'))).toThrow(/not valid JSON/);
 });
 
 test("reads 2,000 jobs on 100 machines, and refuses a sheet past the limit", () => {
