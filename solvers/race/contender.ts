@@ -8,7 +8,7 @@ import type { Random } from "../random.ts";
 import type { Sequence } from "../sequence.ts";
 import type { Shop } from "../shop.ts";
 
-/** The values of Dubois-Lacoste, Pagnozzi and Stützle (2017). They also measured best here. */
+/** Tuned, like the constants of the race, on the master seeds tune-0 to tune-9. */
 const SEARCH = { d: 2, alpha: 0.7, localSearch: true, searchPartial: true };
 /** A better split rarely makes up for more than this. */
 const POLISH_WITHIN = 1.003;

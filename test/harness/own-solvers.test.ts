@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -29,7 +30,9 @@ test("the example experiment runs a built-in solver with other parameters", asyn
   expect(rounds("P-d2")).toBeGreaterThan(rounds("P"));
 });
 
-test("the example program gives valid schedules, and needs a time budget", async () => {
+const hasPython = spawnSync("python3", ["--version"]).status === 0;
+
+test.runIf(hasPython)("the example program gives valid schedules, and needs a time budget", async () => {
   const command = "run --instances car1-x5-i20 --workers 0 1 2 --solvers neh --replications 1 --out python";
   const program = ["--external", "shifts=python3 random_shifts.py"];
   expect(await user.fsisp(command, ...program)).toMatchObject({
