@@ -11,10 +11,20 @@ export interface Point {
   y: number;
 }
 
-/** Each solver's records, by problem, on the problems that all of them have solved. */
-function onCommonProblems(records: SolvedRecord[]): Map<string, SolvedRecord[][]> {
-  const solvers = groupBy(records, ({ solver }) => solver);
-  const problems = [...groupBy(records, ({ instance, workers }) => `${instance}\n${workers}`).values()]
+/** By solver and problem. */
+export type Field = Map<string, SolvedRecord[][]>;
+
+const problemOf = ({ instance, workers }: SolvedRecord): string => `${instance}\n${workers}`;
+
+/**
+ * Each solver's records, by problem, on the problems that all of them have solved. A solver with under half of the first
+ * one's problems is left out, or else PD would narrow every plot to Carlier.
+ */
+export function onCommonProblems(records: SolvedRecord[]): Field {
+  const all = [...groupBy(records, ({ solver }) => solver)];
+  const coverage = all.map(([, own]) => new Set(own.map(problemOf)).size);
+  const solvers = new Map(all.filter((_, index) => 2 * coverage[index] >= coverage[0]));
+  const problems = [...groupBy([...solvers.values()].flat(), problemOf).values()]
     .map((group) => groupBy(group, ({ solver }) => solver))
     .filter(({ size }) => size === solvers.size);
   return new Map(
@@ -28,9 +38,9 @@ function onCommonProblems(records: SolvedRecord[]): Map<string, SolvedRecord[][]
  * The mean distance to the best-known makespan, against the effort per operation (jobs × machines).
  * A curve starts once every run has a schedule, and ends with the longest run.
  */
-export function convergence(records: SolvedRecord[], samples: Samples): { unit: "work" | "ms"; points: Point[] } {
-  const byWork = records.every(({ budget, work }) => "work" in budget && work > 0);
-  const points = [...onCommonProblems(records)].flatMap(([solver, problems]) => {
+export function convergence(field: Field, samples: Samples): { unit: "work" | "ms"; points: Point[] } {
+  const byWork = [...field.values()].flat(2).every(({ budget, work }) => "work" in budget && work > 0);
+  const points = [...field].flatMap(([solver, problems]) => {
     const runs = problems.flat().map((record) => {
       const { jobs, machines } = samples.info(record.instance);
       const effort = (ms: number, work: number): number =>
@@ -54,9 +64,9 @@ export function convergence(records: SolvedRecord[], samples: Samples): { unit: 
 }
 
 /** After Dolan and Moré (2002): the percentage of problems on which a solver's mean is within x% of the best solver's. */
-export function performanceProfile(records: SolvedRecord[]): Point[] {
+export function performanceProfile(field: Field): Point[] {
   const meanOf = (runs: SolvedRecord[]): number => runs.reduce((sum, { makespan }) => sum + makespan, 0) / runs.length;
-  const means = [...onCommonProblems(records)].map(([solver, problems]) => ({ solver, values: problems.map(meanOf) }));
+  const means = [...field].map(([solver, problems]) => ({ solver, values: problems.map(meanOf) }));
   const excesses = means.map(({ solver, values }) => ({
     solver,
     values: values.map((value, problem) =>

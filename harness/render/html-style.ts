@@ -31,8 +31,9 @@ figure { margin: 1.5rem 0; }
 figure svg { display: block; width: 100%; max-width: 40rem; height: auto; }
 figure.wide svg { max-width: none; min-width: 56rem; }
 pre { background: #f4f4f4; padding: .7rem; white-space: pre-wrap; overflow-wrap: anywhere; }
+@page { margin: 15mm; }
 @media print {
-  body { font-size: 10pt; max-width: none; padding: 0; }
+  body { font-size: 10pt; max-width: none; padding: 0; print-color-adjust: exact; }
   nav { display: none; }
   .scroll { overflow: visible; }
   table { font-size: 6.5pt; }

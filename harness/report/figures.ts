@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { INCOMPATIBILITIES } from "../../instance-gen/benchmark.ts";
 import type { Band } from "../analysis/bands.ts";
-import { convergence, type Point, performanceProfile } from "../analysis/curves.ts";
+import { convergence, type Field, onCommonProblems, type Point, performanceProfile } from "../analysis/curves.ts";
 import { groupName } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
 import type { Figure } from "../render/document.ts";
-import { fixed, team } from "../render/format.ts";
+import { count, fixed, team } from "../render/format.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
 import type { SolvedRecord } from "../store/record.ts";
 
@@ -116,9 +116,15 @@ function lineFigure(
   return [{ kind: "figure", id, caption, svg }];
 }
 
+function problemsOf(field: Field): string {
+  const [problems = []] = field.values();
+  return `the ${count(problems.length, "problem")} that all these solvers have solved`;
+}
+
 export function convergenceFigure(id: string, scope: string, records: SolvedRecord[], samples: Samples): Figure[] {
-  const { unit, points } = convergence(records, samples);
-  const caption = `Convergence ${scope}, on the instances that all these solvers have solved. A curve starts once each of its runs has a schedule.`;
+  const field = onCommonProblems(records);
+  const { unit, points } = convergence(field, samples);
+  const caption = `Convergence ${scope}, on ${problemsOf(field)}. A curve starts once each of its runs has a schedule.`;
   const label = `${unit === "work" ? "units of work" : "milliseconds"} per job and machine`;
   return lineFigure(
     id,
@@ -130,13 +136,13 @@ export function convergenceFigure(id: string, scope: string, records: SolvedReco
 }
 
 export function profileFigure(records: SolvedRecord[]): Figure[] {
-  const caption =
-    "Performance profile: on how many instances a solver's mean makespan is within a margin of the best solver's. Higher is better.";
+  const field = onCommonProblems(records);
+  const caption = `Performance profile on ${problemsOf(field)}: how often a solver's mean makespan is within a margin of the best solver's. Higher is better.`;
   return lineFigure(
     "profile",
     caption,
-    performanceProfile(records),
+    performanceProfile(field),
     { label: "margin (%)" },
-    { label: "% of instances", domain: [0, 100] },
+    { label: "% of problems", domain: [0, 100] },
   );
 }

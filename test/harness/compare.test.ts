@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { compareSolvers } from "../../harness/analysis/comparison.ts";
+import { onCommonProblems, performanceProfile } from "../../harness/analysis/curves.ts";
 import { readResults } from "../../harness/store/results.ts";
 import { Workspace } from "../support/cli.ts";
 
@@ -53,4 +54,20 @@ test("missing runs and other hardware are warned of", () => {
 test("a few base instances give no verdict", () => {
   const runs = results.runs.filter(({ instance }) => instance < "ta005");
   expect(compareSolvers({ ...results, runs }, "neh", ["PL"]).comparison.baselines[0].outcome).toBe("too few instances");
+});
+
+test("the performance profile counts the problems within a margin, and a rarely run solver does not narrow it", () => {
+  const makespans = { A: [100, 100, 110, 100], B: [100, 105, 100, 101], rare: [50] };
+  const records = Object.entries(makespans).flatMap(([solver, values]) =>
+    values.map((makespan, instance) => ({ solver, instance, workers: 1, makespan })),
+  );
+  const points = performanceProfile(onCommonProblems(records));
+  const within = (margin) =>
+    Object.fromEntries(points.filter(({ x }) => x <= margin).map(({ solver, y }) => [solver, y]));
+  expect([0, 2, 6, 10].map(within)).toEqual([
+    { A: 75, B: 50 },
+    { A: 75, B: 75 },
+    { A: 75, B: 100 },
+    { A: 100, B: 100 },
+  ]);
 });
