@@ -40,6 +40,19 @@ class Reader {
   }
 }
 
+/** Short budgets alone can drive the strategies apart, so the reader needs this beside the verdict. */
+function atFullLength({ paperBudgets }: Evidence): string {
+  const literal = paperBudgets?.samples;
+  const samples = ["S", "P"].flatMap((name) => literal?.ofRow(name, { ...TAILLARD, variation: 2 }, 1) ?? []);
+  if (!literal || !samples.every(({ whole }) => whole)) return "";
+  const [ofS, ofP] = samples.map((sample) => sample.mean(literal.rd) as number);
+  const excess = Math.max(...samples.map((sample) => sample.mean(literal.aboveLowerBound) as number));
+  return (
+    ` In stored runs with the paper's literal budgets, S and P differ by ${fixed(Math.abs(ofS - ofP), 3)} for f = 2, ` +
+    `and end at most ${fixed(excess, 2)}% above the bounds.`
+  );
+}
+
 function alikeAndNearOptimal(reader: Reader): Finding {
   const { own } = reader.evidence;
   const tables = [CARLIER, ...VARIATIONS.map((variation) => ({ ...TAILLARD, variation }))];
@@ -51,7 +64,7 @@ function alikeAndNearOptimal(reader: Reader): Finding {
   const [carlier, low, high] = ranges.map((range) => fixed(range, 3));
   const numbers =
     `They differ by ${carlier} points on Carlier, and on Taillard by ${low} for f = 2 and ${high} for f = 5. ` +
-    `They end at most ${fixed(excess, 2)}% above the bounds.`;
+    `They end at most ${fixed(excess, 2)}% above the bounds.${atFullLength(reader.evidence)}`;
   return { holds: Math.max(...ranges) <= 0.5 && excess <= 1, numbers };
 }
 

@@ -64,7 +64,7 @@ export function budgetsTable({ own, paperBudgets }: Evidence): Table[] {
     ...["this run", "paper's budgets", "difference", "largest in a row"].map((label) => ({ label })),
   ];
   const notes = [
-    "The stored runs at full length cover only these instances. For the others, the effect of shorter budgets is not measured.",
+    "The stored runs at full length cover only these rows. For the others, the effect of shorter budgets is not measured.",
   ];
   return [
     {

@@ -1,0 +1,154 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { parseHTML } from "linkedom";
+import { beforeAll, describe, expect, test } from "vitest";
+import { bandsOf } from "../../harness/analysis/bands.ts";
+import { conclusionsOf } from "../../harness/analysis/conclusions.ts";
+import { evidenceFor } from "../../harness/analysis/evidence.ts";
+import { Samples } from "../../harness/analysis/samples.ts";
+import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { readResults } from "../../harness/store/results.ts";
+import { parseLines, ROOT, Workspace } from "../support/cli.ts";
+import { example } from "../support/instances.ts";
+
+const user = new Workspace();
+const committed = (path) => readFileSync(join(ROOT, path), "utf8");
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+const rowsOf = (file) => parse(user.read(file), { columns: true });
+
+describe("the report of the baseline", () => {
+  beforeAll(() => user.succeed("report --out baseline", join(ROOT, "results/baseline")));
+
+  test("is the one in reports/, byte for byte", () => {
+    const files = readdirSync(user.at("baseline"));
+    expect(readdirSync(join(ROOT, "reports"))).toEqual(files);
+    expect(files.filter((file) => user.read(`baseline/${file}`) !== committed(`reports/${file}`))).toEqual([]);
+  });
+
+  const references = {
+    ...JSON.parse(committed("data/carlier.json")).instances,
+    ...JSON.parse(committed("data/taillard.json")).instances,
+  };
+  const rd = ({ instance, makespan }) => 100 * (makespan / references[instance.split("-")[0]].bestKnown - 1);
+  const proved = ({ status }) => (status === "optimal" ? 100 : 0);
+
+  test.each([
+    ["carlier-one-worker", 4, "Rd: S", "baseline", /^car.-x5-i10 1 S$/, rd, 40],
+    ["carlier-two-workers", 6, "Rd: PD", "baseline", /^car.* 2 PD$/, rd, 240],
+    ["carlier-two-workers", 0, "HiGHS: % proved", "exact", /^car.-x2-i00 2 milp$/, proved, 8],
+    ["taillard-f2", 5, "Rd, two workers: PL", "baseline", /^ta0(5[1-9]|60)-x2-i00 2 PL$/, rd, 50],
+    ["taillard-f5", 20, "Rd, one worker: P", "baseline", /^ta.*-x5-i20 1 P$/, rd, 300],
+    ["taillard-f5", 7, "B&B, one worker: Rd", "exact", /^ta0(0[1-9]|10)-x5-i10 1 bnb$/, rd, 10],
+  ])("has in %s, row %i, the %s that the records give", (table, row, column, folder, pattern, measure, runs) => {
+    const records = parseLines(committed(`results/${folder}/runs.jsonl`)).filter(({ instance, workers, solver }) =>
+      pattern.test(`${instance} ${workers} ${solver}`),
+    );
+    expect(records).toHaveLength(runs);
+    expect(Number(rowsOf(`baseline/${table}.csv`)[row][column])).toBeCloseTo(mean(records.map(measure)), 5);
+  });
+});
+
+describe("the verdict", () => {
+  const results = readResults(join(ROOT, "results/baseline"));
+  const evidence = evidenceFor(results);
+  const withRecords = (change) => {
+    const runs = results.runs.map((run) => ({ ...run, record: change(run.record) }));
+    return { ...evidence, own: new Samples({ ...results, runs }, loadCatalogue([])) };
+  };
+
+  test("places the paper in the band that the stored draws give", () => {
+    const { draws } = JSON.parse(committed("results/spread/spread.json")).rows["carlier/2/0/all/1"];
+    const sd = Math.sqrt(draws.reduce((sum, value) => sum + (value - mean(draws)) ** 2, 0) / (draws.length - 1));
+    const bands = bandsOf(evidence);
+    expect([draws.length, bands.length]).toEqual([20, 84]);
+    expect(bands[0]).toMatchObject({
+      paper: 7.4,
+      mean: expect.closeTo(mean(draws), 3),
+      halfWidth: expect.closeTo(2.1447 * sd + 0.05, 3),
+    });
+    for (const band of bands)
+      expect(band.placing === "inside").toBe(Math.abs(band.paper - band.mean) <= band.halfWidth);
+  });
+
+  test("finds that the conclusions on the heuristics fail when PL's makespans are longer by a fifth", () => {
+    const worse = withRecords((record) =>
+      record.solver === "PL" ? { ...record, makespan: 1.2 * record.makespan } : record,
+    );
+    expect(
+      conclusionsOf(worse)
+        .slice(0, 5)
+        .map(({ outcome }) => outcome),
+    ).toEqual(Array(5).fill("does not hold"));
+  });
+
+  test("leaves out the row and the conclusions that lack a run", () => {
+    const lacks = ({ instance, workers, replication }) =>
+      instance === "ta001-x2-i00" && workers === 2 && replication === 1;
+    const partial = withRecords((record) => (lacks(record) ? undefined : record));
+    expect(bandsOf(partial)).toHaveLength(83);
+    expect(conclusionsOf(partial).map(({ outcome }) => outcome === "not measured")).toEqual([
+      false,
+      true,
+      false,
+      true,
+      false,
+      false,
+    ]);
+  });
+});
+
+test("cells with failed runs or few instances are marked, and get no verdict", async () => {
+  await user.succeed(
+    "run --instances car?-x2-i00 car1-x5-i00 --workers 1 --solvers P --replications 2 --work 50 --out few",
+  );
+  const fails = ({ instance, replication }) => instance === "car2-x2-i00" && replication === 1;
+  user.rewriteRecords("few", (record) => (fails(record) ? { ...record, status: "error", message: "broke" } : record));
+  const { status, stdout } = await user.fsisp("report few");
+  expect(status).toBe(1);
+  expect(rowsOf("few/report/carlier-one-worker.csv").map((row) => row["Rd: P (marks)"])).toEqual(["*", "†", "*†"]);
+  expect(stdout).toMatch(/6 are not measured.*No row.*1 failed and 0 are missing/s);
+  expect(stdout).not.toContain("Taillard, f = 2");
+});
+
+test("other instances and solvers get their own table, with their names as text", async () => {
+  const name = "=<i>&_%";
+  user.write("own.json", { ...example, name });
+  user.write("borrowed.json", { ...example, name: "car1-x2-i00" });
+  user.write("experiment.json", {
+    instances: ["own.json", "borrowed.json"],
+    solvers: [{ name, base: "P" }],
+    budget: { work: 5 },
+  });
+  await user.succeed("run --config experiment.json --out own");
+  const { stdout } = await user.succeed("report own");
+  expect(stdout).toContain("6 are not measured");
+  expect(stdout).not.toContain("Carlier, one worker");
+  expect(rowsOf("own/report/other-instances.csv")[0]).toMatchObject({
+    instance: `'${name}`,
+    [`mean makespan: ${name}`]: "12",
+  });
+  expect(user.read("own/report/other-instances.tex")).toContain("=$<$i$>$\\&\\_\\%");
+  const { document } = parseHTML(user.read("own/report/report.html"));
+  expect(document.querySelectorAll("i")).toHaveLength(0);
+  expect(document.querySelector("tbody th").textContent).toBe(name);
+});
+
+test("spread stores the mean and standard deviation of the rows that it ran", async () => {
+  await user.succeed("spread --seeds 2 --instances car?-x2-i00 --work 100 --out spread");
+  const { seeds, rows } = JSON.parse(user.read("spread/spread.json"));
+  expect(Object.keys(rows)).toEqual(["carlier/2/0/all/1", "carlier/2/0/all/2"]);
+  const references = JSON.parse(committed("data/carlier.json")).instances;
+  const [a, b] = seeds.map((seed) =>
+    mean(
+      user
+        .records(`spread/draws/${seed}`)
+        .filter(({ workers }) => workers === 1)
+        .map(({ instance, makespan }) => 100 * (makespan / references[instance.slice(0, 4)].bestKnown - 1)),
+    ),
+  );
+  expect(rows["carlier/2/0/all/1"]).toMatchObject({
+    mean: expect.closeTo((a + b) / 2, 3),
+    sd: expect.closeTo(Math.abs(a - b) / Math.SQRT2, 3),
+  });
+});
