@@ -6,6 +6,7 @@ const limits = { testTimeout: 120_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       { test: { name: "unit", include: ["test/{instance-gen,solvers,harness}/**/*.test.ts"], ...limits } },
       ...APART.map((name) => ({ test: { name, include: [`test/${name}/*.test.ts`], ...limits } })),

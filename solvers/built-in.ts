@@ -15,6 +15,8 @@ export interface BuiltInSolver {
   workers?: WorkerCount[];
   /** The paper gives it 3·n·m² ms rather than 3·n·m. */
   longBudget?: boolean;
+  /** A run may take far longer than its budget suggests. */
+  overruns?: boolean;
   /** Loads what it needs, before the clock starts. */
   prepare?(): Promise<unknown>;
   solve(context: SolverContext): Solution | Promise<Solution>;
@@ -31,6 +33,6 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
     hybrid: { version: 1, solve: hybrid },
     bnb: { version: 1, solve: branchAndBound },
-    milp: { version: 1, prepare: loadHighs, solve: milp },
+    milp: { version: 1, overruns: true, prepare: loadHighs, solve: milp },
   }),
 );

@@ -1,9 +1,10 @@
 import { type Instance, operableMachines } from "../../instance-gen/instance.ts";
+import { inTicks } from "../../instance-gen/ticks.ts";
 import type { Limit } from "../../solvers/budget.ts";
 import type { Problem } from "../../solvers/solver.ts";
 import { builtInSolver } from "../plan/solvers.ts";
-import { type Solved, solveChecked } from "../run/outcome.ts";
-import runBuiltIn from "../run/thread.ts";
+import { runBuiltIn } from "../run/built-in.ts";
+import { checked, type Solved } from "../run/outcome.ts";
 
 export interface Request extends Problem {
   solver: string;
@@ -31,10 +32,15 @@ function onlyOn(instance: Instance, machine: number): Instance {
 }
 
 /** One checked run in this thread. */
-export function solveHere({ instance, workers, solver, budget, seed, machine }: Request): Promise<Solved> {
+export async function solveHere({ instance, workers, solver, budget, seed, machine }: Request): Promise<Solved> {
   const { parameters } = builtInSolver(solver);
   const restricted = machine === undefined ? instance : onlyOn(instance, machine);
-  return solveChecked(restricted, { workers, seed, budget, parameters }, (task) => runBuiltIn({ name: solver, task }));
+  const ticks = inTicks(restricted);
+  return checked(
+    ticks,
+    workers,
+    await runBuiltIn(solver, { instance: ticks.instance, workers, seed, budget, parameters }),
+  );
 }
 
 function withBound(solved: Solved, bound: number): Solved {

@@ -1,5 +1,6 @@
 import { InputError } from "../../instance-gen/input-error.ts";
 import { type Instance, requireSolvable } from "../../instance-gen/instance.ts";
+import { inTicks, type Ticks } from "../../instance-gen/ticks.ts";
 import { countsWork } from "./budget-rule.ts";
 import type { Experiment, SolverEntry } from "./experiment.ts";
 import { describeInstance, loadInstances } from "./instances.ts";
@@ -12,6 +13,8 @@ export interface Prepared {
   experiment: Experiment;
   plan: Plan;
   instances: Map<string, Instance>;
+  /** The same instances, as the solvers get them. */
+  ticks: Map<string, Ticks>;
   solvers: Map<string, Solver>;
 }
 
@@ -56,5 +59,6 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
 
   const { seed } = experiment;
   const infos = Object.fromEntries([...instances].map(([name, instance]) => [name, describeInstance(instance, seed)]));
-  return { experiment, plan: { seed, instances: infos, solvers: planned }, instances, solvers };
+  const ticks = new Map([...instances].map(([name, instance]) => [name, inTicks(instance)]));
+  return { experiment, plan: { seed, instances: infos, solvers: planned }, instances, ticks, solvers };
 }

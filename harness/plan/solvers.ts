@@ -38,7 +38,7 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     workers: solver.workers ?? WORKER_COUNTS,
     longBudget: solver.longBudget ?? false,
     countsWork: true,
-    start: ({ threads }) => threads.engineFor(name),
+    start: ({ threads }) => threads.engineFor(name, !solver.overruns),
   };
 }
 

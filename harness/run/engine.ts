@@ -24,6 +24,8 @@ export interface Answer {
 export interface Engine {
   /** Rejects with a `RunFailure` when the solver gives no answer. */
   run(task: Task): Promise<Answer>;
+  /** Does several tasks in turn, for less overhead than one call of `run` for each. */
+  runBatch?(tasks: Task[]): Promise<Answer>[];
   /** Stops whatever still runs. */
   close(): Promise<void>;
 }

@@ -1,11 +1,11 @@
-import type { Instance } from "../../instance-gen/instance.ts";
-import { inTicks } from "../../instance-gen/ticks.ts";
+import type { WorkerCount } from "../../instance-gen/instance.ts";
+import type { Ticks } from "../../instance-gen/ticks.ts";
 import type { Improvement } from "../../solvers/budget.ts";
 import type { Solution } from "../../solvers/solution.ts";
 import { checkSolution } from "../checker.ts";
 import type { PlannedRun } from "../plan/plan.ts";
 import type { FailedRecord, SolvedRecord } from "../store/record.ts";
-import { type Answer, RunFailure, type Task } from "./engine.ts";
+import { type Answer, RunFailure } from "./engine.ts";
 
 export type Solved = Omit<SolvedRecord, keyof PlannedRun>;
 export type Outcome = Solved | Omit<FailedRecord, keyof PlannedRun>;
@@ -20,18 +20,9 @@ function traceTo(makespan: number, { trace, work }: Answer, elapsedMs: number): 
   return credible.at(-1)?.[2] === makespan ? credible : [...credible, [elapsedMs, work, makespan]];
 }
 
-/**
- * Gets an answer in whole numbers, has the checker recompute it, and gives it back in the instance's unit.
- * Throws a `RunFailure` if there is no valid answer.
- */
-export async function solveChecked(
-  instance: Instance,
-  task: Omit<Task, "instance">,
-  run: (task: Task) => Promise<Answer>,
-): Promise<Solved> {
-  const { instance: whole, perUnit } = inTicks(instance);
-  const answer = await run({ ...task, instance: whole });
-  const verdict = checkSolution(whole, task.workers, answer.solution);
+/** Has the checker recompute an answer, and gives it back in the user's unit. Throws a `RunFailure` if it is invalid. */
+export function checked({ instance, perUnit }: Ticks, workers: WorkerCount, answer: Answer): Solved {
+  const verdict = checkSolution(instance, workers, answer.solution);
   if (!verdict.valid) throw new RunFailure("invalid", verdict.reason);
 
   const { machine, sequence, assignment, iterations, nodes } = answer.solution as Solution;
@@ -44,7 +35,7 @@ export async function solveChecked(
     makespan: verdict.makespan / perUnit,
     machine: machine ?? null,
     sequence,
-    ...(task.workers === 2 && { assignment }),
+    ...(workers === 2 && { assignment }),
     lowerBound: lowerBound / perUnit,
     iterations: countOrZero(iterations),
     ...(nodes !== undefined && { nodes: countOrZero(nodes) }),

@@ -1,5 +1,6 @@
 import pLimit from "p-limit";
 import type { Instance } from "../../instance-gen/instance.ts";
+import type { Ticks } from "../../instance-gen/ticks.ts";
 import { auditAgainst, type Catalogue, loadCatalogue } from "../catalogue/catalogue.ts";
 import { joinPlans, type PlannedRun, plannedRuns, slotName } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
@@ -8,9 +9,10 @@ import { currentSystem, type Manifest } from "../store/manifest.ts";
 import { type FailedRecord, isFailed, type RunRecord } from "../store/record.ts";
 import type { Results } from "../store/results.ts";
 import { ResultsWriter } from "../store/results-writer.ts";
-import { type Engine, RunFailure } from "./engine.ts";
+import { batchesOf } from "./batches.ts";
+import { type Answer, type Engine, RunFailure, type Task } from "./engine.ts";
 import { DEFAULT_MEMORY_MB } from "./guarded-process.ts";
-import { type Outcome, solveChecked } from "./outcome.ts";
+import { checked, type Outcome } from "./outcome.ts";
 import { Threads } from "./threads.ts";
 
 /** Hears how a batch of runs is going. */
@@ -47,19 +49,21 @@ export function manifestWith(
   return { experiment, plan: joined.plan, systems: stored.systems };
 }
 
+function taskOf({ instance, workers, solver, seed, budget }: PlannedRun, { ticks, solvers }: Prepared): Task {
+  const parameters = solvers.get(solver)?.parameters ?? {};
+  return { instance: (ticks.get(instance) as Ticks).instance, workers, seed, budget, parameters };
+}
+
 async function outcomeOf(
   run: PlannedRun,
-  { instances, solvers }: Prepared,
-  engine: Engine,
+  answer: Promise<Answer>,
+  { instances, ticks }: Prepared,
   catalogue: Catalogue,
   observer: Observer,
 ): Promise<Outcome> {
-  const instance = instances.get(run.instance) as Instance;
-  const { workers, seed, budget } = run;
-  const parameters = solvers.get(run.solver)?.parameters ?? {};
   try {
-    const solved = await solveChecked(instance, { workers, seed, budget, parameters }, engine.run);
-    const finding = auditAgainst(catalogue, instance, workers, solved);
+    const solved = checked(ticks.get(run.instance) as Ticks, run.workers, await answer);
+    const finding = auditAgainst(catalogue, instances.get(run.instance) as Instance, run.workers, solved);
     if (finding?.contradiction) throw new RunFailure("invalid", finding.message);
     if (finding) observer.announce(`${slotName(run)}: ${finding.message}`);
     return solved;
@@ -84,9 +88,8 @@ async function runAll(
   let stopped = signal?.aborted ?? false;
   const interrupted = new Promise((resolve) => signal?.addEventListener("abort", resolve));
 
-  async function runOne(run: PlannedRun): Promise<void> {
-    if (stopped) return;
-    const outcome = await outcomeOf(run, prepared, engines.get(run.solver) as Engine, catalogue, observer);
+  async function store(run: PlannedRun, answer: Promise<Answer>): Promise<void> {
+    const outcome = await outcomeOf(run, answer, prepared, catalogue, observer);
     // A run that we cut short has not failed.
     if (stopped) return;
     const { budget, key, ...slotAndSeed } = run;
@@ -98,8 +101,17 @@ async function runAll(
     observer.finished(record);
   }
 
+  async function runBatch(batch: PlannedRun[]): Promise<void> {
+    if (stopped) return;
+    const engine = engines.get(batch[0].solver) as Engine;
+    const tasks = batch.map((run) => taskOf(run, prepared));
+    const answers = engine.runBatch?.(tasks) ?? tasks.map(engine.run);
+    await Promise.all(batch.map((run, index) => store(run, answers[index])));
+  }
+
   try {
-    await Promise.race([limit.map(pending, runOne), interrupted]);
+    const batches = batchesOf(pending, (solver) => engines.get(solver)?.runBatch !== undefined);
+    await Promise.race([limit.map(batches, runBatch), interrupted]);
   } finally {
     stopped = true;
     limit.clearQueue();

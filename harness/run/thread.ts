@@ -1,23 +1,21 @@
-import { BUILT_IN } from "../../solvers/built-in.ts";
-import { compileKernels } from "../../solvers/kernel/kernel.ts";
-import { type Answer, answerHere, type Task } from "./engine.ts";
+import { messageOf } from "../../instance-gen/input-error.ts";
+import { runBuiltIn } from "./built-in.ts";
+import type { Answer, Task } from "./engine.ts";
+import { type PackedInstance, unpack } from "./packed-instance.ts";
 
-/** Short runs that let the engine compile the solver's code, its set-up included. */
-const WARM_UPS = [{ timeMs: 10 }, { timeMs: 1 }, { timeMs: 1 }];
-const warmed = new Set<string>();
+export interface Order {
+  solver: string;
+  tasks: (Omit<Task, "instance"> & { instance: PackedInstance })[];
+}
+
+/** An answer, or the message of what the solver threw. */
+export type Reply = Answer | string;
 
 /** What each thread of the pool runs. */
-export default async function runBuiltIn({ name, task }: { name: string; task: Task }): Promise<Answer> {
-  const solver = BUILT_IN.get(name);
-  if (!solver) throw new Error(`There is no solver called ${name}.`);
-  compileKernels();
-  await solver.prepare?.();
-  // Otherwise a thread's first run would get less out of its time than the later ones. The results are thrown away.
-  const code = `${name}/${task.workers}`;
-  if ("timeMs" in task.budget && !warmed.has(code) && !solver.prepare) {
-    warmed.add(code);
-    for (const budget of WARM_UPS) await answerHere({ ...task, budget }, solver.solve);
+export default async function runOrder({ solver, tasks }: Order): Promise<Reply[]> {
+  const replies: Reply[] = [];
+  for (const task of tasks) {
+    replies.push(await runBuiltIn(solver, { ...task, instance: unpack(task.instance) }).catch(messageOf));
   }
-  const answer = await answerHere(task, solver.solve);
-  return { ...answer, lowerBound: answer.solution.lowerBound };
+  return replies;
 }

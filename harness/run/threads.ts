@@ -3,18 +3,28 @@ import { Piscina } from "piscina";
 import { messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { type Answer, deadlineMs, type Engine, RunFailure, type Task } from "./engine.ts";
+import { pack } from "./packed-instance.ts";
+import type { Order, Reply } from "./thread.ts";
 
 /** Our own solvers keep their budgets, so this only catches a bug. A busy machine must never set it off. */
 const GRACE_MS = 120_000;
 
 /** The pool that all built-in solvers share. It starts with the first task. */
 export class Threads {
-  private pool: Piscina | undefined;
+  private pool: Piscina<Order, Reply[]> | undefined;
 
   constructor(private readonly count: number) {}
 
-  engineFor(name: string): Engine {
-    return { run: (task) => this.runSolver(name, task), close: () => this.close() };
+  engineFor(solver: string, batches: boolean): Engine {
+    const runBatch = (tasks: Task[]): Promise<Answer>[] => {
+      const replies = this.send(solver, tasks);
+      return tasks.map(async (_, index) => {
+        const reply = (await replies)[index];
+        if (typeof reply === "string") throw new RunFailure("error", reply);
+        return reply;
+      });
+    };
+    return { run: (task) => runBatch([task])[0], ...(batches && { runBatch }), close: () => this.close() };
   }
 
   async close(): Promise<void> {
@@ -23,12 +33,13 @@ export class Threads {
     await pool?.destroy();
   }
 
-  private async runSolver(name: string, task: Task): Promise<Answer> {
-    const limitMs = deadlineMs(task.budget, GRACE_MS);
+  private async send(solver: string, tasks: Task[]): Promise<Reply[]> {
+    const order = { solver, tasks: tasks.map((task) => ({ ...task, instance: pack(task.instance) })) };
+    const limitMs = Math.max(...tasks.map(({ budget }) => deadlineMs(budget, GRACE_MS)));
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), limitMs);
     try {
-      return await this.started().run({ name, task }, { signal: deadline.signal });
+      return await this.started().run(order, { signal: deadline.signal });
     } catch (error) {
       if (deadline.signal.aborted) throw new RunFailure("timeout", `no answer after ${limitMs} ms`);
       throw new RunFailure("error", messageOf(error));
@@ -37,7 +48,7 @@ export class Threads {
     }
   }
 
-  private started(): Piscina {
+  private started(): Piscina<Order, Reply[]> {
     this.pool ??= new Piscina({
       filename: pathToFileURL(packagePath("dist/harness/run/thread.js")).href,
       minThreads: this.count,

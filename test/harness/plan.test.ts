@@ -4,6 +4,7 @@ import { joinPlans, plannedRuns } from "../../harness/plan/plan.ts";
 import { prepare } from "../../harness/plan/prepare.ts";
 import { presetExperiment } from "../../harness/plan/presets.ts";
 import { splitIntoShards } from "../../harness/plan/shards.ts";
+import { batchesOf } from "../../harness/run/batches.ts";
 
 const planOf = async (preset) => (await prepare(presetExperiment(preset), () => {})).plan;
 const costOf = (runs) => runs.reduce((sum, { budget }) => sum + expectedMs(budget), 0);
@@ -47,4 +48,15 @@ test("shards hold each run once, and cost the same", () => {
   const shards = splitIntoShards(paper, 7);
   expect(shards.flatMap((runs) => runs.map(({ key }) => key)).sort()).toEqual(paper.map(({ key }) => key).sort());
   expect(Math.max(...shards.map(costOf)) / Math.min(...shards.map(costOf))).toBeLessThan(1.001);
+});
+
+test("batches hold each run once, and gather only the short runs of one solver that allows it", async () => {
+  const all = plannedRuns(await planOf("smoke"));
+  const batches = batchesOf(all, (solver) => solver !== "P");
+  expect(batches.flatMap((runs) => runs.map(({ key }) => key)).sort()).toEqual(all.map(({ key }) => key).sort());
+  const gathered = batches.filter(({ length }) => length > 1);
+  expect(new Set(gathered.map((runs) => [...new Set(runs.map(({ solver }) => solver))].join()))).toEqual(
+    new Set(["S", "PL", "PD", "hybrid"]),
+  );
+  expect(Math.max(...gathered.map(costOf))).toBeLessThanOrEqual(250);
 });

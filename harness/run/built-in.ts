@@ -1,0 +1,23 @@
+import { BUILT_IN } from "../../solvers/built-in.ts";
+import { compileKernels } from "../../solvers/kernel/kernel.ts";
+import { type Answer, answerHere, type Task } from "./engine.ts";
+
+/** Short runs that let the engine compile the solver's code, its set-up included. */
+const WARM_UPS = [{ timeMs: 10 }, { timeMs: 1 }, { timeMs: 1 }];
+const warmed = new Set<string>();
+
+/** Runs a built-in solver in this thread. */
+export async function runBuiltIn(name: string, task: Task): Promise<Answer> {
+  const solver = BUILT_IN.get(name);
+  if (!solver) throw new Error(`There is no solver called ${name}.`);
+  compileKernels();
+  await solver.prepare?.();
+  // Otherwise a thread's first run would get less out of its time than the later ones. The results are thrown away.
+  const code = `${name}/${task.workers}`;
+  if ("timeMs" in task.budget && !warmed.has(code) && !solver.prepare) {
+    warmed.add(code);
+    for (const budget of WARM_UPS) await answerHere({ ...task, budget }, solver.solve);
+  }
+  const answer = await answerHere(task, solver.solve);
+  return { ...answer, lowerBound: answer.solution.lowerBound };
+}
