@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sum } from "simple-statistics";
 import { count, duration } from "../../harness/render/format.ts";
-import { readResults, recordsOf } from "../../harness/store/results.ts";
+import { BASELINE_FOLDER, readResults, recordsOf } from "../../harness/store/results.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { print, rounded, sideBySide } from "./measure.ts";
 
@@ -63,19 +63,17 @@ export function startUp() {
 }
 
 export function preset() {
-  const [one, two] = [1, 2].map((threads) => filled(`reproduce --preset default --concurrency ${threads}`));
-  const cells = ({ wallMs, cpuMs, memory }) => [
-    duration(wallMs),
-    duration(cpuMs),
-    memory,
-    rounded(one.wallMs / wallMs),
-  ];
+  const [one, two] = [1, 2].map((threads) => filled(`run --preset default --concurrency ${threads}`));
+  const report = inNewFolder((path) => fsisp("report --out", path, BASELINE_FOLDER));
+  const cells = ({ wallMs, cpuMs, memory }) => [duration(wallMs), duration(cpuMs), memory];
+  const withReport = (one.harnessMs + report.cpuMs) / (one.cpuMs + report.cpuMs);
   print(
-    "The default preset with its report",
-    ["threads", "clock", "processor", "memory", "throughput", "harness (%)"],
+    "The default preset",
+    ["", "clock", "processor", "memory", "throughput", "harness (%)"],
     [
-      [1, ...cells(one), rounded((100 * one.harnessMs) / one.cpuMs)],
-      [2, ...cells(two), ""],
+      ["one thread", ...cells(one), rounded(1), rounded((100 * one.harnessMs) / one.cpuMs)],
+      ["two threads", ...cells(two), rounded(one.wallMs / two.wallMs), ""],
+      ["its report", ...cells(report), "", `${rounded(100 * withReport)} in all`],
     ],
     ["The harness's share needs a spare core: without one, the solvers' clocks run on while the harness works."],
   );
