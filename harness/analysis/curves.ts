@@ -1,4 +1,5 @@
 import { range } from "../../instance-gen/instance.ts";
+import { problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { groupBy } from "./group-by.ts";
 import { percentAbove, type Samples } from "./samples.ts";
@@ -13,8 +14,6 @@ export interface Point {
 
 /** By solver and problem. */
 export type Field = Map<string, SolvedRecord[][]>;
-
-const problemOf = ({ instance, workers }: SolvedRecord): string => `${instance}\n${workers}`;
 
 /**
  * Each solver's records, by problem, on the problems that all of them have solved. A solver with under half of the first

@@ -1,4 +1,5 @@
 import { mean } from "simple-statistics";
+import { problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { groupBy } from "./group-by.ts";
 import type { Measure } from "./samples.ts";
@@ -12,7 +13,6 @@ export interface Pair {
 }
 
 export function pairsOf(ours: SolvedRecord[], theirs: SolvedRecord[]): Pair[] {
-  const problemOf = ({ instance, workers }: SolvedRecord): string => `${instance}\n${workers}`;
   const others = groupBy(theirs, problemOf);
   return [...groupBy(ours, problemOf)].flatMap(([problem, records]) => {
     const matching = others.get(problem);

@@ -1,7 +1,7 @@
 import { mean } from "simple-statistics";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
-import { slotName } from "../plan/plan.ts";
+import { problemOf, slotName } from "../plan/plan.ts";
 import { count, team } from "../render/format.ts";
 import { isFailed, isSolved, type SolvedRecord, sameResult } from "../store/record.ts";
 import type { Results } from "../store/results.ts";
@@ -48,11 +48,7 @@ function changeOf(name: string, matches: Match[]): Change {
     matches.map(({ before }) => before),
   );
   // The instances are fixed and each run has its own random numbers, so here the instances are independent.
-  const { ours, theirs } = meansBy(
-    pairs,
-    ({ instance, workers }) => `${instance}\n${workers}`,
-    ({ makespan }) => makespan,
-  );
+  const { ours, theirs } = meansBy(pairs, problemOf, ({ makespan }) => makespan);
   const percents = ours.map((value, index) => percentAbove(value, theirs[index]));
   const changedRuns = matches.filter(({ now, before }) => !sameResult(now, before)).length;
   const outcome = changedRuns > 0 ? "changed" : "identical";

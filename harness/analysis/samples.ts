@@ -1,5 +1,5 @@
 import type { Catalogue } from "../catalogue/catalogue.ts";
-import type { InstanceInfo, PlannedSolver } from "../plan/plan.ts";
+import { type InstanceInfo, type PlannedSolver, problemOf } from "../plan/plan.ts";
 import { isSolved, type SolvedRecord } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
 import { groupBy } from "./group-by.ts";
@@ -76,7 +76,7 @@ export class Samples {
     this.solvers = new Map(results.plan.solvers.map((solver) => [solver.name, solver]));
     this.runs = groupBy(results.runs, ({ solver, instance, workers }) => `${solver}\n${instance}\n${workers}`);
     for (const { record, instance, workers } of results.runs) {
-      const key = `${instance}\n${workers}`;
+      const key = problemOf({ instance, workers });
       if (isSolved(record)) this.bestFound.set(key, Math.min(record.makespan, this.bestFound.get(key) ?? Infinity));
     }
   }
@@ -115,6 +115,6 @@ export class Samples {
   bestKnown({ instance, workers }: SolvedRecord): number {
     const { hash, reference } = this.info(instance);
     const known = workers === 0 ? reference : this.catalogue.withHash(hash, workers)?.makespan;
-    return Math.min(known ?? Infinity, this.bestFound.get(`${instance}\n${workers}`) ?? Infinity);
+    return Math.min(known ?? Infinity, this.bestFound.get(problemOf({ instance, workers })) ?? Infinity);
   }
 }

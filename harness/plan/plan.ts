@@ -56,6 +56,11 @@ export function slotName({ instance, workers, solver, replication }: Slot): stri
   return `${instance}, ${workers} worker${workers === 1 ? "" : "s"}, ${solver}, replication ${replication}`;
 }
 
+/** Identifies an instance with a worker count, for grouping runs. */
+export function problemOf({ instance, workers }: { instance: string; workers: number }): string {
+  return `${instance}\n${workers}`;
+}
+
 /** An integer below 2³¹. */
 export function seedFrom(...parts: (string | number)[]): number {
   return Number.parseInt(digest(parts).slice(0, 8), 16) >>> 1;

@@ -1,6 +1,7 @@
 import { type Evidence, PAPER_STRATEGIES } from "../analysis/evidence.ts";
 import { groupBy } from "../analysis/group-by.ts";
 import { GROUPS, groupName, ROWS, TEAMS } from "../analysis/rows.ts";
+import { problemOf } from "../plan/plan.ts";
 import type { Cell, Table } from "../render/document.ts";
 import { markNotes, marksOf } from "./paper-tables.ts";
 
@@ -9,23 +10,21 @@ export function otherInstancesTable({ own, results }: Evidence): Table[] {
   const runs = results.runs.filter(({ instance, workers }) => workers === 0 || !own.info(instance).inBenchmark);
   if (runs.length === 0) return [];
   const solvers = [...new Set(runs.map(({ solver }) => solver))];
-  const rows = [...groupBy(runs, ({ instance, workers }) => `${instance}\n${workers}`).values()].map(
-    ([{ instance, workers }]) => {
-      const { reference } = own.info(instance);
-      const samples = solvers.map((solver) => own.of(solver, [instance], workers));
-      const makespans = samples.map(
-        (sample): Cell => ({ value: sample.mean(({ makespan }) => makespan), digits: 2, marks: marksOf(sample) }),
-      );
-      const deviations = samples.map(
-        (sample): Cell => ({
-          value: reference === null ? null : sample.mean(own.rd),
-          digits: 2,
-          marks: marksOf(sample),
-        }),
-      );
-      return { cells: [instance, String(workers), ...makespans, ...deviations] };
-    },
-  );
+  const rows = [...groupBy(runs, problemOf).values()].map(([{ instance, workers }]) => {
+    const { reference } = own.info(instance);
+    const samples = solvers.map((solver) => own.of(solver, [instance], workers));
+    const makespans = samples.map(
+      (sample): Cell => ({ value: sample.mean(({ makespan }) => makespan), digits: 2, marks: marksOf(sample) }),
+    );
+    const deviations = samples.map(
+      (sample): Cell => ({
+        value: reference === null ? null : sample.mean(own.rd),
+        digits: 2,
+        marks: marksOf(sample),
+      }),
+    );
+    return { cells: [instance, String(workers), ...makespans, ...deviations] };
+  });
   const columns = [
     ...["instance", "workers"].map((label) => ({ label, text: true })),
     ...["mean makespan", "Rd"].flatMap((group) => solvers.map((label) => ({ label, group }))),

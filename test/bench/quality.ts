@@ -1,4 +1,5 @@
 import { mean } from "simple-statistics";
+import { percentAbove } from "../../harness/analysis/samples.ts";
 import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
 import { solve } from "../../harness/library.ts";
 import { paperMs } from "../../harness/plan/budget-rule.ts";
@@ -22,7 +23,7 @@ async function solveAll(cases, solver, workers, timeMsOf) {
   const solutions = [];
   for (const { instance, reference, ...rest } of cases) {
     const solution = await solve(instance, { workers, solver, budget: { timeMs: timeMsOf(instance, solver) } });
-    solutions.push({ ...rest, ...solution, instance, excess: 100 * (solution.makespan / reference - 1) });
+    solutions.push({ ...rest, ...solution, instance, excess: percentAbove(solution.makespan, reference) });
   }
   return solutions;
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { compareSolvers } from "../../analysis/comparison.ts";
-import { plannedRuns } from "../../plan/plan.ts";
+import { plannedRuns, problemOf } from "../../plan/plan.ts";
 import { comparisonReport } from "../../report/comparison-report.ts";
 import { joinResults } from "../../store/merge.ts";
 import { BASELINE_FOLDER, type Results, readResults, withRecords } from "../../store/results.ts";
@@ -24,8 +24,8 @@ function withBaselines(results: Results, folder: string): Results {
       [folder, added],
     ]),
   );
-  const problems = new Set(results.runs.map(({ instance, workers }) => `${instance}\n${workers}`));
-  const runs = plannedRuns(manifest.plan).filter(({ instance, workers }) => problems.has(`${instance}\n${workers}`));
+  const problems = new Set(results.runs.map(problemOf));
+  const runs = plannedRuns(manifest.plan).filter((run) => problems.has(problemOf(run)));
   return { ...manifest, runs: withRecords(runs, records) };
 }
 
