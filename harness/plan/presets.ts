@@ -1,6 +1,6 @@
 import { type Experiment, parseExperiment } from "./experiment.ts";
 
-export const PRESET_NAMES = ["smoke", "default", "paper", "exact"] as const;
+export const PRESET_NAMES = ["smoke", "default", "full", "effort-2", "effort-200", "paper", "exact"] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 const STRATEGIES = ["S", "P", "PL", { name: "PD", instances: ["car*"] }];
@@ -16,6 +16,9 @@ const PRESETS: Record<PresetName, object> = {
     budget: DEFAULT_BUDGET,
   },
   default: { solvers: [...STRATEGIES, "hybrid"], budget: DEFAULT_BUDGET },
+  full: { solvers: STRATEGIES, budget: { paperWork: 1000 } },
+  "effort-2": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 2 } },
+  "effort-200": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 200 } },
   paper: { solvers: STRATEGIES, budget: { paperTime: 1 } },
   exact: {
     solvers: [
