@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const SOURCES = ["instance-gen", "solvers", "harness", "tsconfig.json", "package-lock.json", ".config/build.mjs"];
@@ -42,14 +42,15 @@ function install() {
 /** The sources hide decorators on functions in comments, since the linter cannot parse them. @returns {Promise<void>} */
 async function compileKernel() {
   const asc = await import("assemblyscript/asc");
+  /** @param {string} file @param {string} folder @returns {string | null} */
+  const readFile = (file, folder) => {
+    const path = resolve(folder, file);
+    return existsSync(path) ? readFileSync(path, "utf8").replaceAll("\n// @inline", "\n@inline") : null;
+  };
+  const options = "-O3 --noAssert --runtime stub --use abort= --enable simd".split(" ");
   for (const type of LANE_TYPES) {
-    /** @param {string} file @returns {string | null} */
-    const readFile = (file) =>
-      existsSync(file)
-        ? readFileSync(file, "utf8").replaceAll("\n// @inline", "\n@inline").replace("Time = u16;", `Time = ${type};`)
-        : null;
-    const options = "-O3 --noAssert --runtime stub --use abort= --enable simd".split(" ");
-    const argv = [`${KERNEL}/index.ts`, ...options, "-o", `dist/kernel/${type}.wasm`];
+    const laneType = ["--lib", `${KERNEL}/lane-types/${type}/time.ts`];
+    const argv = [`${KERNEL}/index.ts`, ...options, ...laneType, "-o", `dist/kernel/${type}.wasm`];
     const { error } = await asc.main(argv, { readFile, stderr: process.stderr });
     if (error) throw error;
   }

@@ -20,8 +20,8 @@ export { Random } from "../solvers/random.ts";
 export { Sequence } from "../solvers/sequence.ts";
 export { shopsOf } from "../solvers/shop.ts";
 export type { Solution } from "../solvers/solution.ts";
-export { type SolveOptions, solve } from "./advice/solve.ts";
 export { checkSolution } from "./checker.ts";
+export { type SolveOptions, solve } from "./solve/solve.ts";
 export type { Evaluator, Schedule, Shop, SolverContext };
 
 /** The default export of a plug-in. A stated makespan must be right. */

@@ -1,5 +1,6 @@
 import { InputError } from "./input-error.ts";
 import type { Instance } from "./instance.ts";
+import { range } from "./instance.ts";
 import { LIMITS, MAX_TOTAL_TIME } from "./limits.ts";
 
 /** An instance in whole numbers, and how many of these ticks make one unit of the user's times. */
@@ -8,10 +9,13 @@ export interface Ticks {
   perUnit: number;
 }
 
+/** Parsed, since `**` need not be exact. */
+const POWERS_OF_TEN = range(LIMITS.decimals + 1).map((exponent) => Number(`1e${exponent}`));
+
 function decimalsOf(time: number): number {
   for (let decimals = 0; decimals <= LIMITS.decimals; decimals++) {
     // The slack absorbs binary noise such as 0.30000000000000004.
-    const scaled = time * 10 ** decimals;
+    const scaled = time * POWERS_OF_TEN[decimals];
     if (Math.abs(scaled - Math.round(scaled)) <= scaled * 2 * Number.EPSILON) return decimals;
   }
   throw new InputError(`the time ${time} has more than ${LIMITS.decimals} decimals. Round it.`);
@@ -30,7 +34,7 @@ export function inTicks(instance: Instance): Ticks {
       }
     }
   }
-  const perUnit = 10 ** decimals;
+  const perUnit = POWERS_OF_TEN[decimals];
   if (total * perUnit > MAX_TOTAL_TIME) {
     throw new InputError(
       `the times are too large to add up exactly: their sum is ${total}, with ${decimals} decimals. ` +

@@ -1,12 +1,12 @@
 import { mean } from "simple-statistics";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
+import { groupBy } from "../common/group-by.ts";
+import { count, listed } from "../common/words.ts";
 import { describeBudget } from "../plan/budget-rule.ts";
-import { count, listed } from "../render/format.ts";
 import { isFailed, isSolved, type SolvedRecord } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
 import { catalogueFor } from "./evidence.ts";
-import { groupBy } from "./group-by.ts";
 import { meansBy, type Pair, pairsOf } from "./pairing.ts";
 import { rowNameOf } from "./rows.ts";
 import { Samples } from "./samples.ts";

@@ -2,7 +2,7 @@
 import { mean } from "simple-statistics";
 import { INCOMPATIBILITIES, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { digest } from "../../instance-gen/instance.ts";
-import { duration, fixed, listed, pValue } from "../render/format.ts";
+import { duration, fixed, listed, pValue } from "../common/words.ts";
 import { type Evidence, PAPER_STRATEGIES, samplesFor } from "./evidence.ts";
 import { meansBy, pairsOf } from "./pairing.ts";
 import type { Row } from "./rows.ts";

@@ -1,7 +1,7 @@
 import { range } from "../../instance-gen/instance.ts";
+import { groupBy } from "../common/group-by.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
-import { groupBy } from "./group-by.ts";
 import { percentAbove, type Samples } from "./samples.ts";
 
 const CURVE_POINTS = 60;

@@ -1,7 +1,7 @@
 import { mean } from "simple-statistics";
+import { groupBy } from "../common/group-by.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
-import { groupBy } from "./group-by.ts";
 import type { Measure } from "./samples.ts";
 
 /** The runs of two solvers on one instance with one worker count. Neither list is empty. */

@@ -1,11 +1,11 @@
 import { mean } from "simple-statistics";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
+import { groupBy } from "../common/group-by.ts";
+import { count, team } from "../common/words.ts";
 import { problemOf, slotName } from "../plan/plan.ts";
-import { count, team } from "../render/format.ts";
 import { isFailed, isSolved, type SolvedRecord, sameResult } from "../store/record.ts";
 import type { Results } from "../store/results.ts";
-import { groupBy } from "./group-by.ts";
 import { meansBy, pairsOf } from "./pairing.ts";
 import { rowNameOf } from "./rows.ts";
 import { percentAbove } from "./samples.ts";

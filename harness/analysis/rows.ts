@@ -6,8 +6,8 @@ import {
   VARIATIONS,
 } from "../../instance-gen/benchmark.ts";
 import { packageJson } from "../../instance-gen/package-files.ts";
+import { team } from "../common/words.ts";
 import type { InstanceInfo } from "../plan/plan.ts";
-import { team } from "../render/format.ts";
 
 /** A row of the paper's tables. A factor that is left out is averaged over. */
 export type Row = Pick<Factors, "set"> & Partial<Pick<Factors, "variation" | "incompatibility" | "group">>;

@@ -1,8 +1,8 @@
 import type { Catalogue } from "../catalogue/catalogue.ts";
+import { groupBy } from "../common/group-by.ts";
 import { type InstanceInfo, type PlannedSolver, problemOf } from "../plan/plan.ts";
 import { isSolved, type SolvedRecord } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
-import { groupBy } from "./group-by.ts";
 import { instancesOf, type Row } from "./rows.ts";
 import { meanOf } from "./statistics.ts";
 

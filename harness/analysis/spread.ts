@@ -4,8 +4,8 @@ import { mean, sampleStandardDeviation } from "simple-statistics";
 import { z } from "zod";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
+import { writeJson } from "../common/files.ts";
 import { budgetRuleSchema } from "../plan/budget-rule.ts";
-import { writeJson } from "../store/files.ts";
 import { MEAN_ROWS, ROWS, rowKey, TEAMS } from "./rows.ts";
 import type { Samples } from "./samples.ts";
 

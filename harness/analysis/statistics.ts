@@ -1,7 +1,7 @@
 import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { mean, sampleStandardDeviation, sum } from "simple-statistics";
-import { groupBy } from "./group-by.ts";
+import { groupBy } from "../common/group-by.ts";
 
 /** SciPy's limits for the exact distribution, so that users can confirm our p-values with its defaults. */
 const EXACT_UP_TO = { withoutTies: 50, withTies: 13 };

@@ -6,7 +6,7 @@ import { packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import { checkSolution } from "../checker.ts";
-import { writeAtomically } from "../store/files.ts";
+import { writeAtomically } from "../common/files.ts";
 
 const CATALOGUE_FORMAT = 1;
 export const CATALOGUE_FILE: string = packagePath("data/bounds.json");

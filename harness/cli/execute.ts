@@ -1,9 +1,9 @@
 import { constants } from "node:os";
 import { InputError } from "../../instance-gen/input-error.ts";
+import { count } from "../common/words.ts";
 import type { Experiment } from "../plan/experiment.ts";
 import { slotName } from "../plan/plan.ts";
 import { prepare } from "../plan/prepare.ts";
-import { count } from "../render/format.ts";
 import { type RunOptions, runExperiment } from "../run/runner.ts";
 import type { Results } from "../store/results.ts";
 import { note, Progress, warn } from "./progress.ts";

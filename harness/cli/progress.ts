@@ -1,7 +1,7 @@
 import { SingleBar } from "cli-progress";
+import { count, duration, printable } from "../common/words.ts";
 import { expectedMs } from "../plan/budget-rule.ts";
 import { type PlannedRun, slotName } from "../plan/plan.ts";
-import { count, duration, printable } from "../render/format.ts";
 import type { Observer } from "../run/runner.ts";
 import { isFailed, type RunRecord } from "../store/record.ts";
 

@@ -4,12 +4,13 @@ import { join, resolve } from "node:path";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
+import { writeAtomically, writeJson } from "../common/files.ts";
 import { rebased } from "../plan/experiment.ts";
 import { plannedRuns } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
 import { splitIntoShards } from "../plan/shards.ts";
+import { requireStartable } from "../run/engines.ts";
 import { manifestWith } from "../run/runner.ts";
-import { writeAtomically, writeJson } from "../store/files.ts";
 import { FolderLock } from "../store/lock.ts";
 import { hasManifest } from "../store/manifest.ts";
 import { mergeFolders } from "../store/merge.ts";
@@ -132,6 +133,7 @@ async function submitMissing(prepared: Prepared, folder: string, submission: Sub
 
 /** Submits the runs that the folder lacks as a job array with a dependent merge, and says what it did. */
 export async function submit(prepared: Prepared, folder: string, submission: Submission): Promise<string> {
+  await requireStartable(prepared);
   const lock = await FolderLock.acquire(join(folder, "slurm"));
   try {
     return await submitMissing(prepared, folder, submission);

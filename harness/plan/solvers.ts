@@ -3,25 +3,23 @@ import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import type { Engine } from "../run/engine.ts";
-import { externalEngine, externalVersion } from "../run/external.ts";
-import type { Threads } from "../run/threads.ts";
 import type { SolverEntry } from "./experiment.ts";
 import { WORKER_COUNTS } from "./plan.ts";
+import type { Program } from "./program.ts";
+import { externalVersion } from "./program.ts";
 
-/** A built-in solver, a plug-in or an external program. From here on, nothing tells them apart. */
+/** Where a solver's code is. */
+export type Source =
+  { kind: "built-in"; name: string } | { kind: "plugin"; file: string; code: string } | ({ kind: "program" } & Program);
+
+/** A built-in solver, a plug-in or an external program. */
 export interface Solver {
   version: string;
   parameters: Record<string, unknown>;
   workers: WorkerCount[];
   longBudget: boolean;
   countsWork: boolean;
-  start(resources: Resources): Engine;
-}
-
-export interface Resources {
-  threads: Threads;
-  memoryMb: number;
+  source: Source;
 }
 
 const igaParametersSchema = z
@@ -38,7 +36,7 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     workers: solver.workers ?? WORKER_COUNTS,
     longBudget: solver.longBudget ?? false,
     countsWork: true,
-    start: ({ threads }) => threads.engineFor(name, !solver.overruns),
+    source: { kind: "built-in", name },
   };
 }
 
@@ -55,17 +53,17 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
       ...common,
       version: `external@${externalVersion(program)}${suffix}`,
       countsWork: false,
-      start: ({ memoryMb }) => externalEngine(program, memoryMb),
+      source: { kind: "program", ...program },
     };
   }
   if (plugin) {
-    const { loadPlugin, pluginEngine } = await import("../run/plugin.ts");
-    const { code, version } = await loadPlugin(plugin);
+    const { bundlePlugin } = await import("./plugin-bundle.ts");
+    const { code, version } = await bundlePlugin(plugin);
     return {
       ...common,
       version: `plugin@${version}${suffix}`,
       countsWork: true,
-      start: ({ memoryMb }) => pluginEngine(code, memoryMb),
+      source: { kind: "plugin", file: plugin, code },
     };
   }
   return builtInSolver(base ?? name, parameters);

@@ -1,14 +1,6 @@
-import { stringify } from "csv-stringify/sync";
+import type { CsvValue } from "../common/csv.ts";
+import { toCsv } from "../common/csv.ts";
 import { fullLabel, type NumberCell, type Table } from "./document.ts";
-
-export type CsvValue = string | number | null | undefined;
-
-/** A spreadsheet would run such a text as a formula. Numbers are left alone, so negative ones stay numbers. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
-
-export function toCsv(rows: CsvValue[][]): string {
-  return stringify(rows, { cast: { string: (text) => (FORMULA.test(text) ? `'${text}` : text) } });
-}
 
 /** A column of numbers is followed by the paper's values and the marks, if it has any. */
 export function tableCsv({ columns, rows }: Table): string {

@@ -1,5 +1,5 @@
 // What the reports are made of. The renderers know nothing else.
-import { fixed } from "./format.ts";
+import { fixed } from "../common/words.ts";
 
 export interface NumberCell {
   /** `null` where there is no run. */

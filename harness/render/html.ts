@@ -1,5 +1,5 @@
+import { fixed, signed } from "../common/words.ts";
 import { type Block, type Cell, columnGroups, type Document, type Figure, ownText, type Table } from "./document.ts";
-import { fixed, signed } from "./format.ts";
 import { STYLE } from "./html-style.ts";
 import { escapeMarkup } from "./markup.ts";
 

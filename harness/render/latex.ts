@@ -1,5 +1,5 @@
+import { printable } from "../common/words.ts";
 import { type Cell, columnGroups, ownText, type Table } from "./document.ts";
-import { printable } from "./format.ts";
 
 const REPLACEMENTS: Record<string, string> = {
   "\\": "\\textbackslash{}",

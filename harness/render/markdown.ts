@@ -1,5 +1,5 @@
+import { printable } from "../common/words.ts";
 import { type Block, cellText, type Document, fullLabel, type Table } from "./document.ts";
-import { printable } from "./format.ts";
 
 function escaped(text: string): string {
   return printable(text)

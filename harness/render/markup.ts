@@ -1,4 +1,4 @@
-import { printable } from "./format.ts";
+import { printable } from "../common/words.ts";
 
 /** Text for HTML or XML, in an element or in an attribute. */
 export function escapeMarkup(text: string): string {

@@ -1,6 +1,6 @@
 import { table as drawTable, getBorderCharacters } from "table";
+import { printable } from "../common/words.ts";
 import { type Block, cellText, columnGroups, type Section, type Table } from "./document.ts";
-import { printable } from "./format.ts";
 
 const PROSE_WIDTH = 110;
 

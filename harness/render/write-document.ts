@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeAtomically } from "../store/files.ts";
+import { writeAtomically } from "../common/files.ts";
 import { tableCsv } from "./csv.ts";
 import { blocksOf, type Document } from "./document.ts";
 import { toHtml } from "./html.ts";

@@ -1,8 +1,8 @@
 import type { Comparison, Contrast } from "../analysis/comparison.ts";
 import type { Samples } from "../analysis/samples.ts";
 import type { Estimate } from "../analysis/statistics.ts";
+import { fixed, pValue, team } from "../common/words.ts";
 import { type Block, type Cell, type Document, type Section, type Table, text } from "../render/document.ts";
-import { fixed, pValue, team } from "../render/format.ts";
 import { isSolved } from "../store/record.ts";
 import { type Results, recordsOf } from "../store/results.ts";
 import { convergenceFigure, profileFigure } from "./figures.ts";

@@ -4,8 +4,8 @@ import type { Band } from "../analysis/bands.ts";
 import { convergence, type Field, onCommonProblems, type Point, performanceProfile } from "../analysis/curves.ts";
 import { groupName } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
+import { count, fixed, team } from "../common/words.ts";
 import type { Figure } from "../render/document.ts";
-import { count, fixed, team } from "../render/format.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
 import type { SolvedRecord } from "../store/record.ts";
 

@@ -1,6 +1,6 @@
 import { type Evidence, PAPER_STRATEGIES } from "../analysis/evidence.ts";
-import { groupBy } from "../analysis/group-by.ts";
 import { GROUPS, groupName, ROWS, TEAMS } from "../analysis/rows.ts";
+import { groupBy } from "../common/group-by.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Cell, Table } from "../render/document.ts";
 import { markNotes, marksOf } from "./paper-tables.ts";

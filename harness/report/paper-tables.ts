@@ -2,9 +2,9 @@ import { INCOMPATIBILITIES, TAILLARD_GROUPS, VARIATIONS } from "../../instance-g
 import { type Evidence, EXACT_SOLVERS, PAPER_STRATEGIES, samplesFor } from "../analysis/evidence.ts";
 import { groupName, paperValues, type Row, TEAMS, type Team } from "../analysis/rows.ts";
 import { gap, type Measure, provedShare, type Sample, seconds } from "../analysis/samples.ts";
+import { listed, team } from "../common/words.ts";
 import { describeBudget } from "../plan/budget-rule.ts";
 import type { Column, NumberCell, Table } from "../render/document.ts";
-import { listed, team } from "../render/format.ts";
 
 /** Our exact solvers, the names of what they really are, and the paper's columns that they stand in for. */
 const EXACT = { milp: { label: "HiGHS", paper: "cplex" }, bnb: { label: "B&B", paper: "lompen" } };

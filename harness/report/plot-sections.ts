@@ -2,12 +2,12 @@ import { generateInstance, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { contentHash } from "../../instance-gen/instance.ts";
 import type { Evidence } from "../analysis/evidence.ts";
 import { GROUPS, groupName, type Row, TEAMS } from "../analysis/rows.ts";
+import { team } from "../common/words.ts";
 import type { Figure, Section } from "../render/document.ts";
-import { team } from "../render/format.ts";
-import { ganttFigure } from "../render/gantt.ts";
 import { isSolved } from "../store/record.ts";
 import { recordsOf } from "../store/results.ts";
 import { convergenceFigure, type Dot, dotFigure } from "./figures.ts";
+import { ganttFigure } from "./gantt.ts";
 
 /** Up to Taillard's first group, a Gantt chart fits on a page. */
 const GANTT_OPERATIONS = 100;

@@ -1,11 +1,11 @@
 import { digest } from "../../instance-gen/instance.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import { groupBy } from "../analysis/group-by.ts";
+import { groupBy } from "../common/group-by.ts";
+import { count, duration, listed } from "../common/words.ts";
 import { describeBudget, paperMs } from "../plan/budget-rule.ts";
 import { slotName } from "../plan/plan.ts";
 import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
 import { type Block, type Section, type Table, text } from "../render/document.ts";
-import { count, duration, listed } from "../render/format.ts";
 import type { System } from "../store/manifest.ts";
 import { isFailed, isSolved } from "../store/record.ts";
 import { type Results, recordsOf } from "../store/results.ts";

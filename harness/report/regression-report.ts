@@ -1,6 +1,6 @@
 import { type Change, type Regression, SIGNIFICANCE } from "../analysis/regression.ts";
+import { count, pValue, signed } from "../common/words.ts";
 import { type Block, type Document, type Table, text } from "../render/document.ts";
-import { count, pValue, signed } from "../render/format.ts";
 import { toJUnit } from "../render/junit.ts";
 
 const LISTED = 50;

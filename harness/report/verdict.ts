@@ -1,11 +1,11 @@
 import { type Band, bandsOf, type Placing } from "../analysis/bands.ts";
 import { conclusionsOf } from "../analysis/conclusions.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import { groupBy } from "../analysis/group-by.ts";
 import { groupName, ROWS, TEAMS } from "../analysis/rows.ts";
+import { groupBy } from "../common/group-by.ts";
+import { count, listed, team } from "../common/words.ts";
 import { describeBudget } from "../plan/budget-rule.ts";
 import { type Block, type Section, type Table, text } from "../render/document.ts";
-import { count, listed, team } from "../render/format.ts";
 import { bandsFigure } from "./figures.ts";
 import { budgetSentence, completenessSentence } from "./provenance.ts";
 

@@ -2,7 +2,6 @@ import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { type Answer, deadlineMs, type Engine, type Task } from "./engine.ts";
 import { DEFAULT_MEMORY_MB, GRACE_MS, GuardedProcess } from "./guarded-process.ts";
-import { type Bundle, bundlePlugin } from "./plugin-bundle.ts";
 import type { Reply, Request } from "./plugin-host.ts";
 
 const LOAD_LIMIT_MS = 30_000;
@@ -30,13 +29,10 @@ function ask(host: GuardedProcess, request: Request, limitMs: number): Promise<R
   return host.within(limitMs, reply);
 }
 
-/** Compiles a plug-in and loads it once, so that a broken one is refused before any run. */
-export async function loadPlugin(file: string): Promise<Bundle> {
-  const bundle = await bundlePlugin(file);
+export async function requireLoadable({ file, code }: { file: string; code: string }): Promise<void> {
   const host = startHost(DEFAULT_MEMORY_MB);
   try {
-    await ask(host, { code: bundle.code }, LOAD_LIMIT_MS);
-    return bundle;
+    await ask(host, { code }, LOAD_LIMIT_MS);
   } catch (error) {
     throw new InputError(`the plug-in ${file} does not load: ${messageOf(error)}`);
   } finally {

@@ -11,6 +11,7 @@ import type { Results } from "../store/results.ts";
 import { ResultsWriter } from "../store/results-writer.ts";
 import { batchesOf } from "./batches.ts";
 import { type Answer, type Engine, RunFailure, type Task } from "./engine.ts";
+import { engineFor, requireStartable } from "./engines.ts";
 import { DEFAULT_MEMORY_MB } from "./guarded-process.ts";
 import { checked, type Outcome } from "./outcome.ts";
 import { Threads } from "./threads.ts";
@@ -81,8 +82,11 @@ async function runAll(
 ): Promise<void> {
   const { observer, signal } = options;
   const concurrency = Math.min(options.concurrency, pending.length);
-  const resources = { threads: new Threads(concurrency), memoryMb: options.memoryMb ?? DEFAULT_MEMORY_MB };
-  const engines = new Map([...prepared.solvers].map(([name, solver]) => [name, solver.start(resources)]));
+  const threads = new Threads(concurrency);
+  const memoryMb = options.memoryMb ?? DEFAULT_MEMORY_MB;
+  const engines = new Map(
+    [...prepared.solvers].map(([name, { source }]) => [name, engineFor(source, threads, memoryMb)]),
+  );
   const catalogue = loadCatalogue(prepared.instances.values());
   const limit = pLimit(concurrency);
   let stopped = signal?.aborted ?? false;
@@ -126,6 +130,7 @@ export async function runExperiment(
   options: RunOptions,
 ): Promise<{ results: Results; failures: FailedRecord[] }> {
   const { observer, shard, doneElsewhere, concurrency } = options;
+  await requireStartable(prepared);
   const all = plannedRuns(prepared.plan);
   const runs = shard ? splitIntoShards(all, shard.count)[shard.index - 1] : all;
   let failures: FailedRecord[] = [];

@@ -7,9 +7,9 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import { packageJson, packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
+import { writeJson } from "../common/files.ts";
 import { experimentSchema, rebased } from "../plan/experiment.ts";
 import { planSchema } from "../plan/plan.ts";
-import { writeJson } from "./files.ts";
 
 /** Of the whole folder: the manifest and the records. */
 const RESULTS_FORMAT = 1;

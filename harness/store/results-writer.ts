@@ -1,7 +1,7 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { readLines, writeAtomically, writeLines } from "../common/files.ts";
 import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
-import { readLines, writeAtomically, writeLines } from "./files.ts";
 import { FolderLock } from "./lock.ts";
 import { distinctSystems, hasManifest, type Manifest, readManifest, type System, writeManifest } from "./manifest.ts";
 import { isSolved, parseRecord, type RunRecord } from "./record.ts";

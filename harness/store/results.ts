@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { packagePath } from "../../instance-gen/package-files.ts";
+import { readLines } from "../common/files.ts";
 import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
-import { readLines } from "./files.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 import { isSolved, parseRecord, type RunRecord } from "./record.ts";
 

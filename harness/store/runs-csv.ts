@@ -1,5 +1,6 @@
+import type { CsvValue } from "../common/csv.ts";
+import { toCsv } from "../common/csv.ts";
 import type { Plan } from "../plan/plan.ts";
-import { type CsvValue, toCsv } from "../render/csv.ts";
 import { isSolved, type RunRecord, type SolvedRecord } from "./record.ts";
 
 const RUN_FIELDS = ["instance", "workers", "solver", "replication", "seed", "status"] as const;

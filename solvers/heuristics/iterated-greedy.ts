@@ -3,6 +3,7 @@ import type { Budget } from "../budget.ts";
 import type { Evaluator } from "../kernel/evaluator.ts";
 import type { Random } from "../random.ts";
 import type { Sequence } from "../sequence.ts";
+import { accepts } from "./acceptance.ts";
 import { LocalSearch } from "./local-search.ts";
 
 export interface IgaParameters {
@@ -73,7 +74,7 @@ export class IteratedGreedy {
 
   private acceptOrReject(): void {
     const loss = this.candidate.makespan - this.current.makespan;
-    if (loss <= 0 || this.random.uniform() < Math.exp(-loss / this.temperature)) this.current.copyFrom(this.candidate);
+    if (accepts(loss, this.temperature, this.random)) this.current.copyFrom(this.candidate);
     else this.candidate.copyFrom(this.current);
   }
 

@@ -5,10 +5,16 @@ import { type Solution, solutionOf } from "../solution.ts";
 import type { Contender } from "./contender.ts";
 
 const GROWTH = 1.3;
-/** The machine in place r gets 1/r to this power of the leader's effort. Halving the pool each round is like 1. */
-const SKEW = 1.5;
 /** Each attempt to lift the lower bound aims at this much of the gap that there was at first. */
 const LIFT_STEP = 1 / 32;
+
+/**
+ * The machine in place r gets 1/r^1.5 of the leader's effort; halving the pool each round is like 1/r.
+ * A square root is exact on every engine, and `**` is not.
+ */
+function skewOf(place: number): number {
+  return place * Math.sqrt(place);
+}
 
 /**
  * Shares a budget between the machines in rounds of growing effort. The better a machine ranks, the more it gets, and
@@ -44,7 +50,7 @@ export class Race {
     for (; this.lowerBound < this.incumbent && !budget.exhausted(); work *= GROWTH) {
       const ranked = this.open().sort((a, b) => a.makespan - b.makespan);
       for (const [index, contender] of ranked.entries()) {
-        const share = work / (index + 1) ** SKEW;
+        const share = work / skewOf(index + 1);
         if (this.isOpen(contender)) contender.improve(budget.slice(1, (1 - proofShare) * share));
         if (this.isOpen(contender)) contender.prove(budget.slice(1, proofShare * share), this.incumbent);
       }

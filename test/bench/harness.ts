@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sum } from "simple-statistics";
-import { count, duration } from "../../harness/render/format.ts";
+import { count, duration } from "../../harness/common/words.ts";
 import { BASELINE_FOLDER, readResults, recordsOf } from "../../harness/store/results.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { print, rounded, sideBySide } from "./measure.ts";

@@ -1,5 +1,5 @@
 import { median } from "simple-statistics";
-import { count } from "../../harness/render/format.ts";
+import { count } from "../../harness/common/words.ts";
 import { toTerminal } from "../../harness/render/terminal.ts";
 import { range } from "../../instance-gen/instance.ts";
 

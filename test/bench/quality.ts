@@ -1,9 +1,9 @@
 import { mean } from "simple-statistics";
 import { percentAbove } from "../../harness/analysis/samples.ts";
 import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { duration, signed, team } from "../../harness/common/words.ts";
 import { solve } from "../../harness/library.ts";
 import { paperMs } from "../../harness/plan/budget-rule.ts";
-import { duration, signed, team } from "../../harness/render/format.ts";
 import { BENCHMARK, generateInstance, TAILLARD_GROUPS } from "../../instance-gen/benchmark.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
 import { publishedCarlier, targets } from "../support/shared.ts";

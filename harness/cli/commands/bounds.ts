@@ -1,10 +1,10 @@
 import { generateInstance } from "../../../instance-gen/benchmark.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
-import { groupBy } from "../../analysis/group-by.ts";
 import { CATALOGUE_FILE, type Entry } from "../../catalogue/catalogue.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
+import { groupBy } from "../../common/group-by.ts";
+import { team } from "../../common/words.ts";
 import { namesMatching } from "../../plan/patterns.ts";
-import { team } from "../../render/format.ts";
 import { readResults } from "../../store/results.ts";
 import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, parse } from "../parser.ts";
 import { note } from "../progress.ts";

@@ -1,7 +1,7 @@
 import { inTicks } from "../../../instance-gen/ticks.ts";
 import { formulate } from "../../../solvers/exact/milp.ts";
-import { requestFor } from "../../advice/solve.ts";
-import { writeAtomically } from "../../store/files.ts";
+import { writeAtomically } from "../../common/files.ts";
+import { requestFor } from "../../solve/solve.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 import { warn } from "../progress.ts";

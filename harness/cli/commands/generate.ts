@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { DEFAULT_SEED } from "../../../instance-gen/draw-workers.ts";
 import { instanceJson } from "../../../instance-gen/readers/json.ts";
+import { writeAtomically } from "../../common/files.ts";
+import { count } from "../../common/words.ts";
 import { loadInstances } from "../../plan/instances.ts";
-import { count } from "../../render/format.ts";
-import { writeAtomically } from "../../store/files.ts";
 import { SOURCE_FLAGS, sourceFrom } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 import { warn } from "../progress.ts";

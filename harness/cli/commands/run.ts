@@ -1,5 +1,5 @@
+import { count } from "../../common/words.ts";
 import { parseShard } from "../../plan/shards.ts";
-import { count } from "../../render/format.ts";
 import { finishedKeys, readResults, recordsOf } from "../../store/results.ts";
 import { execute } from "../execute.ts";
 import { EXPERIMENT_FLAGS, experimentFrom } from "../experiment-flags.ts";

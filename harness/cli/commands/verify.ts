@@ -2,7 +2,7 @@ import type { WorkerCount } from "../../../instance-gen/instance.ts";
 import { readJson } from "../../../instance-gen/readers/text-file.ts";
 import type { Schedule } from "../../../solvers/solution.ts";
 import { checkSolution } from "../../checker.ts";
-import { printable, team } from "../../render/format.ts";
+import { printable, team } from "../../common/words.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 

@@ -10,7 +10,6 @@ import {
   plus,
   splat,
   TIME,
-  Time,
   timeAt,
   VECTOR,
   wholeVectors,

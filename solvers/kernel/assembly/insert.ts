@@ -1,7 +1,7 @@
 // Taillard's insertion for a single job, with the columns in the lanes.
 // With R[k] as the job's time from column k on, end[k] = max(end[k − 1], head[k]) + time[k] unrolls to
 // end[k] = max over i ≤ k of (head[i] + R[i]) − R[k + 1]: a running maximum. Tails mirror it with the time up to k.
-import { LANES, later, minus, plus, setTime, splat, Time, VECTOR, wholeVectors } from "./lanes";
+import { LANES, later, minus, plus, setTime, splat, VECTOR, wholeVectors } from "./lanes";
 import { runningMax, runningMaxBackwards, spreadFirst, spreadLast } from "./scan";
 import { allocate, columns, doubled, input, jobAt, jobs, report, sequenceAt, workersAt } from "./shop";
 

@@ -1,5 +1,5 @@
-// AssemblyScript. The build compiles the kernel once for each lane type, and turns `// @inline` into the decorator.
-export type Time = u16;
+// AssemblyScript. The build compiles the kernel once for each folder in `lane-types/`, whose `Time` is then a global.
+// It also turns `// @inline` into the decorator.
 
 export const VECTOR: usize = 16;
 export const TIME: usize = sizeof<Time>();

@@ -1,7 +1,7 @@
 // A node of the search tree has fixed the first and the last jobs of the sequence. It is three lists of times by column:
 // the front (when the column is free), the back (the path from there to the end), and the load of the open jobs.
 // The problem reads the same backwards, so the code speaks of the near end, where a job is added, and the far end.
-import { minus, setTime, Time, timeAt, VECTOR, wholeVectors } from "./lanes";
+import { minus, setTime, timeAt, VECTOR, wholeVectors } from "./lanes";
 import { allocate, columns, doubled, input, jobs } from "./shop";
 
 /** Of one list, padded to whole vectors. */

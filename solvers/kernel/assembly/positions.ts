@@ -1,5 +1,5 @@
 // For rules under which an insertion can change every worker: lane i holds the job inserted at position `first` + i.
-import { earlier, LANES, lanesBelow, later, plus, splat, TIME, Time, timeAt, VECTOR } from "./lanes";
+import { earlier, LANES, lanesBelow, later, plus, splat, TIME, timeAt, VECTOR } from "./lanes";
 import {
   advance,
   clear,

@@ -1,6 +1,6 @@
 // A row holds one vector for each column. Offsets into a row are in bytes.
 import { prepareSingleInsertions } from "./insert";
-import { LANES, later, plus, setTime, splat, Time, VECTOR } from "./lanes";
+import { LANES, later, plus, setTime, splat, VECTOR } from "./lanes";
 import { allocate, columns, doubled, input, jobs } from "./shop";
 
 /** These two rows have fixed addresses, which saves the hot loops a register each. They hold 256 columns. */

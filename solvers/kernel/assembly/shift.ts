@@ -1,5 +1,5 @@
 // Taillard's insertion for one job in each lane, while all other jobs keep their workers.
-import { earlier, LANES, lanesBelow, later, plus, setTime, splat, TIME, Time, timeAt, VECTOR } from "./lanes";
+import { earlier, LANES, lanesBelow, later, plus, setTime, splat, TIME, timeAt, VECTOR } from "./lanes";
 import { clear, doubledFrom, doubledTo, HEADS, laneJobsAt, MIXED, pairAt, rowSize, tailsAt, timesOf } from "./rows";
 import { candidatesAt, doubled, jobAt, report, sequenceAt } from "./shop";
 import { columnOfWorker, computeTails, computeTailsWithWorkers, jobOrBlank, lanesKeeping } from "./tails";

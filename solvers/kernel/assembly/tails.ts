@@ -1,6 +1,6 @@
 // The tails of the sequence without one job in each lane.
 // A lane takes its job out by masking its times to zero, since such a job delays no other.
-import { later, plus, splat, Time, VECTOR } from "./lanes";
+import { later, plus, splat, VECTOR } from "./lanes";
 import { clear, doubledFrom, doubledTo, laneJobsAt, rowSize, tailsAt, timesOf } from "./rows";
 import { jobAt, jobs, sequenceAt, workersAt } from "./shop";
 

@@ -1,7 +1,6 @@
 // Depth-first branch-and-bound that adds each job at the front or at the back, whichever leaves less to search.
 // All its state lies between `slotJobsAt` and `searchEnd()`, so a copy of those bytes can be resumed.
 import { CHILD, fillSlot, listChildren, prepareChildren, slack, slotJobsAt } from "./children";
-import { Time } from "./lanes";
 import { makeChild, makeRoot, nodeSize, prepareNodes } from "./node";
 import { allocate, columns, jobAt, jobs, report, sequenceAt, setJob, workersAt } from "./shop";
 

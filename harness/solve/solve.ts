@@ -9,14 +9,17 @@ import {
   type WorkerCount,
 } from "../../instance-gen/instance.ts";
 import { checkedInstance } from "../../instance-gen/readers/json.ts";
+import { inTicks } from "../../instance-gen/ticks.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import type { Limit } from "../../solvers/budget.ts";
 import type { Solution } from "../../solvers/solution.ts";
+import type { Problem } from "../../solvers/solver.ts";
 import { limitSchema } from "../plan/budget-rule.ts";
 import { seedFrom, WORKER_COUNTS } from "../plan/plan.ts";
 import { builtInSolver } from "../plan/solvers.ts";
+import { runBuiltIn } from "../run/built-in.ts";
 import type { Solved } from "../run/outcome.ts";
-import { type Request, solveHere } from "./advise.ts";
+import { checked } from "../run/outcome.ts";
 
 export interface SolveOptions {
   /** By default as many as the instance has, up to two. */
@@ -26,6 +29,14 @@ export interface SolveOptions {
   budget?: Limit;
   seed?: string;
   /** Fixes the workers' machine, counting from 0. */
+  machine?: number;
+}
+
+export interface Request extends Problem {
+  solver: string;
+  budget: Limit;
+  seed: number;
+  /** Where the workers must stand, if that is decided. */
   machine?: number;
 }
 
@@ -54,6 +65,26 @@ export function requestFor(instance: Instance, options: SolveOptions): Request {
   }
   const budget = validated(limitSchema, options.budget ?? defaultBudget(instance, solver));
   return { instance, workers, solver, budget, seed: seedFrom(seed), machine };
+}
+
+function onlyOn(instance: Instance, machine: number): Instance {
+  const workers = instance.workers.map(({ name, times }) => ({
+    name,
+    times: times.map((row) => row.map((time, index) => (index === machine ? time : null))),
+  }));
+  return { ...instance, workers };
+}
+
+/** One checked run in this thread. */
+export async function solveHere({ instance, workers, solver, budget, seed, machine }: Request): Promise<Solved> {
+  const { parameters } = builtInSolver(solver);
+  const restricted = machine === undefined ? instance : onlyOn(instance, machine);
+  const ticks = inTicks(restricted);
+  return checked(
+    ticks,
+    workers,
+    await runBuiltIn(solver, { instance: ticks.instance, workers, seed, budget, parameters }),
+  );
 }
 
 export function publicSolution({ work, stop, trace, ...solution }: Solved): Solution & { elapsedMs: number } {

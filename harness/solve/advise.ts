@@ -1,18 +1,7 @@
-import { type Instance, operableMachines } from "../../instance-gen/instance.ts";
-import { inTicks } from "../../instance-gen/ticks.ts";
-import type { Limit } from "../../solvers/budget.ts";
-import type { Problem } from "../../solvers/solver.ts";
-import { builtInSolver } from "../plan/solvers.ts";
-import { runBuiltIn } from "../run/built-in.ts";
-import { checked, type Solved } from "../run/outcome.ts";
-
-export interface Request extends Problem {
-  solver: string;
-  budget: Limit;
-  seed: number;
-  /** Where the workers must stand, if that is decided. */
-  machine?: number;
-}
+import { operableMachines } from "../../instance-gen/instance.ts";
+import type { Solved } from "../run/outcome.ts";
+import type { Request } from "./solve.ts";
+import { solveHere } from "./solve.ts";
 
 /** What a planner wants to know. */
 export interface Advice {
@@ -21,26 +10,6 @@ export interface Advice {
   regular?: Solved;
   /** For every machine that the workers can operate, the best first. */
   ranking: Solved[];
-}
-
-function onlyOn(instance: Instance, machine: number): Instance {
-  const workers = instance.workers.map(({ name, times }) => ({
-    name,
-    times: times.map((row) => row.map((time, index) => (index === machine ? time : null))),
-  }));
-  return { ...instance, workers };
-}
-
-/** One checked run in this thread. */
-export async function solveHere({ instance, workers, solver, budget, seed, machine }: Request): Promise<Solved> {
-  const { parameters } = builtInSolver(solver);
-  const restricted = machine === undefined ? instance : onlyOn(instance, machine);
-  const ticks = inTicks(restricted);
-  return checked(
-    ticks,
-    workers,
-    await runBuiltIn(solver, { instance: ticks.instance, workers, seed, budget, parameters }),
-  );
 }
 
 function withBound(solved: Solved, bound: number): Solved {

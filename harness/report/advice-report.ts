@@ -3,11 +3,12 @@ import type { Schedule } from "../../solvers/solution.ts";
 import type { Problem } from "../../solvers/solver.ts";
 import { percentAbove } from "../analysis/samples.ts";
 import { timetable } from "../checker.ts";
-import { toCsv } from "../render/csv.ts";
+import { toCsv } from "../common/csv.ts";
+import { count, fixed, listed, signed, team } from "../common/words.ts";
 import { type Block, type Section, type Table, text } from "../render/document.ts";
-import { count, fixed, listed, signed, team } from "../render/format.ts";
 import type { Solved } from "../run/outcome.ts";
-import type { Advice, Request } from "./advise.ts";
+import type { Advice } from "../solve/advise.ts";
+import type { Request } from "../solve/solve.ts";
 
 function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
   if (status === "optimal") return `proved optimal${scope}`;

@@ -2,10 +2,10 @@ import { ticks } from "d3-array";
 import { type Instance, jobName, machineName, range, sizeOf, type WorkerCount } from "../../instance-gen/instance.ts";
 import type { Candidate } from "../../solvers/solution.ts";
 import { type Operation, timetable } from "../checker.ts";
-import type { Figure } from "./document.ts";
-import { team } from "./format.ts";
-import { escapeMarkup } from "./markup.ts";
-import { svgOf } from "./svg.ts";
+import { team } from "../common/words.ts";
+import type { Figure } from "../render/document.ts";
+import { escapeMarkup } from "../render/markup.ts";
+import { svgOf } from "../render/svg.ts";
 
 /** Paul Tol's light scheme. Neighbours in the sequence never share a colour. */
 const COLOURS = ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#dddddd"];

@@ -1,0 +1,1 @@
+export type Time = u16;
