@@ -41,7 +41,6 @@ function install() {
 
 /** The sources hide decorators on functions in comments, since the linter cannot parse them. @returns {Promise<void>} */
 async function compileKernel() {
-  const asc = await import("assemblyscript/asc");
   /** @param {string} file @param {string} folder @returns {string | null} */
   const readFile = (file, folder) => {
     const path = resolve(folder, file);
@@ -49,7 +48,9 @@ async function compileKernel() {
   };
   const options = "-O3 --noAssert --runtime stub --use abort= --enable simd".split(" ");
   for (const type of LANE_TYPES) {
-    const laneType = ["--lib", `${KERNEL}/lane-types/${type}/time.ts`];
+    // The compiler remembers library files between calls, so each type gets a copy of its own.
+    const asc = await import(`${import.meta.resolve("assemblyscript/asc")}?${type}`);
+    const laneType = ["--lib", `${KERNEL}/lane-types/${type}.ts`];
     const argv = [`${KERNEL}/index.ts`, ...options, ...laneType, "-o", `dist/kernel/${type}.wasm`];
     const { error } = await asc.main(argv, { readFile, stderr: process.stderr });
     if (error) throw error;

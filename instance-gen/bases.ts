@@ -13,6 +13,7 @@ interface TaillardEntry {
   machines: number;
   seed: number;
   bestKnown: number;
+  bestKnown2025: number;
 }
 
 type Listing<Entry> = { instances: Record<string, Entry> };
@@ -49,4 +50,19 @@ export function baseWithTimes(regular: number[][]): Base | undefined {
   namesByDigest ??= new Map(BASE_NAMES.map((name) => [digest(baseNamed(name).regular), name]));
   const name = namesByDigest.get(digest(regular));
   return name === undefined ? undefined : baseNamed(name);
+}
+
+/** The latest published makespan of a base. The paper's tables keep to `bestKnown`. */
+export function latestBestKnown(base: string): number | undefined {
+  return taillard[base]?.bestKnown2025 ?? carlier[base]?.bestKnown;
+}
+
+let vrf: Record<string, number[]> | undefined;
+
+/** We do not hold the times of the VRF instances, so a file counts as one by its name and its size. */
+export function vrfBestKnown(name: string, size: { jobs: number; machines: number }): number | undefined {
+  const [, jobs, machines, number] = /^V(?:FR|RF)(\d+)_(\d+)_(\d+)(?:_Gap)?$/i.exec(name) ?? [];
+  if (Number(jobs) !== size.jobs || Number(machines) !== size.machines) return undefined;
+  vrf ??= packageJson<{ bestKnown: Record<string, number[]> }>("data/vrf.json").bestKnown;
+  return vrf[`${jobs}_${machines}`]?.[Number(number) - 1];
 }

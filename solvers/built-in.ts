@@ -1,5 +1,5 @@
 import type { WorkerCount } from "../instance-gen/instance.ts";
-import { loadHighs, milp } from "./exact/milp.ts";
+import { loadHighs, milp, WORK_CAVEAT } from "./exact/milp.ts";
 import { PAPER_PARAMETERS } from "./heuristics/iterated-greedy.ts";
 import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
 import { branchAndBound, hybrid } from "./race/solvers.ts";
@@ -17,6 +17,8 @@ export interface BuiltInSolver {
   longBudget?: boolean;
   /** A run may take far longer than its budget suggests. */
   overruns?: boolean;
+  /** What a user who chooses a work budget must know. */
+  workCaveat?: string;
   /** Loads what it needs, before the clock starts. */
   prepare?(): Promise<unknown>;
   solve(context: SolverContext): Solution | Promise<Solution>;
@@ -33,6 +35,6 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
     hybrid: { version: 1, solve: hybrid },
     bnb: { version: 1, solve: branchAndBound },
-    milp: { version: 1, overruns: true, prepare: loadHighs, solve: milp },
+    milp: { version: 2, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp },
   }),
 );

@@ -1,3 +1,5 @@
+import { InputError } from "../instance-gen/input-error.ts";
+
 /** The decisions that make a schedule. Everything counts from 0. */
 export interface Schedule {
   /** Where the workers stand; `null` in the regular shop. */
@@ -32,4 +34,9 @@ export function solutionOf(best: Candidate, lowerBound: number, iterations: numb
     lowerBound: Math.min(lowerBound, makespan),
     iterations,
   };
+}
+
+/** A solver's budget ended before it had any schedule. The command worked, so its exit status is 1. */
+export class NoSchedule extends InputError {
+  readonly exitCode = 1;
 }

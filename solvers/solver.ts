@@ -2,10 +2,14 @@ import type { Instance, WorkerCount } from "../instance-gen/instance.ts";
 import type { Budget } from "./budget.ts";
 import type { Random } from "./random.ts";
 
-export interface Problem {
+/** Which of the problems is posed, whatever the instance. */
+export interface Variant {
+  workers: WorkerCount;
+}
+
+export interface Problem extends Variant {
   /** Its times are whole numbers: an instance with decimals arrives multiplied by a power of ten. */
   instance: Instance;
-  workers: WorkerCount;
 }
 
 /** All that a solver is given. */
@@ -16,4 +20,13 @@ export interface SolverContext extends Problem {
   seed: number;
   /** From the solver's entry in the experiment file. */
   parameters: Record<string, unknown>;
+}
+
+/** The variant alone, out of anything that has one. */
+export function variantOf({ workers }: Variant): Variant {
+  return { workers };
+}
+
+export function variantKey({ workers }: Variant): number {
+  return workers;
 }

@@ -1,59 +1,59 @@
-import { type Evidence, PAPER_STRATEGIES } from "./evidence.ts";
-import { paperValues, ROWS, type Row, rowKey, TEAMS, type Team } from "./rows.ts";
+import { mean } from "simple-statistics";
+import { PAPER_STRATEGIES } from "./evidence.ts";
+import type { Row, Team } from "./rows.ts";
+import { instancesOf, paperValues, ROWS, rowKey, TEAMS } from "./rows.ts";
+import type { Samples } from "./samples.ts";
+import { percentAbove } from "./samples.ts";
+import type { Spread } from "./spread.ts";
 import { predictionFactor } from "./statistics.ts";
 
 /** The paper prints one decimal. */
 const ROUNDING = 0.05;
+const EXACT_COLUMNS = ["cplex", "lompen"];
 
-/**
- * `stronger search`: above the band, but inside once the band is raised by `searchGain`.
- * `below` and `above`: outside in a way that a stronger search of ours, as measured here, does not explain.
- */
-export type Placing = "inside" | "stronger search" | "below" | "above";
-
-/** The paper's best value of a row, against what other draws give. */
+/** One of the paper's cells of Rd, against what the same strategy would give on other draws. */
 export interface Band {
   row: Row;
   workers: Team;
+  /** A strategy, or an exact column, which stands against our best-known values. */
+  column: string;
   paper: number;
-  mean: number;
-  sd: number;
-  /** The band is `mean` ± this. */
+  /** How far ours ends above the spread's solver, on the benchmark's own draws. */
+  shift: number;
+  /** The spread's mean, shifted. The band is this ± `halfWidth`. */
+  centre: number;
   halfWidth: number;
-  /** How far the paper's strategies in this run end above the spread's solver, on the same instances. */
-  searchGain: number | null;
-  placing: Placing;
+  placing: "inside" | "below" | "above";
 }
 
-function placingOf(offset: number, halfWidth: number, searchGain: number | null): Placing {
-  if (Math.abs(offset) <= halfWidth) return "inside";
-  if (offset < 0) return "below";
-  return offset <= halfWidth + (searchGain ?? 0) ? "stronger search" : "above";
+function ownValue(own: Samples, column: string, row: Row, workers: Team): number | null {
+  if (!EXACT_COLUMNS.includes(column)) {
+    const sample = own.ofRow(column, row, workers);
+    return sample.whole ? sample.mean(own.rd) : null;
+  }
+  return mean(
+    instancesOf(row).map((instance) =>
+      percentAbove(own.bestKnown({ instance, workers }), own.info(instance).reference as number),
+    ),
+  );
 }
 
-/** Only for the rows on which this run has all runs of one of the paper's strategies. */
-export function bandsOf({ own, spread, results }: Evidence): Band[] {
+/** For runs on all the benchmark's instances. A shift can be measured only on the draws that the spread has run too. */
+export function bandsOf(own: Samples, spread: Spread): Band[] {
+  if (own.results.plan.seed !== spread.benchmarkSeed) return [];
+  const factor = predictionFactor(spread.seeds.length);
+  const bandOf = (row: Row, workers: Team, column: string): Band | [] => {
+    const drawn = spread.rows[rowKey(row, workers)];
+    const paper = paperValues(row, workers)[column];
+    const ours = paper === undefined ? null : ownValue(own, column, row, workers);
+    if (!drawn || paper === undefined || ours === null) return [];
+    const shift = ours - drawn.benchmark;
+    const [centre, halfWidth] = [drawn.mean + shift, factor * drawn.sd + ROUNDING];
+    const side = paper < centre ? "below" : "above";
+    const placing = Math.abs(paper - centre) <= halfWidth ? "inside" : side;
+    return { row, workers, column, paper, shift, centre, halfWidth, placing };
+  };
   return TEAMS.flatMap((workers) =>
-    ROWS.flatMap((row) => {
-      const drawn = spread?.rows[rowKey(row, workers)];
-      const samples = PAPER_STRATEGIES.map((name) => own.ofRow(name, row, workers)).filter(({ whole }) => whole);
-      if (!spread || !drawn || samples.length === 0) return [];
-      const values = paperValues(row, workers);
-      const paper = Math.min(...["cplex", "lompen", ...PAPER_STRATEGIES].map((column) => values[column] ?? Infinity));
-      const ours = Math.min(...samples.map((sample) => sample.mean(own.rd) as number));
-      const searchGain = results.plan.seed === spread.benchmarkSeed ? ours - drawn.benchmark : null;
-      const { mean, sd } = drawn;
-      const halfWidth = predictionFactor(spread.seeds.length) * sd + ROUNDING;
-      return {
-        row,
-        workers,
-        paper,
-        mean,
-        sd,
-        halfWidth,
-        searchGain,
-        placing: placingOf(paper - mean, halfWidth, searchGain),
-      };
-    }),
+    ROWS.flatMap((row) => [...EXACT_COLUMNS, ...PAPER_STRATEGIES].flatMap((column) => bandOf(row, workers, column))),
   );
 }

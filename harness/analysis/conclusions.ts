@@ -1,174 +1,174 @@
-// Each rule is one that the paper's own tables pass.
+// The paper's conclusions, each with a rule that the paper's own tables pass.
+
 import { mean } from "simple-statistics";
 import { INCOMPATIBILITIES, VARIATIONS } from "../../instance-gen/benchmark.ts";
-import { digest } from "../../instance-gen/instance.ts";
-import { duration, fixed, listed, pValue } from "../common/words.ts";
-import { type Evidence, PAPER_STRATEGIES, samplesFor } from "./evidence.ts";
+import type { Evidence } from "./evidence.ts";
+import { PAPER_STRATEGIES, samplesFor } from "./evidence.ts";
 import { meansBy, pairsOf } from "./pairing.ts";
-import type { Row } from "./rows.ts";
-import { type Measure, provedShare, type Sample, seconds } from "./samples.ts";
-import { holm, wilcoxon } from "./statistics.ts";
+import type { Row, Team } from "./rows.ts";
+import { CARLIER, paperMean, TAILLARD } from "./rows.ts";
+import type { Measure, Sample } from "./samples.ts";
+import { percentAbove, provedShare, seconds } from "./samples.ts";
+import { wilcoxon } from "./statistics.ts";
 
+/** The limits of the rules. Differences of Rd are in points, the others in percent. */
+export const RULES = {
+  alikeWithin: 0.5,
+  nearOptimalWithin: 1,
+  significance: 0.05,
+  costOfOne: [12, 90],
+  costTolerance: 10,
+  costOfTwoAtMost: 7,
+  /** Twice the paper's figure. */
+  closeToExactWithin: 0.8,
+};
+
+export type Outcome = "holds" | "does not hold" | "not measured" | "not testable here";
+
+/** `paper` and `ours` are the same quantities: one, or one for each f. */
 export interface Conclusion {
-  claim: string;
-  rule: string;
-  outcome: "holds" | "does not hold" | "not measured";
-  numbers: string;
+  claim: Claim;
+  outcome: Outcome;
+  paper: number[];
+  ours: number[];
+  p?: number;
 }
 
-type Finding = { holds: boolean; numbers: string };
+type Finding = Pick<Conclusion, "ours" | "p"> & { holds: boolean };
+/** A strategy's mean Rd, from the paper or from runs. */
+type Rd = (solver: string, row: Row, workers: Team) => number;
 
 class NotMeasured extends Error {}
 
-const CARLIER: Row = { set: "carlier" };
-const TAILLARD: Row = { set: "taillard" };
+const TABLES = [CARLIER, ...VARIATIONS.map((variation) => ({ ...TAILLARD, variation }))];
+const IN_EVERY_TABLE = ["S", "P", "PL"];
 
 /** Gives out only samples that have every run on every instance. */
 class Reader {
   constructor(readonly evidence: Evidence) {}
 
-  sample(solver: string, row: Row, workers: number): Sample {
+  sample(solver: string, row: Row, workers: Team): Sample {
     const sample = samplesFor(this.evidence, solver).ofRow(solver, row, workers);
     if (sample.whole) return sample;
-    throw new NotMeasured(
-      `It needs every run of ${solver} on ${row.set === "carlier" ? "Carlier" : "Taillard"}'s instances.`,
-    );
+    throw new NotMeasured();
   }
 
-  mean(solver: string, row: Row, workers: number, measure: Measure = samplesFor(this.evidence, solver).rd): number {
-    return this.sample(solver, row, workers).mean(measure) as number;
+  mean(solver: string, row: Row, workers: Team, measure: Measure): number {
+    const value = this.sample(solver, row, workers).mean(measure) as number;
+    if (Number.isNaN(value)) throw new NotMeasured();
+    return value;
   }
+
+  readonly rd: Rd = (solver, row, workers) => this.mean(solver, row, workers, samplesFor(this.evidence, solver).rd);
 }
 
-/** Short budgets alone can drive the strategies apart, so the reader needs this beside the verdict. */
-function atFullLength({ paperBudgets }: Evidence): string {
-  const literal = paperBudgets?.samples;
-  const samples = ["S", "P"].flatMap((name) => literal?.ofRow(name, { ...TAILLARD, variation: 2 }, 1) ?? []);
-  if (!literal || !samples.every(({ whole }) => whole)) return "";
-  const [ofS, ofP] = samples.map((sample) => sample.mean(literal.rd) as number);
-  const excess = Math.max(...samples.map((sample) => sample.mean(literal.aboveLowerBound) as number));
-  return (
-    ` In stored runs with the paper's literal budgets, S and P differ by ${fixed(Math.abs(ofS - ofP), 3)} for f = 2, ` +
-    `and end at most ${fixed(excess, 2)}% above the bounds.`
-  );
+function widestRange(rd: Rd): number {
+  const byTable = TABLES.map((table) => IN_EVERY_TABLE.map((solver) => rd(solver, table, 1)));
+  return Math.max(...byTable.map((values) => Math.max(...values) - Math.min(...values)));
 }
 
-function alikeAndNearOptimal(reader: Reader): Finding {
-  const { own } = reader.evidence;
-  const tables = [CARLIER, ...VARIATIONS.map((variation) => ({ ...TAILLARD, variation }))];
-  const byTable = (measure: Measure): number[][] =>
-    tables.map((row) => ["S", "P", "PL"].map((name) => reader.mean(name, row, 1, measure)));
-  const ranges = byTable(own.rd).map((values) => Math.max(...values) - Math.min(...values));
-  const excess = Math.max(...byTable(own.aboveLowerBound).flat());
-  if (Number.isNaN(excess)) throw new NotMeasured("The catalogue has no bounds for these draws.");
-  const [carlier, low, high] = ranges.map((range) => fixed(range, 3));
-  const numbers =
-    `They differ by ${carlier} points on Carlier, and on Taillard by ${low} for f = 2 and ${high} for f = 5. ` +
-    `They end at most ${fixed(excess, 2)}% above the bounds.${atFullLength(reader.evidence)}`;
-  return { holds: Math.max(...ranges) <= 0.5 && excess <= 1, numbers };
+function largestOverTables(figure: (solver: string, table: Row) => number): number {
+  return Math.max(...TABLES.flatMap((table) => IN_EVERY_TABLE.map((solver) => figure(solver, table))));
 }
 
-function poolAndBudgetHelp(reader: Reader): Finding {
-  const { own } = reader.evidence;
-  const records = ["S", "P", "PL"].map((name) => reader.sample(name, TAILLARD, 2).records);
-  const budgets = ["S", "P", "PL"].map((name) => own.solvers.get(name)?.budget ?? {});
-  if (new Set(budgets.map(digest)).size > 1 || !("paperWork" in budgets[0] || "paperTime" in budgets[0])) {
-    throw new NotMeasured("It needs budgets in the paper's proportions.");
-  }
-  const gains = [0, 1].map(
-    (index) =>
-      meansBy(pairsOf(records[index], records[index + 1]), ({ instance }) => own.info(instance).base, own.rd)
-        .differences,
-  );
-  const pValues = holm(gains.map((gain) => wilcoxon(gain, "greater")));
-  const [pool, budget] = gains.map(
-    (gain, index) => `${fixed(mean(gain), 2)} points (p ${pValue(pValues[index]).replace(/^\d/, "= $&")})`,
-  );
-  const holds = pValues.every((p, index) => p < 0.05 && mean(gains[index]) > 0);
-  return { holds, numbers: `P gains ${pool} on S, and PL gains ${budget} on P.` };
+function paperAbove(solver: string, exact: string, row: Row, workers: Team): number {
+  return percentAbove(100 + paperMean(solver, row, workers), 100 + paperMean(exact, row, workers));
 }
 
-function costOfOne(reader: Reader): Finding {
-  const [low, high] = VARIATIONS.map((variation) => reader.mean("PL", { ...TAILLARD, variation }, 1));
-  const holds = Math.abs(low / 12 - 1) <= 0.1 && Math.abs(high / 90 - 1) <= 0.1;
-  return { holds, numbers: `${fixed(low)}% for f = 2, and ${fixed(high)}% for f = 5.` };
-}
-
-function costOfTwo(reader: Reader): Finding {
-  const [low, high] = VARIATIONS.map((variation) =>
-    INCOMPATIBILITIES.map((incompatibility) => reader.mean("PL", { ...TAILLARD, variation, incompatibility }, 2)),
-  );
-  const levels = (values: number[]): string => listed(values.map((value) => `${fixed(value)}%`));
+function gainClaim(before: string, after: string): Test {
+  const gain = (rd: Rd): number => rd(before, TAILLARD, 2) - rd(after, TAILLARD, 2);
   return {
-    holds: Math.max(...low) < 0 && Math.max(...high) <= 7,
-    numbers: `${levels(low)} for f = 2; ${levels(high)} for f = 5.`,
+    paper: () => [gain(paperMean)],
+    ours: (reader) => {
+      const { own } = reader.evidence;
+      const [runsBefore, runsAfter] = [before, after].map((solver) => reader.sample(solver, TAILLARD, 2).runs.flat());
+      const gains = meansBy(pairsOf(runsBefore, runsAfter), ({ instance }) => own.info(instance).base, own.rd);
+      const p = wilcoxon(gains.differences, "greater");
+      return { ours: [gain(reader.rd)], p, holds: p < RULES.significance && gain(reader.rd) > 0 };
+    },
   };
 }
 
-function closeAndFast(reader: Reader): Finding {
-  const heuristics = (measure?: Measure): number =>
-    mean(PAPER_STRATEGIES.map((name) => reader.mean(name, CARLIER, 2, measure)));
-  const [rd, time] = [heuristics(), heuristics(seconds)];
-  const [overMilp, overBnb] = ["milp", "bnb"].map((name) => rd - reader.mean(name, CARLIER, 2));
-  const [milpTime, bnbTime] = ["milp", "bnb"].map((name) => reader.mean(name, CARLIER, 2, seconds));
-  const numbers =
-    `Their Rd is that of HiGHS ${overMilp < 0 ? "−" : "+"} ${fixed(Math.abs(overMilp), 2)}, in ${duration(1000 * time)} against ` +
-    `${duration(1000 * milpTime)}. Our branch-and-bound, which the paper lacks, ends ${fixed(overBnb, 2)} points below them ` +
-    `and proves ${fixed(reader.mean("bnb", CARLIER, 2, provedShare), 0)}% in ${duration(1000 * bnbTime)} on average.`;
-  return { holds: Math.max(overMilp, overBnb) <= 0.8 && 250 * time <= milpTime, numbers };
+function costsOfOne(rd: Rd): number[] {
+  return VARIATIONS.map((variation) => rd("PL", { ...TAILLARD, variation }, 1));
 }
 
-function easierForLargeVariation(reader: Reader): Finding {
-  const [low, high] = VARIATIONS.map((variation) => ({
-    share: reader.mean("bnb", { ...TAILLARD, variation }, 1, provedShare),
-    time: reader.mean("bnb", { ...TAILLARD, variation }, 1, seconds),
-  }));
-  const [forLow, forHigh] = [low, high].map(
-    ({ share, time }) => `${fixed(share, 0)}% proved, mean time ${duration(1000 * time)}`,
+function worstCostsOfTwo(rd: Rd): number[] {
+  return VARIATIONS.map((variation) =>
+    Math.max(...INCOMPATIBILITIES.map((incompatibility) => rd("PL", { ...TAILLARD, variation, incompatibility }, 2))),
   );
-  return { holds: high.share >= low.share && high.time < low.time, numbers: `f = 5: ${forHigh}. f = 2: ${forLow}.` };
 }
 
-const CLAIMS: [claim: string, rule: string, test: (reader: Reader) => Finding][] = [
-  [
-    "With one worker, the strategies are alike and nearly optimal.",
-    "In the mean of each table, S, P and PL lie within 0.5 points of each other, and within 1% of the proved lower bounds.",
-    alikeAndNearOptimal,
-  ],
-  [
-    "With two workers, both the pool and the longer budget pay off.",
-    "On Taillard, P beats S and PL beats P: one-sided Wilcoxon tests by base instance, Holm-adjusted p < 0.05.",
-    poolAndBudgetHelp,
-  ],
-  [
-    "One worker adds about 12% to the makespan for f = 2, and about 90% for f = 5.",
-    "PL's mean Rd on Taillard is within a tenth of each figure.",
-    costOfOne,
-  ],
-  [
-    "Two workers beat the regular shop for f = 2, and add at most 7% for f = 5.",
-    "At each incompatibility level, PL's mean Rd on Taillard is below 0 for f = 2, and at most 7 for f = 5.",
-    costOfTwo,
-  ],
-  [
-    "On Carlier with two workers, the heuristics end about 0.4% above the exact solver, in about 1/500 of its time.",
-    "The mean of S, P, PL and PD is within twice these figures: at most 0.8 points above either exact solver, in at most 1/250 of the time of HiGHS.",
-    closeAndFast,
-  ],
-  [
-    "With one worker, f = 5 is easier to solve exactly than f = 2.",
-    "On Taillard, branch-and-bound proves at least as many instances for f = 5, in less time.",
-    easierForLargeVariation,
-  ],
-];
+interface Test {
+  paper(): number[];
+  /** Left out where we have no means to test the claim. */
+  ours?(reader: Reader): Finding;
+}
+
+const TESTS = {
+  alike: {
+    paper: () => [widestRange(paperMean)],
+    ours: ({ rd }) => ({ ours: [widestRange(rd)], holds: widestRange(rd) <= RULES.alikeWithin }),
+  },
+  nearOptimal: {
+    paper: () => [largestOverTables((solver, table) => paperAbove(solver, "lompen", table, 1))],
+    ours: (reader) => {
+      const excess = largestOverTables((solver, table) =>
+        reader.mean(solver, table, 1, reader.evidence.own.aboveLowerBound),
+      );
+      return { ours: [excess], holds: excess <= RULES.nearOptimalWithin };
+    },
+  },
+  pool: gainClaim("S", "P"),
+  longerBudget: gainClaim("P", "PL"),
+  costOfOne: {
+    paper: () => costsOfOne(paperMean),
+    ours: ({ rd }) => {
+      const ours = costsOfOne(rd);
+      const errors = ours.map((cost, index) => Math.abs(percentAbove(cost, RULES.costOfOne[index])));
+      return { ours, holds: Math.max(...errors) <= RULES.costTolerance };
+    },
+  },
+  costOfTwo: {
+    paper: () => worstCostsOfTwo(paperMean),
+    ours: ({ rd }) => {
+      const ours = worstCostsOfTwo(rd);
+      return { ours, holds: ours[0] < 0 && ours[1] <= RULES.costOfTwoAtMost };
+    },
+  },
+  closeToExact: {
+    paper: () => [mean(PAPER_STRATEGIES.map((solver) => paperAbove(solver, "cplex", CARLIER, 2)))],
+    ours: (reader) => {
+      const { own } = reader.evidence;
+      const aboveOptimum: Measure = (record) =>
+        own.entryFor(record)?.proved ? own.aboveLowerBound(record) : Number.NaN;
+      const excess = mean(PAPER_STRATEGIES.map((solver) => reader.mean(solver, CARLIER, 2, aboveOptimum)));
+      return { ours: [excess], holds: excess <= RULES.closeToExactWithin };
+    },
+  },
+  fasterThanExact: { paper: () => [paperMean("cplex_seconds", CARLIER, 2)] },
+  easierForLargeF: {
+    paper: () => VARIATIONS.map((variation) => paperMean("lompen_seconds", { ...TAILLARD, variation }, 1)),
+    ours: (reader) => {
+      const [times, shares] = [seconds, provedShare].map((measure) =>
+        VARIATIONS.map((variation) => reader.mean("bnb", { ...TAILLARD, variation }, 1, measure)),
+      );
+      return { ours: times, holds: shares[1] >= shares[0] && times[1] < times[0] };
+    },
+  },
+} satisfies Record<string, Test>;
+
+export type Claim = keyof typeof TESTS;
 
 export function conclusionsOf(evidence: Evidence): Conclusion[] {
-  return CLAIMS.map(([claim, rule, test]) => {
+  return (Object.entries(TESTS) as [Claim, Test][]).map(([claim, test]) => {
+    const unjudged = { claim, paper: test.paper(), ours: [] };
+    if (!test.ours) return { ...unjudged, outcome: "not testable here" };
     try {
-      const { holds, numbers } = test(new Reader(evidence));
-      return { claim, rule, outcome: holds ? "holds" : "does not hold", numbers };
+      const { holds, ...numbers } = test.ours(new Reader(evidence));
+      return { ...unjudged, ...numbers, outcome: holds ? "holds" : "does not hold" };
     } catch (error) {
-      if (error instanceof NotMeasured) return { claim, rule, outcome: "not measured", numbers: error.message };
+      if (error instanceof NotMeasured) return { ...unjudged, outcome: "not measured" };
       throw error;
     }
   });

@@ -1,58 +1,51 @@
-import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { type Catalogue, loadCatalogue } from "../catalogue/catalogue.ts";
-import type { Plan } from "../plan/plan.ts";
+import { variantKey } from "../../solvers/solver.ts";
+import type { Catalogue } from "../catalogue/catalogue.ts";
 import { hasManifest } from "../store/manifest.ts";
-import { type Results, readResults } from "../store/results.ts";
-import { Samples } from "./samples.ts";
-import { readSpread, type Spread } from "./spread.ts";
+import type { Results, Run } from "../store/results.ts";
+import { readResults } from "../store/results.ts";
+import { catalogueFor, Samples } from "./samples.ts";
 
 export const PAPER_STRATEGIES = ["S", "P", "PL", "PD"];
 export const EXACT_SOLVERS = ["milp", "bnb"];
 
-/** A folder's runs, with the package's stored results on the same instances. All of a report comes from this. */
-export interface Evidence {
-  results: Results;
-  own: Samples;
-  /** Of the `exact` preset. */
-  exact?: Stored;
-  /** Of the `paper` preset. */
-  paperBudgets?: Stored;
-  spread?: Spread;
-}
-
-interface Stored {
+export interface Stored {
   results: Results;
   samples: Samples;
 }
 
-export function catalogueFor({ instances, seed }: Plan): Catalogue {
-  const names = Object.keys(instances).filter((name) => instances[name].inBenchmark);
-  return loadCatalogue(names.map((name) => generateInstance(name, seed)));
+/** A folder's runs, with the package's stored exact runs on the same instances. */
+export interface Evidence {
+  results: Results;
+  own: Samples;
+  catalogue: Catalogue;
+  exact?: Stored;
+}
+
+/** One of the package's own results folders. */
+export function storedResults(name: string): Results | undefined {
+  const folder = packagePath(`results/${name}`);
+  return hasManifest(folder) ? readResults(folder) : undefined;
 }
 
 /** Keeps only the problems that `own` has too, with the very same times. */
-function stored(name: string, own: Results, catalogue: Catalogue): Stored | undefined {
-  const folder = packagePath(`results/${name}`);
-  if (!hasManifest(folder)) return undefined;
-  const all = readResults(folder);
-  const problemOf = ({ plan }: Results, run: Results["runs"][number]): string =>
-    `${plan.instances[run.instance].hash}/${run.workers}`;
+function exactRunsFor(own: Results, catalogue: Catalogue): Stored | undefined {
+  const all = storedResults("exact");
+  const contentOf = ({ plan }: Results, run: Run): string => `${plan.instances[run.instance].hash}/${variantKey(run)}`;
   const problems = new Set(
-    own.runs.filter(({ instance }) => own.plan.instances[instance].inBenchmark).map((run) => problemOf(own, run)),
+    own.runs.filter(({ instance }) => own.plan.instances[instance].inBenchmark).map((run) => contentOf(own, run)),
   );
-  const results = { ...all, runs: all.runs.filter((run) => problems.has(problemOf(all, run))) };
-  return results.runs.length > 0 ? { results, samples: new Samples(results, catalogue) } : undefined;
+  const results = all && { ...all, runs: all.runs.filter((run) => problems.has(contentOf(all, run))) };
+  return results?.runs.length ? { results, samples: new Samples(results, catalogue) } : undefined;
 }
 
-export function evidenceFor(results: Results): Evidence {
+export function evidenceFor(results: Results, bestKnown?: ReadonlyMap<string, number>): Evidence {
   const catalogue = catalogueFor(results.plan);
   return {
     results,
-    own: new Samples(results, catalogue),
-    exact: stored("exact", results, catalogue),
-    paperBudgets: stored("paper-budgets", results, catalogue),
-    spread: readSpread(packagePath("results/spread")),
+    own: new Samples(results, catalogue, bestKnown),
+    catalogue,
+    exact: exactRunsFor(results, catalogue),
   };
 }
 

@@ -1,130 +1,210 @@
-import { mean } from "simple-statistics";
+import { mean, sum } from "simple-statistics";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
-import { groupBy } from "../common/group-by.ts";
-import { count, team } from "../common/words.ts";
+import { variantKey, variantOf } from "../../solvers/solver.ts";
+import { groupByValue } from "../common/group-by.ts";
+import type { InstanceInfo, PlannedSolver } from "../plan/plan.ts";
 import { problemOf, slotName } from "../plan/plan.ts";
-import { isFailed, isSolved, type SolvedRecord, sameResult } from "../store/record.ts";
-import type { Results } from "../store/results.ts";
+import type { SolvedRecord } from "../store/record.ts";
+import { isSolved, processorMs, sameResult } from "../store/record.ts";
+import type { Results, Run } from "../store/results.ts";
+import type { Verified } from "../store/verified.ts";
+import type { Inequality } from "./fairness.ts";
+import { overspending, uncountedWork } from "./fairness.ts";
+import type { Outlier } from "./outliers.ts";
+import { outliersOf } from "./outliers.ts";
+import type { Pair } from "./pairing.ts";
 import { meansBy, pairsOf } from "./pairing.ts";
-import { rowNameOf } from "./rows.ts";
+import type { Place } from "./rows.ts";
+import { placeOf } from "./rows.ts";
 import { percentAbove } from "./samples.ts";
 import { holm, wilcoxon } from "./statistics.ts";
 
 /** Stricter than usual, since it applies to every change that alters a schedule. */
-export const SIGNIFICANCE = 0.01;
+export const REGRESSION_SIGNIFICANCE = 0.01;
 
-export type Outcome = "identical" | "changed" | "worse";
-
-/** Some runs, now against the baseline. */
+/** Some runs, now against the baseline. Without a solver, they are all runs. */
 export interface Change {
-  name: string;
+  solver?: string;
+  place?: Place;
   runs: number;
   changedRuns: number;
   /** Mean change of the makespan, in percent. */
   percent: number;
+  /** Processor time, now over before. */
+  timeRatio: number | null;
   p: number;
-  outcome: Outcome;
+  outcome: "identical" | "changed" | "worse";
+}
+
+export type Lapse = { run: Run; cause: "missing" | "failed" | "uncovered" | "other times" | "wrong baseline" };
+
+export interface Demands {
+  /** The baseline's runs that have to be covered. */
+  wanted(run: Run): boolean;
+  strict?: boolean;
+  maxSlowdown?: number;
 }
 
 export interface Regression {
-  outcome: Outcome | "failed";
+  /** The gravest thing that was found. */
+  outcome: "failed" | "worse" | "over budget" | "slower" | "changed" | "identical";
   passed: boolean;
+  demands: Demands;
   compared: number;
   baselineRuns: number;
-  /** Failed, missing or incomparable runs. Any of them fails the check. */
-  problems: string[];
-  notes: string[];
-  /** For all runs together, then by solver and worker count. These decide. */
+  wantedRuns: number;
+  /** Runs for which the baseline has no result. */
+  unmatched: number;
+  otherBudgets: number;
+  /** Any of these fails the check, as do outliers, breaches and slow solvers. */
+  lapses: Lapse[];
+  outliers: Outlier[];
+  /** Solvers that no longer keep to their budget. */
+  breaches: Inequality[];
+  timeRatios: { solver: string; ratio: number; tooSlow: boolean }[];
+  /** Solvers with the same version, seed and budget as before, and yet other schedules. */
+  unrepeatable: { solver: PlannedSolver; runs: number }[];
+  /** For all runs together, then by solver and variant. The test is on these. */
   groups: Change[];
   movedRows: Change[];
 }
 
-type Match = { now: SolvedRecord; before: SolvedRecord };
+type Match = { now: Run & { record: SolvedRecord }; before: Run & { record: SolvedRecord } };
 
-function changeOf(name: string, matches: Match[]): Change {
-  const pairs = pairsOf(
+function pairsIn(matches: Match[]): Pair[] {
+  return pairsOf(
     matches.map(({ now }) => now),
     matches.map(({ before }) => before),
   );
-  // The instances are fixed and each run has its own random numbers, so here the instances are independent.
-  const { ours, theirs } = meansBy(pairs, problemOf, ({ makespan }) => makespan);
-  const percents = ours.map((value, index) => percentAbove(value, theirs[index]));
-  const changedRuns = matches.filter(({ now, before }) => !sameResult(now, before)).length;
-  const outcome = changedRuns > 0 ? "changed" : "identical";
-  return {
-    name,
-    runs: matches.length,
-    changedRuns,
-    percent: mean(percents),
-    p: wilcoxon(percents, "greater"),
-    outcome,
-  };
 }
 
-function changesBy(matches: Match[], nameOf: (record: SolvedRecord) => string): Change[] {
-  return [...groupBy(matches, ({ now }) => nameOf(now))].map(([name, group]) => changeOf(name, group));
+function changedIn(matches: Match[]): Match[] {
+  return matches.filter(({ now, before }) => !sameResult(now.record, before.record));
+}
+
+function timeRatioOf(matches: Match[]): number | null {
+  const [now, before] = (["now", "before"] as const).map((side) =>
+    sum(matches.map((match) => processorMs(match[side].record))),
+  );
+  return before > 0 ? now / before : null;
+}
+
+function changesBy(matches: Match[], keyOf: (run: Run) => Pick<Change, "solver" | "place">): Change[] {
+  return groupByValue(matches, ({ now }) => keyOf(now)).map(([key, group]) => {
+    // The instances are fixed and each run has its own random numbers, so here the instances are independent.
+    const { ours, theirs } = meansBy(pairsIn(group), problemOf, ({ makespan }) => makespan);
+    const percents = ours.map((value, index) => percentAbove(value, theirs[index]));
+    const changedRuns = changedIn(group).length;
+    const figures = { percent: mean(percents), timeRatio: timeRatioOf(group), p: wilcoxon(percents, "greater") };
+    return { ...key, runs: group.length, changedRuns, ...figures, outcome: changedRuns > 0 ? "changed" : "identical" };
+  });
 }
 
 /** Groups without any change are no tests, so they do not weaken the others. */
-function judged(groups: Change[]): Change[] {
+function judged(groups: Change[], outliers: Outlier[]): Change[] {
   const tested = groups.filter(({ outcome }) => outcome === "changed");
   const pValues = holm(tested.map(({ p }) => p));
   return groups.map((group) => {
     const p = pValues[tested.indexOf(group)] ?? 1;
-    return { ...group, p, outcome: p < SIGNIFICANCE ? "worse" : group.outcome };
+    const { solver, place } = group;
+    const hit = outliers.some((one) => !place || (one.solver === solver && variantKey(one) === variantKey(place)));
+    return { ...group, p, outcome: p < REGRESSION_SIGNIFICANCE || hit ? "worse" : group.outcome };
   });
 }
 
-export function requireWorkBudgets({ runs }: Pick<Results, "runs">, name: string): void {
+export function requireWorkBudgets(runs: Run[], name: string): void {
   const timed = runs.find(({ budget }) => "timeMs" in budget);
-  if (timed)
-    throw new InputError(
-      `${name} gives ${timed.solver} a time budget. check needs work budgets, so that timing decides nothing.`,
-    );
+  if (!timed) return;
+  throw new InputError(
+    `${name} gives ${timed.solver} a time budget. check needs work budgets, so that timing decides nothing.`,
+  );
 }
 
-export function findRegressions(baseline: Results, results: Results): Regression {
-  const earlier = new Map(baseline.runs.map((run) => [slotName(run), run.record]));
-  const matches: Match[] = [];
-  const problems: string[] = [];
-  let unmatched = 0;
-  for (const run of results.runs) {
-    const { record: now, instance } = run;
+function matchRuns(
+  baseline: Results,
+  results: Results,
+  { wanted }: Demands,
+): { matches: Match[]; lapses: Lapse[]; unmatched: number } {
+  const earlier = new Map(baseline.runs.filter(wanted).map((run) => [slotName(run), run]));
+  const found = { matches: [] as Match[], lapses: [] as Lapse[], unmatched: 0 };
+  for (const run of results.runs.filter(wanted)) {
     const before = earlier.get(slotName(run));
-    if (!now) problems.push(`${slotName(run)}: missing`);
-    else if (isFailed(now)) problems.push(`${slotName(run)}: ${now.status}: ${now.message}`);
-    else if (!isSolved(before)) unmatched++;
-    else if (baseline.plan.instances[instance].hash !== results.plan.instances[instance].hash) {
-      problems.push(`${slotName(run)}: the instance's times differ from the baseline's`);
-    } else matches.push({ now, before });
+    earlier.delete(slotName(run));
+    if (!isSolved(run.record)) found.lapses.push({ run, cause: run.record ? "failed" : "missing" });
+    else if (!isSolved(before?.record)) found.unmatched++;
+    else if (baseline.plan.instances[run.instance].hash !== results.plan.instances[run.instance].hash) {
+      found.lapses.push({ run, cause: "other times" });
+    } else found.matches.push({ now: run, before } as Match);
   }
-  if (matches.length === 0) problems.push("no run could be compared with the baseline");
+  for (const run of earlier.values()) found.lapses.push({ run, cause: "uncovered" });
+  return found;
+}
 
-  const otherBudgets = matches.filter(({ now, before }) => digest(now.budget) !== digest(before.budget)).length;
-  const notes = [
-    ...(unmatched > 0 ? [`The baseline has no result for ${count(unmatched, "run")}.`] : []),
-    ...(otherBudgets > 0 ? [`The budget differs from the baseline's in ${count(otherBudgets, "run")}.`] : []),
-  ];
-  const groups = judged([
-    ...changesBy(matches, () => "all runs"),
-    ...changesBy(matches, ({ solver, workers }) => `${solver}, ${team(workers)}`),
+/** A slower machine explains more time for the same work, but not a count of work that has collapsed. */
+function stoppedCounting(matches: Match[]): boolean {
+  return 2 * sum(matches.map(({ now }) => now.record.work)) < sum(matches.map(({ before }) => before.record.work));
+}
+
+export function findRegressions(baseline: Verified, results: Results, demands: Demands): Regression {
+  const { matches, lapses, unmatched } = matchRuns(baseline, results, demands);
+  const wantedRuns = baseline.runs.filter(demands.wanted);
+  for (const run of wantedRuns) if (baseline.checks.wrong.has(run.key)) lapses.push({ run, cause: "wrong baseline" });
+  const info = (instance: string): InstanceInfo => results.plan.instances[instance];
+  const bySolver = results.plan.solvers
+    .map((solver) => ({ solver, own: matches.filter(({ now }) => now.solver === solver.name) }))
+    .filter(({ own }) => own.length > 0);
+
+  const outliers = bySolver.flatMap(({ own }) =>
+    groupByValue(pairsIn(own), variantOf).flatMap(([, pairs]) => outliersOf(pairs)),
+  );
+  const breaches = bySolver.flatMap(({ solver, own }) => [
+    ...overspending(pairsIn(own), solver, { info }),
+    ...(stoppedCounting(own) ? uncountedWork(pairsIn(own), solver.name) : []),
   ]);
-  const rowOf = ({ solver, instance, workers }: SolvedRecord): string =>
-    `${solver}: ${rowNameOf(instance, results.plan.instances[instance], workers)}`;
-  const movedRows = changesBy(matches, rowOf)
+  const timeRatios = bySolver.flatMap(({ solver, own }) => {
+    const ratio = timeRatioOf(own);
+    return ratio === null ? [] : { solver: solver.name, ratio, tooSlow: ratio > (demands.maxSlowdown ?? Infinity) };
+  });
+  const unrepeatable = bySolver
+    .map(({ solver, own }) => ({
+      solver,
+      runs: changedIn(own).filter(({ now, before }) => now.key === before.key).length,
+    }))
+    .filter(({ runs }) => runs > 0);
+  const groups = judged(
+    [
+      ...changesBy(matches, () => ({})),
+      ...changesBy(matches, (run) => ({ solver: run.solver, place: variantOf(run) })),
+    ],
+    outliers,
+  );
+  const movedRows = changesBy(matches, (run) => ({ solver: run.solver, place: placeOf(run, info(run.instance)) }))
     .filter(({ changedRuns }) => changedRuns > 0)
     .sort((a, b) => b.percent - a.percent);
-  const outcome =
-    problems.length > 0 ? "failed" : groups.some((group) => group.outcome === "worse") ? "worse" : groups[0].outcome;
-  const passed = outcome === "identical" || outcome === "changed";
+
+  const findings: [Regression["outcome"], boolean][] = [
+    ["failed", lapses.length > 0 || matches.length === 0],
+    ["worse", groups.some(({ outcome }) => outcome === "worse")],
+    ["over budget", breaches.length > 0],
+    ["slower", timeRatios.some(({ tooSlow }) => tooSlow)],
+    ["changed", movedRows.length > 0],
+  ];
+  const outcome = findings.find(([, found]) => found)?.[0] ?? "identical";
   return {
     outcome,
-    passed,
+    passed: outcome === "identical" || (outcome === "changed" && !demands.strict),
+    demands,
     compared: matches.length,
     baselineRuns: baseline.runs.length,
-    problems,
-    notes,
+    wantedRuns: wantedRuns.length,
+    unmatched,
+    otherBudgets: matches.filter(({ now, before }) => digest(now.budget) !== digest(before.budget)).length,
+    lapses,
+    outliers: outliers.sort((a, b) => b.percent - a.percent),
+    breaches,
+    timeRatios,
+    unrepeatable,
     groups,
     movedRows,
   };

@@ -1,3 +1,4 @@
+import { mean } from "simple-statistics";
 import {
   BENCHMARK,
   type Factors,
@@ -6,16 +7,15 @@ import {
   VARIATIONS,
 } from "../../instance-gen/benchmark.ts";
 import { packageJson } from "../../instance-gen/package-files.ts";
-import { team } from "../common/words.ts";
-import type { InstanceInfo } from "../plan/plan.ts";
+import type { Variant } from "../../solvers/solver.ts";
+import { variantOf } from "../../solvers/solver.ts";
+import type { InstanceInfo, NamedProblem } from "../plan/plan.ts";
 
 /** A row of the paper's tables. A factor that is left out is averaged over. */
 export type Row = Pick<Factors, "set"> & Partial<Pick<Factors, "variation" | "incompatibility" | "group">>;
 
 export const TEAMS = [1, 2] as const;
 export type Team = (typeof TEAMS)[number];
-
-const GROUP_SIZES = ["20×5", "20×10", "20×20", "50×5", "50×10", "50×20"];
 
 /** Carlier's instances, then Taillard's groups. */
 export const GROUPS: Row[] = [{ set: "carlier" }, ...TAILLARD_GROUPS.map((group): Row => ({ set: "taillard", group }))];
@@ -25,6 +25,9 @@ export const ROWS: Row[] = VARIATIONS.flatMap((variation) =>
   GROUPS.flatMap((group) => INCOMPATIBILITIES.map((incompatibility) => ({ ...group, variation, incompatibility }))),
 );
 
+export const CARLIER: Row = { set: "carlier" };
+export const TAILLARD: Row = { set: "taillard" };
+
 export const MEAN_ROWS: Row[] = [
   { set: "carlier" },
   ...VARIATIONS.flatMap((variation) =>
@@ -32,28 +35,25 @@ export const MEAN_ROWS: Row[] = [
   ),
 ];
 
+function liesIn(part: Row, whole: Row): boolean {
+  return (Object.entries(whole) as [keyof Row, unknown][]).every(([name, value]) => part[name] === value);
+}
+
 export function instancesOf(row: Row): string[] {
-  const wanted = Object.entries(row) as [keyof Row, unknown][];
-  return [...BENCHMARK]
-    .filter(([, factors]) => wanted.every(([name, value]) => factors[name] === value))
-    .map(([name]) => name);
+  return [...BENCHMARK].filter(([, factors]) => liesIn(factors, row)).map(([name]) => name);
 }
 
 export function rowKey({ set, variation, incompatibility, group }: Row, workers: number): string {
   return [set, variation, incompatibility, group, workers].map((factor) => factor ?? "all").join("/");
 }
 
-export function groupName({ set, group }: Row): string {
-  return set === "carlier" ? "Carlier" : group ? GROUP_SIZES[group - 1] : "Taillard";
-}
+/** Where a run is listed: in the paper's row for its instances, and under its size for any other. */
+export type Place = Variant & { row?: Row; jobs?: number; machines?: number };
 
-export function rowName(row: Row, workers: number): string {
-  return `${groupName(row)}, f = ${row.variation}, ${row.incompatibility}%, ${team(workers)}`;
-}
-
-/** The paper's row for its instances, and the size for any other. */
-export function rowNameOf(instance: string, { inBenchmark, jobs, machines }: InstanceInfo, workers: number): string {
-  return inBenchmark ? rowName(BENCHMARK.get(instance) as Factors, workers) : `${jobs}×${machines}, ${team(workers)}`;
+export function placeOf(problem: NamedProblem, { inBenchmark, jobs, machines }: InstanceInfo): Place {
+  if (!inBenchmark) return { ...variantOf(problem), jobs, machines };
+  const { base, ...row } = BENCHMARK.get(problem.instance) as Factors;
+  return { ...variantOf(problem), row };
 }
 
 const paper = packageJson<{ rows: Record<string, Record<string, number>> }>("data/paper.json").rows;
@@ -61,4 +61,10 @@ const paper = packageJson<{ rows: Record<string, Record<string, number>> }>("dat
 /** By column: a solver's name for its Rd, and `cplex_seconds`, `cplex_gap` and `lompen_seconds`. */
 export function paperValues(row: Row, workers: number): Record<string, number | undefined> {
   return paper[rowKey(row, workers)] ?? {};
+}
+
+/** The mean of a column over the paper's rows that lie in `whole`. */
+export function paperMean(column: string, whole: Row, workers: number): number {
+  const rows = ROWS.filter((row) => liesIn(row, whole));
+  return mean(rows.map((row) => paperValues(row, workers)[column] ?? Number.NaN));
 }

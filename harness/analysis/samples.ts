@@ -1,8 +1,15 @@
-import type { Catalogue } from "../catalogue/catalogue.ts";
+import { latestBestKnown, vrfBestKnown } from "../../instance-gen/bases.ts";
+import { generateInstance } from "../../instance-gen/benchmark.ts";
+import type { WorkerCount } from "../../instance-gen/instance.ts";
+import type { Variant } from "../../solvers/solver.ts";
+import type { Catalogue, Entry } from "../catalogue/catalogue.ts";
+import { loadCatalogue } from "../catalogue/catalogue.ts";
 import { groupBy } from "../common/group-by.ts";
+import type { NamedProblem, Plan } from "../plan/plan.ts";
 import { type InstanceInfo, type PlannedSolver, problemOf } from "../plan/plan.ts";
 import { isSolved, type SolvedRecord } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
+import { solvedOf } from "../store/results.ts";
 import { instancesOf, type Row } from "./rows.ts";
 import { meanOf } from "./statistics.ts";
 
@@ -14,7 +21,7 @@ export class Sample {
 
   constructor(
     /** For each instance that was asked for. */
-    private readonly runs: Run[][],
+    readonly runs: Run[][],
   ) {
     this.records = runs
       .flat()
@@ -63,6 +70,11 @@ export const provedShare: Measure = ({ status }) => (status === "optimal" ? 100 
 /** As CPLEX states it. */
 export const gap: Measure = ({ makespan, lowerBound }) => -percentAbove(lowerBound, makespan);
 
+export function catalogueFor({ instances, seed }: Plan): Catalogue {
+  const names = Object.keys(instances).filter((name) => instances[name].inBenchmark);
+  return loadCatalogue(names.map((name) => generateInstance(name, seed)));
+}
+
 /** A results folder, indexed for statistics. */
 export class Samples {
   readonly solvers: Map<string, PlannedSolver>;
@@ -71,13 +83,15 @@ export class Samples {
 
   constructor(
     readonly results: Pick<Results, "plan" | "runs">,
-    private readonly catalogue: Catalogue,
+    private readonly catalogue: Catalogue = catalogueFor(results.plan),
+    /** The user's own best-known makespans, by problem. */
+    private readonly given: ReadonlyMap<string, number> = new Map(),
   ) {
     this.solvers = new Map(results.plan.solvers.map((solver) => [solver.name, solver]));
-    this.runs = groupBy(results.runs, ({ solver, instance, workers }) => `${solver}\n${instance}\n${workers}`);
-    for (const { record, instance, workers } of results.runs) {
-      const key = problemOf({ instance, workers });
-      if (isSolved(record)) this.bestFound.set(key, Math.min(record.makespan, this.bestFound.get(key) ?? Infinity));
+    this.runs = groupBy(results.runs, (run) => `${run.solver}\n${problemOf(run)}`);
+    for (const record of solvedOf(results.runs)) {
+      const key = problemOf(record);
+      this.bestFound.set(key, Math.min(record.makespan, this.bestFound.get(key) ?? Infinity));
     }
   }
 
@@ -85,16 +99,18 @@ export class Samples {
     return this.results.plan.instances[instance];
   }
 
-  of(solver: string, instances: string[], workers: number): Sample {
-    return new Sample(instances.map((instance) => this.runs.get(`${solver}\n${instance}\n${workers}`) ?? []));
+  of(solver: string, instances: string[], variant: Variant): Sample {
+    return new Sample(
+      instances.map((instance) => this.runs.get(`${solver}\n${problemOf({ ...variant, instance })}`) ?? []),
+    );
   }
 
-  ofRow(solver: string, row: Row, workers: number): Sample {
+  ofRow(solver: string, row: Row, workers: WorkerCount): Sample {
     // A file that only borrows a benchmark name stays out of the paper's tables.
     return this.of(
       solver,
       instancesOf(row).map((name) => (this.info(name)?.inBenchmark ? name : "")),
-      workers,
+      { workers },
     );
   }
 
@@ -105,16 +121,30 @@ export class Samples {
   readonly aboveBestKnown: Measure = (record) => percentAbove(record.makespan, this.bestKnown(record));
 
   /** Only where `hasBounds`. */
-  readonly aboveLowerBound: Measure = ({ instance, workers, makespan }) =>
-    percentAbove(makespan, this.catalogue.withHash(this.info(instance).hash, workers)?.lowerBound ?? Number.NaN);
+  readonly aboveLowerBound: Measure = (record) =>
+    percentAbove(record.makespan, this.entryFor(record)?.lowerBound ?? Number.NaN);
 
   hasBounds({ records }: Sample): boolean {
     return records.length > 0 && records.every((record) => !Number.isNaN(this.aboveLowerBound(record)));
   }
 
-  bestKnown({ instance, workers }: SolvedRecord): number {
-    const { hash, reference } = this.info(instance);
-    const known = workers === 0 ? reference : this.catalogue.withHash(hash, workers)?.makespan;
-    return Math.min(known ?? Infinity, this.bestFound.get(problemOf({ instance, workers })) ?? Infinity);
+  entryFor({ instance, ...variant }: NamedProblem): Entry | undefined {
+    return this.catalogue.withHash(this.info(instance).hash, variant.workers);
+  }
+
+  /** The best makespan that is known from outside this folder, and who knows it. */
+  listed(problem: NamedProblem): { makespan: number; source: "user" | "published" | "catalogue" } | undefined {
+    const info = this.info(problem.instance);
+    const given = this.given.get(problemOf(problem));
+    if (given !== undefined) return { makespan: given, source: "user" };
+    const [makespan, source] =
+      problem.workers === 0
+        ? [latestBestKnown(info.base) ?? vrfBestKnown(problem.instance, info), "published" as const]
+        : [this.entryFor(problem)?.makespan, "catalogue" as const];
+    return makespan === undefined ? undefined : { makespan, source };
+  }
+
+  bestKnown(problem: NamedProblem): number {
+    return Math.min(this.listed(problem)?.makespan ?? Infinity, this.bestFound.get(problemOf(problem)) ?? Infinity);
   }
 }

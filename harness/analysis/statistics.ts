@@ -1,17 +1,19 @@
+import chiSquareCdf from "@stdlib/stats-base-dists-chisquare-cdf";
 import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { bisectLeft, bisectRight } from "d3-array";
 import { mean, sampleStandardDeviation, sum } from "simple-statistics";
-import { groupBy } from "../common/group-by.ts";
 
-/** SciPy's limits for the exact distribution, so that users can confirm our p-values with its defaults. */
-const EXACT_UP_TO = { withoutTies: 50, withTies: 13 };
+/** Up to this many differences that are not zero, the distribution is counted out. */
+const EXACT_UP_TO = 50;
 
 export function meanOf(values: number[]): number | null {
   return values.length > 0 ? mean(values) : null;
 }
 
 export interface Estimate {
-  mean: number;
+  /** `null` without a value. */
+  mean: number | null;
   /** Half the width of the 95% confidence interval; `null` for a single value. */
   margin: number | null;
 }
@@ -20,7 +22,7 @@ export function estimateOf(values: number[]): Estimate {
   const { length } = values;
   const margin =
     length > 1 ? (tQuantile(0.975, length - 1) * sampleStandardDeviation(values)) / Math.sqrt(length) : null;
-  return { mean: mean(values), margin };
+  return { mean: meanOf(values), margin };
 }
 
 /** How many sample standard deviations around a sample's mean hold one further draw, with 95% probability. */
@@ -31,6 +33,12 @@ export function predictionFactor(sampleSize: number): number {
 /** Means of the same numbers in another order differ in the last bits, which must not break a tie. */
 export function withoutNoise(difference: number): number {
   return Math.round(difference * 1e9) / 1e9;
+}
+
+/** From 1 for the least. Equal values share their mean rank. */
+export function ranksOf(values: number[]): number[] {
+  const sorted = values.toSorted((a, b) => a - b);
+  return values.map((value) => (bisectLeft(sorted, value) + bisectRight(sorted, value) + 1) / 2);
 }
 
 /** The chance that random signs give the positive ranks a sum of at most `limit`. Ranks are multiples of ½. */
@@ -48,22 +56,10 @@ function exactTail(ranks: number[], limit: number): number {
 export function wilcoxon(differences: number[], alternative: "two-sided" | "greater" = "two-sided"): number {
   const nonZero = differences.map(withoutNoise).filter((difference) => difference !== 0);
   if (nonZero.length === 0) return 1;
-  const ties = groupBy(
-    nonZero.toSorted((a, b) => Math.abs(a) - Math.abs(b)),
-    Math.abs,
-  );
-  const ranks: number[] = [];
-  let negativeSum = 0;
-  for (const tie of ties.values()) {
-    const rank = ranks.length + (tie.length + 1) / 2;
-    for (const difference of tie) {
-      ranks.push(rank);
-      if (difference < 0) negativeSum += rank;
-    }
-  }
+  const ranks = ranksOf(nonZero.map(Math.abs));
+  const negativeSum = sum(ranks.filter((_, index) => nonZero[index] < 0));
   const total = sum(ranks);
-  const exact =
-    differences.length <= (ties.size === differences.length ? EXACT_UP_TO.withoutTies : EXACT_UP_TO.withTies);
+  const exact = nonZero.length <= EXACT_UP_TO;
   const deviation = Math.sqrt(sum(ranks.map((rank) => rank * rank))) / 2;
   const tail = (limit: number): number => (exact ? exactTail(ranks, limit) : normalCdf(limit, total / 2, deviation));
   return alternative === "greater"
@@ -80,4 +76,14 @@ export function holm(pValues: number[]): number[] {
     adjusted[index] = largest;
   }
   return adjusted;
+}
+
+/** Friedman's test, corrected for ties. Each block holds the ranks of all treatments. */
+export function friedman(blocks: number[][]): { statistic: number; p: number } {
+  const treatments = blocks[0].length;
+  const middle = (treatments + 1) / 2;
+  const between = sum(blocks[0].map((_, index) => sum(blocks.map((ranks) => ranks[index] - middle)) ** 2));
+  const within = sum(blocks.flat().map((rank) => (rank - middle) ** 2));
+  const statistic = within === 0 ? 0 : ((treatments - 1) * between) / within;
+  return { statistic, p: 1 - chiSquareCdf(statistic, treatments - 1) };
 }

@@ -80,14 +80,10 @@ export function writeCatalogue(file: string, entries: Entry[]): void {
 }
 
 /** Says so if a checked result goes against the catalogue, or improves on it. */
-export function auditAgainst(
-  catalogue: Catalogue,
-  instance: Instance,
-  workers: WorkerCount,
+export function audit(
+  known: Entry,
   { makespan, lowerBound }: { makespan: number; lowerBound: number },
 ): { contradiction: boolean; message: string } | null {
-  const known = catalogue.entryFor(instance, workers);
-  if (!known) return null;
   const contradiction = (claim: string): { contradiction: boolean; message: string } => ({
     contradiction: true,
     message: `${claim}. The solver or the catalogue of bounds is wrong: please report this`,

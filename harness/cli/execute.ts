@@ -1,12 +1,13 @@
-import { constants } from "node:os";
+import { mkdtempSync, rmSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join } from "node:path";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { count } from "../common/words.ts";
-import type { Experiment } from "../plan/experiment.ts";
 import { slotName } from "../plan/plan.ts";
-import { prepare } from "../plan/prepare.ts";
+import type { Prepared } from "../plan/prepare.ts";
 import { type RunOptions, runExperiment } from "../run/runner.ts";
 import type { Results } from "../store/results.ts";
-import { note, Progress, warn } from "./progress.ts";
+import { note, Progress } from "./progress.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -19,13 +20,15 @@ class Interrupted extends InputError {
   }
 }
 
-/** Runs an experiment with progress on standard error. `status` is 1 if any of its runs has failed. */
+/**
+ * Runs an experiment with progress on standard error. `status` is 1 if any of its runs has failed.
+ * A caller whose folder is temporary, or who has no --retry-failed, turns the `advice` off.
+ */
 export async function execute(
-  experiment: Experiment,
+  prepared: Prepared,
   folder: string,
-  options: Omit<RunOptions, "observer" | "signal">,
+  options: Omit<RunOptions, "observer" | "signal"> & { advice?: boolean },
 ): Promise<{ results: Results; status: number }> {
-  const prepared = await prepare(experiment, warn);
   const controller = new AbortController();
   // `npm start` passes on a Ctrl-C that the terminal has sent us as well, so a second signal must not end us early.
   const interrupt = (signal: (typeof SIGNALS)[number]): void => controller.abort(new Interrupted(signal));
@@ -40,10 +43,24 @@ export async function execute(
     signal.throwIfAborted();
     if (failures.length > 0) {
       note(`${count(failures.length, "run")} failed, such as ${slotName(failures[0])}: ${failures[0].message}`);
-      note("runs.csv lists the causes, and --retry-failed runs them again.");
+      if (options.advice !== false)
+        note(`${join(folder, "runs.csv")} lists the causes, and --retry-failed runs them again.`);
     }
     return { results, status: failures.length > 0 ? 1 : 0 };
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}
+
+/** From nothing, in a folder that is thrown away: stored runs would hide a change that did not raise a version. */
+export async function executeAfresh(
+  prepared: Prepared,
+  options: Pick<RunOptions, "concurrency" | "memoryMb">,
+): Promise<Results> {
+  const folder = mkdtempSync(join(tmpdir(), "fsisp-"));
+  try {
+    return (await execute(prepared, folder, { ...options, advice: false })).results;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -1,10 +1,11 @@
+import { existsSync } from "node:fs";
 import { parse as parsePath } from "node:path";
 import type { InferredOptionTypes } from "yargs";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../plan/experiment.ts";
 import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
 import { SOURCE_FLAGS, sourceFrom } from "./instance-flags.ts";
-import { BUDGET_FLAGS, countFlag, limitFrom, WORKERS_FLAG } from "./parser.ts";
+import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, WORKERS_FLAG } from "./parser.ts";
 
 /** These narrow an experiment, or replace its lists. */
 export const PART_FLAGS = {
@@ -20,6 +21,11 @@ export const EXPERIMENT_FLAGS = {
   config: { type: "string", describe: "An experiment file to start from" },
   ...PART_FLAGS,
   ...BUDGET_FLAGS,
+  "time-factor": {
+    ...amountFlag("time-factor", "T: a budget of T·n·m/2 ms, as in flow shop papers"),
+    conflicts: ["time-ms", "work"],
+  },
+  "same-seeds": { type: "boolean", describe: "Give all solvers the same seeds" },
   plugin: { type: "string", array: true, describe: "Add a solver in TypeScript or JavaScript: FILE or NAME=FILE" },
   external: { type: "string", array: true, describe: "Add a program as a solver: NAME=COMMAND" },
   "retry-failed": { type: "boolean", describe: "Run the failed runs again" },
@@ -30,9 +36,10 @@ export const EXPERIMENT_FLAGS = {
 type Flags = InferredOptionTypes<typeof EXPERIMENT_FLAGS>;
 
 function addedSolvers({ plugin = [], external = [] }: Flags): SolverEntry[] {
-  const named = (text: string): string[] | undefined => /^([^=/\\]+)=(.+)$/s.exec(text)?.slice(1);
+  const named = (text: string): string[] | undefined => /^([^=]+)=(.+)$/s.exec(text)?.slice(1);
   const plugins = plugin.map((text): SolverEntry => {
-    const [name, file] = named(text) ?? [parsePath(text).name, text];
+    // A folder on the way to a file may have "=" in its name.
+    const [name, file] = (existsSync(text) ? undefined : named(text)) ?? [parsePath(text).name, text];
     return { name, plugin: file };
   });
   const programs = external.map((text): SolverEntry => {
@@ -47,7 +54,7 @@ function addedSolvers({ plugin = [], external = [] }: Flags): SolverEntry[] {
 export function experimentFrom(flags: Flags): Experiment {
   const start = flags.config ? readExperiment(flags.config) : presetExperiment(flags.preset ?? "default");
   const added = addedSolvers(flags);
-  const budget = limitFrom(flags);
+  const budget = flags["time-factor"] ? { timeFactor: flags["time-factor"] } : limitFrom(flags);
   const isAdded = (name: string): boolean => added.some((entry) => entry.name === name);
   const chosen = (name: string): SolverEntry => {
     const entry = start.solvers.find((solver) => solver.name === name) ?? { name };
@@ -61,6 +68,7 @@ export function experimentFrom(flags: Flags): Experiment {
     instances: flags.instances ?? start.instances,
     workers: flags.workers ?? start.workers,
     replications: flags.replications ?? start.replications,
+    sameSeeds: flags["same-seeds"] ?? start.sameSeeds,
     budget: budget ?? start.budget,
     solvers: [...solvers, ...added].map((entry) => (budget ? { ...entry, budget: undefined } : entry)),
   });

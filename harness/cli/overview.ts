@@ -2,10 +2,10 @@
 export const COMMANDS = {
   reproduce: "Run the paper's benchmark, and print its tables and the verdict",
   solve: "Place the workers and order the jobs of one shop",
-  verify: "Check a solution and recompute its makespan",
+  verify: "Recompute a solution, or every schedule in a results folder",
   run: "Run an experiment into a results folder, or go on with one",
   report: "Render a results folder as tables, plots and an HTML page",
-  compare: "Test one solver against the others",
+  compare: "Test one solver against the others, or rank them all",
   check: "Look for regressions against a baseline",
   merge: "Join results folders, such as the shards of one experiment",
   slurm: "Submit an experiment to a Slurm cluster",

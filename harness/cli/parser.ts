@@ -37,7 +37,8 @@ export function parse<Flags extends Record<string, Options>>(
   }
   const given = parsed._.map(String);
   const wanted = operands.split(" ").filter(Boolean);
-  if (given.length < wanted.length) refuse(`${wanted[given.length].replace("...", "")} is missing.`);
+  if (given.length < wanted.filter((name) => !name.startsWith("[")).length)
+    refuse(`${wanted[given.length].replace("...", "")} is missing.`);
   if (given.length > wanted.length && !operands.endsWith("..."))
     refuse(`"${given[wanted.length]}" is not expected here.`);
   return { ...parsed, operands: given } as unknown as Arguments<Flags>;
@@ -54,7 +55,7 @@ export function countFlag(name: string, describe: string, most: number, least: n
   return { describe, coerce };
 }
 
-function amountFlag(name: string, describe: string): NumberFlag {
+export function amountFlag(name: string, describe: string): NumberFlag {
   const coerce = (value: unknown): number => {
     if (Number(value) > 0 && Number.isFinite(Number(value))) return Number(value);
     throw new Error(`--${name} takes a positive number, not "${value}".`);
@@ -78,4 +79,8 @@ export const CONCURRENCY_FLAG = {
 
 export const WORKERS_FLAG = {
   workers: { type: "number", choices: [0, 1, 2] as WorkerCount[], describe: "How many workers join the line" },
+} as const;
+
+export const BEST_KNOWN_FLAG = {
+  "best-known": { type: "string", describe: "A CSV file of your own best-known makespans: instance,best_known" },
 } as const;

@@ -5,7 +5,7 @@ import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { writeAtomically, writeJson } from "../common/files.ts";
-import { rebased } from "../plan/experiment.ts";
+import { storableIn } from "../plan/experiment.ts";
 import { plannedRuns } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
 import { splitIntoShards } from "../plan/shards.ts";
@@ -77,7 +77,7 @@ function writeScripts(
   const target = shellWord(resolve(folder));
   const shard = `--shard "$SLURM_ARRAY_TASK_ID/${shards}" --out "shard-$SLURM_ARRAY_TASK_ID"`;
   const options = ["--concurrency", cpus, ...runOptions].join(" ");
-  writeJson(join(work, "experiment.json"), rebased(experiment, ".", work));
+  writeJson(join(work, "experiment.json"), storableIn(work, experiment));
   writeAtomically(
     join(work, "run.sh"),
     `#!/bin/sh\nexec ${fsisp} run --config experiment.json ${shard} --skip-done ${target} ${options}\n`,

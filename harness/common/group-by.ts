@@ -9,3 +9,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** The same for keys that are plain data, which are equal when their JSON is. */
+export function groupByValue<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): [Key, Item[]][] {
+  return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()].map((group) => [keyOf(group[0]), group]);
+}

@@ -11,7 +11,7 @@ export function signed(value: number, digits: number = 1): string {
 
 /** "12,480 runs", "1 run". */
 export function count(number: number, noun?: string): string {
-  const digits = String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+  const digits = String(number).replace(/(?<!\..*)\B(?=(\d{3})+(\.|$))/g, ",");
   return noun === undefined ? digits : `${digits} ${noun}${number === 1 ? "" : "s"}`;
 }
 

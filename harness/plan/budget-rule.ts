@@ -5,7 +5,9 @@ import type { Limit } from "../../solvers/budget.ts";
 const TYPICAL_WORK_PER_MS = 5000;
 
 /** How an experiment gives each run its budget. */
-export type BudgetRule = Limit | { paperTime: number } | { paperWork: number };
+export type BudgetRule = Limit | { paperTime: number } | { paperWork: number } | { timeFactor: number };
+
+type Size = { jobs: number; machines: number };
 
 const amount = z.number().positive();
 
@@ -16,15 +18,25 @@ export const limitSchema: z.ZodType<Limit> = z.union(limits, {
 });
 
 export const budgetRuleSchema: z.ZodType<BudgetRule> = z.union(
-  [...limits, z.strictObject({ paperTime: amount }), z.strictObject({ paperWork: amount })],
-  { error: 'expected exactly one of "timeMs", "work", "paperTime" and "paperWork", with a positive number' },
+  [
+    ...limits,
+    z.strictObject({ paperTime: amount }),
+    z.strictObject({ paperWork: amount }),
+    z.strictObject({ timeFactor: amount }),
+  ],
+  {
+    error:
+      'expected exactly one of "timeMs", "work", "timeFactor", "paperTime" and "paperWork", with a positive number',
+  },
 );
 
-export function paperMs({ jobs, machines }: { jobs: number; machines: number }, longBudget: boolean): number {
+export function paperMs({ jobs, machines }: Size, longBudget: boolean): number {
   return 3 * jobs * machines * (longBudget ? machines : 1);
 }
 
-export function limitOf(rule: BudgetRule, paperBudgetMs: number): Limit {
+export function limitOf(rule: BudgetRule, size: Size, longBudget: boolean): Limit {
+  const paperBudgetMs = paperMs(size, longBudget);
+  if ("timeFactor" in rule) return { timeMs: (rule.timeFactor * size.jobs * size.machines) / 2 };
   if ("paperTime" in rule) return { timeMs: rule.paperTime * paperBudgetMs };
   if ("paperWork" in rule) return { work: Math.ceil(rule.paperWork * paperBudgetMs) };
   return rule;
@@ -36,12 +48,4 @@ export function countsWork(rule: BudgetRule): boolean {
 
 export function expectedMs(limit: Limit): number {
   return "timeMs" in limit ? limit.timeMs : limit.work / TYPICAL_WORK_PER_MS;
-}
-
-export function describeBudget(rule: BudgetRule, longBudget: boolean = false): string {
-  const formula = longBudget ? "3·n·m²" : "3·n·m";
-  if ("timeMs" in rule) return rule.timeMs >= 1000 ? `${rule.timeMs / 1000} s` : `${rule.timeMs} ms`;
-  if ("work" in rule) return `${rule.work} units of work`;
-  if ("paperWork" in rule) return `${rule.paperWork} × ${formula} units of work`;
-  return rule.paperTime === 1 ? `${formula} ms` : `${rule.paperTime} × ${formula} ms`;
 }

@@ -1,7 +1,9 @@
+import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { z } from "zod";
 import { BASE_NAMES } from "../../instance-gen/bases.ts";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
+import { InputError } from "../../instance-gen/input-error.ts";
 import { FORMATS } from "../../instance-gen/readers/options.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
@@ -10,6 +12,7 @@ import { namesMatching } from "./patterns.ts";
 
 const EXPERIMENT_FORMAT = 1;
 const MAX_REPLICATIONS = 10_000;
+const MAX_GRID = 1000;
 
 const patterns = z.array(z.string().min(1)).min(1);
 
@@ -24,6 +27,7 @@ const solverEntrySchema = z.preprocess(
       cwd: z.string().optional(),
       version: z.string().optional(),
       parameters: z.record(z.string(), z.unknown()).optional(),
+      grid: z.record(z.string(), z.array(z.unknown()).min(1)).optional(),
       instances: patterns.optional(),
       budget: budgetRuleSchema.optional(),
     })
@@ -44,6 +48,7 @@ export const experimentSchema = z.strictObject({
     .default([1, 2]),
   solvers: z.array(solverEntrySchema).min(1),
   replications: z.int().min(1).max(MAX_REPLICATIONS).default(5),
+  sameSeeds: z.boolean().optional(),
   budget: budgetRuleSchema,
   read: z
     .strictObject({
@@ -61,15 +66,31 @@ export const experimentSchema = z.strictObject({
 export type Experiment = z.infer<typeof experimentSchema>;
 export type SolverEntry = Experiment["solvers"][number];
 
-export function parseExperiment(data: unknown): Experiment {
-  requireKnownFormat(data, EXPERIMENT_FORMAT);
-  return validated(experimentSchema, data);
+/** One entry for each combination of a grid's values, with a name such as P-d2-alpha0.4. */
+function expanded({ grid, ...entry }: SolverEntry): SolverEntry[] {
+  if (!grid) return [entry];
+  const size = Object.values(grid).reduce((product, { length }) => product * length, 1);
+  if (size > MAX_GRID) throw new InputError(`the grid of ${entry.name} has ${size} points; the limit is ${MAX_GRID}.`);
+  let entries = [entry.plugin || entry.command ? entry : { ...entry, base: entry.base ?? entry.name }];
+  for (const [parameter, values] of Object.entries(grid)) {
+    entries = entries.flatMap((one) =>
+      values.map((value) => ({
+        ...one,
+        name: `${one.name}-${parameter}${typeof value === "string" ? value : JSON.stringify(value)}`,
+        parameters: { ...one.parameters, [parameter]: value },
+      })),
+    );
+  }
+  return entries;
 }
 
-/** Rewrites paths that are relative to one folder as relative to another, so that folders can move together. */
-export function rebased(experiment: Experiment, from: string, to: string): Experiment {
-  const move = (path: string): string =>
-    isAbsolute(path) ? path : relative(to, resolve(from, path)).replaceAll(sep, "/") || ".";
+export function parseExperiment(data: unknown): Experiment {
+  requireKnownFormat(data, EXPERIMENT_FORMAT);
+  const experiment = validated(experimentSchema, data);
+  return { ...experiment, solvers: experiment.solvers.flatMap(expanded) };
+}
+
+function withPaths(experiment: Experiment, move: (path: string) => string): Experiment {
   const { read } = experiment;
   return {
     ...experiment,
@@ -83,12 +104,29 @@ export function rebased(experiment: Experiment, from: string, to: string): Exper
   };
 }
 
+function between(from: string, to: string): (path: string) => string {
+  return (path) => (isAbsolute(path) ? path : relative(to, resolve(from, path)).replaceAll(sep, "/") || ".");
+}
+
+/** Rewrites the paths of an experiment that was stored in `folder` as relative to the working directory. */
+export function rebased(experiment: Experiment, folder: string): Experiment {
+  return withPaths(experiment, between(folder, "."));
+}
+
+/**
+ * Makes the paths relative to an existing folder, so that both can move together. Behind a link, ".." leads elsewhere
+ * for the system than it does in the text, so there they become absolute.
+ */
+export function storableIn(folder: string, experiment: Experiment): Experiment {
+  const linked = relative(realpathSync(folder), realpathSync(".")) !== relative(folder, ".");
+  return withPaths(experiment, linked ? (path) => resolve(path).replaceAll(sep, "/") : between(".", folder));
+}
+
 /** Also takes the experiment out of a results folder's manifest. */
 export function readExperiment(file: string): Experiment {
   const unwrapped = (data: unknown): unknown => (data as { experiment?: unknown } | null)?.experiment ?? data;
   return rebased(
     readJson(file, (data) => parseExperiment(unwrapped(data))),
     dirname(file),
-    ".",
   );
 }

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { digest, type WorkerCount } from "../../instance-gen/instance.ts";
 import type { Limit } from "../../solvers/budget.ts";
-import { budgetRuleSchema, limitOf, paperMs } from "./budget-rule.ts";
+import type { Variant } from "../../solvers/solver.ts";
+import { variantKey } from "../../solvers/solver.ts";
+import { budgetRuleSchema, limitOf } from "./budget-rule.ts";
 
 export const WORKER_COUNTS: WorkerCount[] = [0, 1, 2];
 
@@ -23,6 +25,8 @@ const plannedSolverSchema = z.object({
   parameters: z.record(z.string(), z.unknown()),
   budget: budgetRuleSchema,
   longBudget: z.boolean(),
+  /** Its seeds do not follow its name, so that it shares them with the other solvers that have this. */
+  sameSeeds: z.boolean().optional(),
   /** By instance: the number of runs with no, one and two workers. */
   replications: z.record(z.string(), z.array(z.int().min(0)).length(3)),
 });
@@ -38,9 +42,12 @@ export type PlannedSolver = z.infer<typeof plannedSolverSchema>;
 /** An experiment with its patterns and files resolved: enough to name every run, without the instances or solvers. */
 export type Plan = z.infer<typeof planSchema>;
 
-export interface Slot {
+/** A problem, by the name of its instance. */
+export interface NamedProblem extends Variant {
   instance: string;
-  workers: WorkerCount;
+}
+
+export interface Slot extends NamedProblem {
   solver: string;
   replication: number;
 }
@@ -56,9 +63,9 @@ export function slotName({ instance, workers, solver, replication }: Slot): stri
   return `${instance}, ${workers} worker${workers === 1 ? "" : "s"}, ${solver}, replication ${replication}`;
 }
 
-/** Identifies an instance with a worker count, for grouping runs. */
-export function problemOf({ instance, workers }: { instance: string; workers: number }): string {
-  return `${instance}\n${workers}`;
+/** For grouping runs. */
+export function problemOf(problem: NamedProblem): string {
+  return `${problem.instance}\n${variantKey(problem)}`;
 }
 
 /** An integer below 2³¹. */
@@ -76,11 +83,11 @@ export function plannedRuns(plan: Plan): PlannedRun[] {
     const parameters = sortedParameters(solver);
     for (const [instance, counts] of Object.entries(solver.replications)) {
       const info = plan.instances[instance];
-      const budget = limitOf(solver.budget, paperMs(info, solver.longBudget));
+      const budget = limitOf(solver.budget, info, solver.longBudget);
       for (const workers of WORKER_COUNTS) {
         for (let replication = 1; replication <= counts[workers]; replication++) {
           // Version and budget stay out of the seed, so that a changed solver meets the same random numbers.
-          const seed = seedFrom(plan.seed, instance, workers, solver.name, replication);
+          const seed = seedFrom(plan.seed, instance, workers, solver.sameSeeds ? "" : solver.name, replication);
           const slot = { instance, workers, solver: solver.name, replication };
           const key = digest([Object.values(slot), info.hash, solver.version, parameters, budget, seed]);
           runs.push({ ...slot, seed, budget, key });
@@ -94,6 +101,7 @@ export function plannedRuns(plan: Plan): PlannedRun[] {
 function solverDifference(a: PlannedSolver, b: PlannedSolver): string | null {
   if (a.version !== b.version) return "version";
   if (digest(sortedParameters(a)) !== digest(sortedParameters(b))) return "parameters";
+  if (Boolean(a.sameSeeds) !== Boolean(b.sameSeeds)) return "seeds";
   return digest(a.budget) === digest(b.budget) ? null : "budget";
 }
 
@@ -123,4 +131,23 @@ export function joinPlans(earlier: Plan, later: Plan): { plan: Plan; conflicts: 
   }
   const instances = { ...earlier.instances, ...later.instances };
   return { plan: { seed: later.seed, instances, solvers: [...solvers.values()] }, conflicts };
+}
+
+/** The part of a plan that holds these runs. With a run come the replications before it. */
+export function partOf(plan: Plan, runs: PlannedRun[]): Plan {
+  const solvers = plan.solvers.flatMap((solver) => {
+    const replications: PlannedSolver["replications"] = {};
+    for (const run of runs.filter((one) => one.solver === solver.name)) {
+      const counts = replications[run.instance] ?? solver.replications[run.instance].map(() => 0);
+      replications[run.instance] = counts.with(variantKey(run), Math.max(counts[variantKey(run)], run.replication));
+    }
+    return Object.keys(replications).length > 0 ? { ...solver, replications } : [];
+  });
+  const used = new Set(runs.map(({ instance }) => instance));
+  const instances = Object.fromEntries(Object.entries(plan.instances).filter(([name]) => used.has(name)));
+  return { seed: plan.seed, instances, solvers };
+}
+
+export function isBuiltIn({ version }: PlannedSolver): boolean {
+  return !/^(plugin|external)@/.test(version);
 }

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type Plugin } from "esbuild";
+import { build, type Plugin, transform } from "esbuild";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
@@ -19,13 +19,36 @@ const linkPackages: Plugin = {
   name: "link-packages",
   setup(bundler): void {
     bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
-      if (pluginData === "nested" || kind === "entry-point" || isBuiltin(path)) return undefined;
+      if (pluginData === "nested" || kind === "entry-point" || isBuiltin(path) || isAbsolute(path)) return undefined;
       const found =
         path === "fsisp"
           ? { path: packagePath("dist/harness/library.js"), errors: [] }
           : await bundler.resolve(path, { kind, resolveDir, pluginData: "nested" });
       if (found.errors.length > 0) return { errors: found.errors };
       return { path: kind === "require-call" ? found.path : pathToFileURL(found.path).href, external: true };
+    });
+  },
+};
+
+/** In the bundle, each file still knows where it lay, so that it finds the data beside it. */
+const keepAddresses: Plugin = {
+  name: "keep-addresses",
+  setup(bundler): void {
+    bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      if (!/import\.meta|__dirname|__filename/.test(source)) return undefined;
+      const [url, filename, folder] = [pathToFileURL(path).href, path, dirname(path)].map((text) =>
+        JSON.stringify(text),
+      );
+      const define = {
+        "import.meta.url": url,
+        "import.meta.filename": filename,
+        "import.meta.dirname": folder,
+        __filename: filename,
+        __dirname: folder,
+      };
+      const { code } = await transform(source, { loader: path.endsWith("ts") ? "ts" : "js", sourcefile: path, define });
+      return { contents: code, loader: "js" };
     });
   },
 };
@@ -45,8 +68,7 @@ export async function bundlePlugin(file: string): Promise<Bundle> {
     platform: "node",
     target: `node${process.versions.node}`,
     logLevel: "silent",
-    plugins: [linkPackages],
-    define: { "import.meta.url": url, "import.meta.dirname": JSON.stringify(folder) },
+    plugins: [linkPackages, keepAddresses],
     banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${url});` },
     footer: { js: `//# sourceURL=${encodeURIComponent(basename(path))}` },
   }).catch((error: unknown) => {

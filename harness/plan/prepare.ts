@@ -1,3 +1,4 @@
+import { isInstanceName } from "../../instance-gen/benchmark.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { type Instance, requireSolvable } from "../../instance-gen/instance.ts";
 import { inTicks, type Ticks } from "../../instance-gen/ticks.ts";
@@ -32,7 +33,27 @@ function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, 
   const covered = entry.instances ? names.filter(matcherFor(entry.instances)) : names;
   const replications = Object.fromEntries(counts.some(Boolean) ? covered.map((name) => [name, counts]) : []);
   const { version, parameters, longBudget } = solver;
-  return { name: entry.name, version, parameters, budget, longBudget, replications };
+  return {
+    name: entry.name,
+    version,
+    parameters,
+    budget,
+    longBudget,
+    ...(experiment.sameSeeds && { sameSeeds: true }),
+    replications,
+  };
+}
+
+/** Without workers, the six variants of a base are one shop. */
+function warnOfRepeatedShops({ workers }: Experiment, names: string[], warn: (text: string) => void): void {
+  const drawn = names.filter(isInstanceName);
+  const bases = [...new Set(drawn.map((name) => name.split("-")[0]))];
+  if (!workers.includes(0) || bases.length === drawn.length) return;
+  const which = bases.length > 1 ? `the ${bases.length} shops ${bases[0]} to ${bases.at(-1)}` : `the shop ${bases[0]}`;
+  warn(
+    `with no worker, these ${drawn.length} instances are only ${which}, each run up to six times. ` +
+      "--instances 'ta???' gives all 120 of Taillard's shops once, and 'car?' Carlier's eight.",
+  );
 }
 
 export async function prepare(experiment: Experiment, warn: (text: string) => void): Promise<Prepared> {
@@ -40,6 +61,7 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
   for (const instance of instances.values()) {
     for (const workers of experiment.workers) requireSolvable(instance, workers);
   }
+  warnOfRepeatedShops(experiment, [...instances.keys()], warn);
   const solvers = new Map<string, Solver>();
   const planned: PlannedSolver[] = [];
   const idle: string[] = [];
@@ -47,6 +69,7 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
     if (solvers.has(entry.name)) throw new InputError(`the solver name "${entry.name}" is used twice.`);
     const solver = await resolveSolver(entry);
     solvers.set(entry.name, solver);
+    if (solver.workCaveat && countsWork(entry.budget ?? experiment.budget)) warn(solver.workCaveat);
     const part = planSolver(entry, solver, experiment, [...instances.keys()]);
     if (Object.keys(part.replications).length > 0) planned.push(part);
     else {

@@ -19,6 +19,7 @@ export interface Solver {
   workers: WorkerCount[];
   longBudget: boolean;
   countsWork: boolean;
+  workCaveat?: string;
   source: Source;
 }
 
@@ -36,6 +37,7 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     workers: solver.workers ?? WORKER_COUNTS,
     longBudget: solver.longBudget ?? false,
     countsWork: true,
+    workCaveat: solver.workCaveat,
     source: { kind: "built-in", name },
   };
 }

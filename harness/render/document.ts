@@ -5,6 +5,10 @@ export interface NumberCell {
   /** `null` where there is no run. */
   value: number | null;
   digits: number;
+  /** Half the width of its confidence interval. */
+  margin?: number | null;
+  /** What people see in place of the digits, such as "< 0.001". CSV keeps the number. */
+  shown?: string;
   paper?: number;
   /** Signs that the table's notes explain. */
   marks?: string;
@@ -18,6 +22,10 @@ export interface Column {
   group?: string;
   /** Text rather than numbers. Leading ones name the row. */
   text?: boolean;
+  /** Text that may break into lines. */
+  prose?: boolean;
+  /** For what the other formats say in the notes, which CSV has no place for. */
+  csvOnly?: boolean;
 }
 
 export interface Table {
@@ -26,7 +34,7 @@ export interface Table {
   id: string;
   title: string;
   columns: Column[];
-  rows: { cells: Cell[]; summary?: boolean }[];
+  rows: { cells: Cell[]; summary?: boolean; alert?: boolean }[];
   notes: string[];
 }
 
@@ -40,11 +48,7 @@ export interface Figure {
 }
 
 export type Block =
-  | Table
-  | Figure
-  | { kind: "text" | "lead" | "code"; text: string }
-  | { kind: "list"; items: string[] }
-  | { kind: "findings"; items: { outcome: string; claim: string; details: string[] }[] };
+  Table | Figure | { kind: "text" | "lead" | "code"; text: string } | { kind: "list"; items: string[] };
 
 export interface Section {
   title: string;
@@ -53,11 +57,17 @@ export interface Section {
 
 export interface Document {
   title: string;
+  /** Sets its LaTeX labels apart from those of other documents. */
+  label?: string;
   sections: Section[];
 }
 
 export function text(content: string): Block {
   return { kind: "text", text: content };
+}
+
+export function list(items: string[]): Block[] {
+  return items.length > 0 ? [{ kind: "list", items }] : [];
 }
 
 export function blocksOf(document: Document): Block[] {
@@ -66,7 +76,9 @@ export function blocksOf(document: Document): Block[] {
 
 export function ownText(cell: Cell): string {
   if (typeof cell === "string") return cell;
-  return (cell.value === null ? "–" : fixed(cell.value, cell.digits)) + (cell.marks ?? "");
+  const { value, digits, margin, shown, marks = "" } = cell;
+  if (value === null) return `–${marks}`;
+  return `${shown ?? fixed(value, digits)}${typeof margin === "number" ? ` ± ${fixed(margin, digits)}` : ""}${marks}`;
 }
 
 /** Ours, then the paper's in brackets. */
@@ -90,4 +102,51 @@ export function columnGroups(columns: Column[]): { group: string; start: number;
     start,
     span: (starts[index + 1] ?? columns.length) - start,
   }));
+}
+
+export function withColumns(table: Table, keep: (column: Column, index: number) => boolean): Table {
+  const kept = table.columns.map(keep);
+  const rows = table.rows.map((row) => ({ ...row, cells: row.cells.filter((_, index) => kept[index]) }));
+  return { ...table, columns: table.columns.filter((_, index) => kept[index]), rows };
+}
+
+export function forPeople(table: Table): Table {
+  return withColumns(table, ({ csvOnly }) => !csvOnly);
+}
+
+/** Cuts a table that is too wide, if possible between its groups of columns. Each part repeats the names of the rows. */
+export function splitToFit(table: Table, fits: (part: Table) => boolean): Table[] {
+  const { columns } = table;
+  const firstValue = columns.findIndex(({ text }) => !text);
+  if (firstValue < 0) return [table];
+  const partOf = (start: number, end: number): Table =>
+    withColumns(table, (_, index) => index < firstValue || (index >= start && index < end));
+  const parts: Table[] = [];
+  for (let start = firstValue; start < columns.length; ) {
+    let end = start + 1;
+    while (end < columns.length && fits(partOf(start, end + 1))) end++;
+    const groupStart = columnGroups(columns).findLast((group) => group.start <= end)?.start ?? 0;
+    if (end < columns.length && groupStart > start) end = groupStart;
+    parts.push(partOf(start, end));
+    start = end;
+  }
+  return parts;
+}
+
+/** In characters. */
+export function columnWidths({ columns, rows }: Table, textOf: (cell: Cell) => string): number[] {
+  return columns.map(({ label }, index) =>
+    rows.reduce((widest, { cells }) => Math.max(widest, textOf(cells[index]).length), label.length),
+  );
+}
+
+/** Adds sentences that no format may lose: to the notes, and for CSV to every row. */
+export function withCaveat(table: Table, sentences: string[]): Table {
+  if (sentences.length === 0) return table;
+  return {
+    ...table,
+    columns: [...table.columns, { label: "note", text: true, csvOnly: true }],
+    rows: table.rows.map((row) => ({ ...row, cells: [...row.cells, sentences.join(" ")] })),
+    notes: [...table.notes, ...sentences],
+  };
 }

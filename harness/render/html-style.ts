@@ -8,13 +8,7 @@ a { color: #00559b; }
 :focus-visible { outline: 3px solid #00559b; outline-offset: 2px; }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.1rem; font-size: .9rem; }
 .lead { font-size: 1.15rem; font-weight: 600; background: #eef3f8; border-left: 5px solid #00559b; padding: .7rem 1rem; }
-.findings { padding-left: 1.4rem; }
-.findings li { margin-bottom: .8rem; }
-.findings b { border: 1.5px solid; border-radius: .25rem; padding: 0 .35rem; white-space: nowrap; }
-.findings b.does-not-hold { background: #1a1a1a; color: #fff; }
-.findings b.not-measured { border-style: dashed; font-weight: normal; }
-.findings span { display: block; }
-.findings span + span, .note, figcaption { color: #4d4d4d; font-size: .875rem; }
+.note, figcaption { color: #4d4d4d; font-size: .875rem; }
 .note { margin: .3rem 0; }
 .scroll { overflow: auto; }
 table { border-collapse: collapse; font-size: .85rem; line-height: 1.25; font-variant-numeric: tabular-nums; border-block: 2px solid; }
@@ -24,6 +18,10 @@ th[scope=colgroup] { text-align: center; border-bottom: 1px solid #888; border-i
 tbody th { font-weight: normal; }
 tbody tr:nth-child(even) { background: #f4f4f4; }
 .text { text-align: left; }
+.prose { white-space: normal; min-width: 7rem; }
+#verdict { font-size: .95rem; }
+tbody tr.alert { background: #fde8e0; }
+.alert td:last-child { font-weight: bold; }
 .summary { border-block: 1px solid; }
 .summary, .summary th { font-weight: bold; }
 td i, td small { display: block; color: #4d4d4d; font-weight: normal; }

@@ -1,5 +1,14 @@
 import { fixed, signed } from "../common/words.ts";
-import { type Block, type Cell, columnGroups, type Document, type Figure, ownText, type Table } from "./document.ts";
+import {
+  type Block,
+  type Cell,
+  columnGroups,
+  type Document,
+  type Figure,
+  forPeople,
+  ownText,
+  type Table,
+} from "./document.ts";
 import { STYLE } from "./html-style.ts";
 import { escapeMarkup } from "./markup.ts";
 
@@ -21,7 +30,8 @@ function cellHtml(cell: Cell): string {
 }
 
 function tableHtml({ id, title, columns, rows, notes }: Table): string {
-  const align = (index: number): string => (columns[index].text ? ' class="text"' : "");
+  const align = (index: number): string =>
+    columns[index].text ? ` class="text${columns[index].prose ? " prose" : ""}"` : "";
   const groups = columnGroups(columns).map(({ group, span }) =>
     group ? element("th", group, ` scope="colgroup" colspan="${span}"`) : `<td colspan="${span}"></td>`,
   );
@@ -30,13 +40,13 @@ function tableHtml({ id, title, columns, rows, notes }: Table): string {
     (cells) => `<tr>${cells.join("")}</tr>`,
   );
   const firstNumber = columns.findIndex(({ text }) => !text);
-  const body = rows.map(({ cells, summary }) => {
+  const body = rows.map(({ cells, summary, alert }) => {
     const content = cells.map((cell, index) =>
       index < firstNumber
         ? `<th scope="row"${align(index)}>${cellHtml(cell)}</th>`
         : `<td${align(index)}>${cellHtml(cell)}</td>`,
     );
-    return `<tr${summary ? ' class="summary"' : ""}>${content.join("")}</tr>`;
+    return `<tr${summary || alert ? ` class="${alert ? "alert" : "summary"}"` : ""}>${content.join("")}</tr>`;
   });
   const table = `<table id="${id}"><thead>${head.join("")}</thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
   return [
@@ -54,20 +64,13 @@ function figureHtml({ id, caption, svg, wide }: Figure): string {
 function blockHtml(block: Block): string {
   switch (block.kind) {
     case "table":
-      return tableHtml(block);
+      return tableHtml(forPeople(block));
     case "figure":
       return figureHtml(block);
     case "code":
       return element("pre", block.text);
     case "list":
       return `<ul>${block.items.map((item) => element("li", item)).join("\n")}</ul>`;
-    case "findings": {
-      const items = block.items.map(({ outcome, claim, details }) => {
-        const label = element("b", outcome, ` class="${outcome.replaceAll(" ", "-")}"`);
-        return `<li>${label} ${escapeMarkup(claim)} ${details.map((detail) => element("span", detail)).join(" ")}</li>`;
-      });
-      return `<ol class="findings">${items.join("\n")}</ol>`;
-    }
     default:
       return element("p", block.text, block.kind === "lead" ? ' class="lead"' : "");
   }

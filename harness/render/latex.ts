@@ -1,5 +1,12 @@
+import { sum } from "simple-statistics";
 import { printable } from "../common/words.ts";
-import { type Cell, columnGroups, ownText, type Table } from "./document.ts";
+import { type Cell, columnGroups, columnWidths, forPeople, ownText, splitToFit, type Table } from "./document.ts";
+
+/** More rows than this do not fit on a page. */
+const MOST_FLOATING_ROWS = 40;
+/** Characters in a line of a long table, with two for each gap. It cannot be shrunk to fit, as a float can. */
+const LONG_TABLE_WIDTH = 100;
+const PROSE_WIDTH = 40;
 
 const REPLACEMENTS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -18,6 +25,8 @@ const REPLACEMENTS: Record<string, string> = {
   "†": "$\\dagger$",
   "–": "--",
   "−": "$-$",
+  "≤": "$\\le$",
+  "√": "$\\surd$",
   α: "$\\alpha$",
 };
 
@@ -38,46 +47,86 @@ function cellLatex(cell: Cell): string {
   return typeof cell === "string" ? text : text.replace(/^-(?=\d)/, "$$-$$");
 }
 
-/** Our values alone, for a paper. It needs the packages booktabs and graphicx. */
-export function tableLatex({ id, title, columns, rows, notes }: Table): string {
-  const line = (cells: string[]): string => `${cells.join(" & ")} \\\\`;
+function line(cells: string[]): string {
+  return `${cells.join(" & ")} \\\\`;
+}
+
+function partsOf(table: Table): { alignments: string; head: string[]; body: string[] } {
+  const { columns, rows } = table;
   const groups = columnGroups(columns);
   const rules = groups
     .filter(({ group }) => group)
     .map(({ start, span }) => `\\cmidrule(lr){${start + 1}-${start + span}}`);
-  const headings = [
-    line(groups.map(({ group, span }) => `\\multicolumn{${span}}{c}{${latexText(group)}}`)),
-    rules.join(" "),
-  ];
-  const body = rows.flatMap(({ cells, summary }, index) => [
-    ...(summary || rows[index - 1]?.summary ? ["\\midrule"] : []),
-    line(cells.map(cellLatex)),
-  ]);
+  const headings = line(groups.map(({ group, span }) => `\\multicolumn{${span}}{c}{${latexText(group)}}`));
+  const widths = columnWidths(table, ownText);
+  const alignments = columns.map(({ text }, index) => (!text ? "r" : widths[index] > PROSE_WIDTH ? "p{18em}" : "l"));
+  return {
+    alignments: alignments.join(""),
+    head: [
+      "\\toprule",
+      ...(rules.length > 0 ? [headings, rules.join(" ")] : []),
+      line(columns.map(({ label }) => latexText(label))),
+      "\\midrule",
+    ],
+    body: rows.flatMap(({ cells, summary }, index) => [
+      ...(summary || rows[index - 1]?.summary ? ["\\midrule"] : []),
+      line(cells.map(cellLatex)),
+    ]),
+  };
+}
+
+function floating(table: Table, caption: string, notes: string[]): string[] {
+  const { alignments, head, body } = partsOf(table);
   return [
     "\\begin{table}[htbp]",
     "\\centering\\small\\setlength{\\tabcolsep}{4pt}",
-    `\\caption{${latexText(title)}}\\label{tab:${id}}\\smallskip`,
+    `${caption}\\smallskip`,
     "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%",
-    `\\begin{tabular}{${columns.map(({ text }) => (text ? "l" : "r")).join("")}}`,
-    "\\toprule",
-    ...(rules.length > 0 ? headings : []),
-    line(columns.map(({ label }) => latexText(label))),
-    "\\midrule",
+    `\\begin{tabular}{${alignments}}`,
+    ...head,
     ...body,
     "\\bottomrule",
     "\\end{tabular}}",
-    ...notes.map((note) => `\\par\\smallskip{\\footnotesize ${latexText(note)}\\par}`),
-    "\\end{table}\n",
-  ].join("\n");
+    ...notes,
+    "\\end{table}",
+  ];
+}
+
+/** It breaks across pages and repeats its head. Columns that do not fit follow in further parts. */
+function long(table: Table, caption: string, notes: string[]): string[] {
+  const fits = (part: Table): boolean =>
+    sum(columnWidths(part, ownText).map((width) => Math.min(width, PROSE_WIDTH) + 2)) <= LONG_TABLE_WIDTH;
+  const parts = splitToFit(table, fits).flatMap((part, index) => {
+    const { alignments, head, body } = partsOf(part);
+    return [
+      ...(index > 0 ? ["\\addtocounter{table}{-1}"] : []),
+      `\\begin{longtable}{${alignments}}`,
+      `${index === 0 ? caption : `\\caption[]{${latexText(table.title)} (further columns)}`} \\\\`,
+      ...[...head, "\\endfirsthead", ...head, "\\endhead", "\\bottomrule", "\\endfoot"],
+      ...body,
+      "\\end{longtable}",
+    ];
+  });
+  return ["\\begingroup\\scriptsize\\setlength{\\tabcolsep}{3pt}", ...parts, ...notes, "\\endgroup"];
+}
+
+/** Our values alone, for a paper. It needs the packages booktabs and graphicx, and a long one longtable. */
+export function tableLatex(table: Table, label?: string): string {
+  const caption = `\\caption{${latexText(table.title)}}\\label{tab:${label ? `${label}:` : ""}${table.id}}`;
+  const notes = table.notes.map((note) => `\\par\\smallskip{\\footnotesize ${latexText(note)}\\par}`);
+  const layOut = table.rows.length > MOST_FLOATING_ROWS ? long : floating;
+  return `${layOut(forPeople(table), caption, notes).join("\n")}\n`;
 }
 
 /** A document that compiles by itself. */
-export function toLatex(tables: Table[]): string {
+export function toLatex(tables: Table[], label?: string): string {
   const preamble = [
     "\\documentclass{article}",
     "\\usepackage[a4paper,margin=2cm]{geometry}",
-    "\\usepackage{booktabs,graphicx}",
+    "\\usepackage{booktabs,graphicx,longtable}",
   ];
-  const body = tables.map((table, index) => tableLatex(table) + (index % 4 === 3 ? "\\clearpage\n" : ""));
+  // Floats must neither pile up nor land inside a long table.
+  const newPage = (table: Table, index: number): boolean => index % 4 === 0 || table.rows.length > MOST_FLOATING_ROWS;
+  const body = tables.map((table, index) => (newPage(table, index) ? "\\clearpage\n" : "") + tableLatex(table, label));
   return [...preamble, "\\begin{document}\n", ...body, "\\end{document}\n"].join("\n");
 }

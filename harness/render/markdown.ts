@@ -1,5 +1,5 @@
 import { printable } from "../common/words.ts";
-import { type Block, cellText, type Document, fullLabel, type Table } from "./document.ts";
+import { type Block, cellText, type Document, forPeople, fullLabel, type Table } from "./document.ts";
 
 function escaped(text: string): string {
   return printable(text)
@@ -23,19 +23,13 @@ function tableMarkdown({ title, columns, rows, notes }: Table): string {
 function blockMarkdown(block: Block): string {
   switch (block.kind) {
     case "table":
-      return tableMarkdown(block);
+      return tableMarkdown(forPeople(block));
     case "figure":
       return `![${escaped(block.caption)}](${block.id}.svg)\n\n${escaped(block.caption)}`;
     case "code":
       return printable(block.text).replace(/^/gm, "    ");
     case "list":
       return block.items.map((item) => `- ${escaped(item)}`).join("\n");
-    case "findings":
-      return block.items
-        .map(({ outcome, claim, details }, index) =>
-          [`${index + 1}. **${outcome}:** ${escaped(claim)}`, ...details.map(escaped)].join("\n   - "),
-        )
-        .join("\n");
     default:
       return block.kind === "lead" ? `**${escaped(block.text)}**` : escaped(block.text);
   }

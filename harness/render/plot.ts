@@ -65,10 +65,11 @@ export function plotSvg(
   options: Plot.PlotOptions & { height: number },
 ): string {
   const legend = legendOf(series, kind === "lines");
+  const { width = WIDTH } = options;
   const above = inner({ height: legend.height || 1, margin: 0, marks: legend.marks });
   return svgOf(
     description,
-    WIDTH,
+    width,
     legend.height + options.height,
     `${above}<g transform="translate(0,${legend.height})">${inner(options)}</g>`,
   );

@@ -1,62 +1,81 @@
 import { table as drawTable, getBorderCharacters } from "table";
 import { printable } from "../common/words.ts";
-import { type Block, cellText, columnGroups, type Section, type Table } from "./document.ts";
+import {
+  type Block,
+  cellText,
+  columnGroups,
+  columnWidths,
+  forPeople,
+  type Section,
+  splitToFit,
+  type Table,
+} from "./document.ts";
 
-const PROSE_WIDTH = 110;
+const WIDEST = 100;
+const GAP = 2;
+const NARROWEST_TEXT = 12;
 
 function wrapped(text: string, width: number, indent: string = "", firstIndent: string = indent): string {
-  const limit = Math.max(20, Math.min(width, PROSE_WIDTH) - indent.length);
+  const limit = Math.max(20, width - indent.length);
   const lines = printable(text).match(new RegExp(`\\S(?:.{0,${limit - 1}}(?=\\s|$)|\\S*)`, "g")) ?? [];
   return lines.map((line, index) => (index === 0 ? firstIndent : indent) + line.trimEnd()).join("\n");
 }
 
-function drawn({ columns, rows }: Table, indices: number[]): string {
-  const oneLine = (text: string): string => printable(text).replace(/\s/g, " ");
-  const header = indices.map((index) => columns[index].label);
-  const body = rows.map(({ cells }) => indices.map((index) => cellText(cells[index])));
-  const lines = drawTable(
-    [header, ...body].map((row) => row.map(oneLine)),
+function oneLine(text: string): string {
+  return printable(text).replace(/\s/g, " ");
+}
+
+/** Wide enough for the cells, and for the heading of each group. */
+function widthsOf(table: Table): number[] {
+  const widths = columnWidths(table, cellText).map((width) => Math.max(1, width));
+  for (const { group, start, span } of columnGroups(table.columns)) {
+    widths[start] += Math.max(0, group.length - totalOf(widths.slice(start, start + span)));
+  }
+  return widths;
+}
+
+function totalOf(widths: number[]): number {
+  return widths.reduce((total, width) => total + width + GAP, -GAP);
+}
+
+function drawn(table: Table, width: number): string {
+  const { columns, rows } = table;
+  const widths = widthsOf(table);
+  // The widest text gives way, and breaks into lines.
+  for (let excess = totalOf(widths) - width; excess > 0; excess--) {
+    const widest = Math.max(...widths.filter((_, index) => columns[index].text));
+    if (widest <= NARROWEST_TEXT) break;
+    widths[widths.findIndex((one, index) => one === widest && columns[index].text)]--;
+  }
+  const cells = [columns.map(({ label }) => label), ...rows.map((row) => row.cells.map(cellText))];
+  const body = drawTable(
+    cells.map((row) => row.map(oneLine)),
     {
       border: { ...getBorderCharacters("void"), joinBody: "─" },
-      columns: indices.map((index) => ({
-        alignment: columns[index].text ? "left" : "right",
+      columns: columns.map(({ text }, index) => ({
+        alignment: text ? "left" : "right",
+        width: Math.max(2, widths[index]),
+        wrapWord: true,
         paddingLeft: 0,
-        paddingRight: 2,
+        paddingRight: index === columns.length - 1 ? 0 : GAP + Math.min(0, widths[index] - 2),
       })),
       drawHorizontalLine: (line) => line === 1 || (line < rows.length + 1 && Boolean(rows[line - 2]?.summary)),
     },
-  )
-    .trimEnd()
-    .split("\n");
-  // The headings start above the first of their columns, which a table of their labels alone would show.
-  const widths = indices.map((_, column) => Math.max(...[header, ...body].map((row) => row[column].length)) + 2);
-  const headings = columnGroups(indices.map((index) => columns[index])).map(({ group, start, span }) => {
-    const width = widths.slice(start, start + span).reduce((sum, one) => sum + one, 0);
-    return group ? `${`${oneLine(group)} `.padEnd(width - 2, "┈")}  ` : " ".repeat(width);
+  );
+  const headings = columnGroups(columns).map(({ group, start, span }) => {
+    const own = totalOf(widths.slice(start, start + span));
+    return group ? `${oneLine(group)} `.padEnd(own, "┈").slice(0, own) : " ".repeat(own);
   });
-  return [headings.join(""), ...lines]
+  return [headings.join(" ".repeat(GAP)), ...body.split("\n")]
     .map((line) => line.trimEnd())
     .filter(Boolean)
     .join("\n");
 }
 
-/** A table that is too wide is cut between its groups of columns, and each part repeats the names of the rows. */
 function tableText(table: Table, width: number): string {
-  const [names, ...groups] = columnGroups(table.columns).map(({ start, span }) =>
-    [...table.columns.keys()].slice(start, start + span),
-  );
-  const fits = (indices: number[]): boolean =>
-    drawn(table, indices)
-      .split("\n")
-      .every(({ length }) => length <= width);
-  const parts = [names];
-  for (const group of groups) {
-    const last = parts[parts.length - 1];
-    if (last === names || fits([...last, ...group])) parts[parts.length - 1] = [...last, ...group];
-    else parts.push([...names, ...group]);
-  }
+  const parts = splitToFit(forPeople(table), (part) => totalOf(widthsOf(part)) <= width);
   const notes = table.notes.map((note) => `\n${wrapped(note, width)}`).join("");
-  return `${printable(table.title)}\n\n${parts.map((indices) => drawn(table, indices)).join("\n\n")}${notes}`;
+  return `${wrapped(table.title, width)}\n\n${parts.map((part) => drawn(part, width)).join("\n\n")}${notes}`;
 }
 
 function blockText(block: Block, width: number): string {
@@ -69,21 +88,15 @@ function blockText(block: Block, width: number): string {
       return printable(block.text);
     case "list":
       return block.items.map((item) => wrapped(item, width, "  ", "- ")).join("\n");
-    case "findings":
-      return block.items
-        .map(({ outcome, claim, details }, index) =>
-          [
-            wrapped(`${outcome.toUpperCase()}: ${claim}`, width, "   ", `${index + 1}. `),
-            wrapped(details[0], width, "   "),
-          ].join("\n"),
-        )
-        .join("\n");
     default:
       return wrapped(block.text, width);
   }
 }
 
-export function toTerminal(sections: Section[], width: number = process.stdout.columns || 120): string {
+export function toTerminal(
+  sections: Section[],
+  width: number = Math.min(process.stdout.columns || WIDEST, WIDEST),
+): string {
   const texts = sections.flatMap(({ blocks }) => blocks.map((block) => blockText(block, width)));
   return texts.filter(Boolean).join("\n\n");
 }

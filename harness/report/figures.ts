@@ -1,13 +1,13 @@
 import * as Plot from "@observablehq/plot";
-import { INCOMPATIBILITIES } from "../../instance-gen/benchmark.ts";
-import type { Band } from "../analysis/bands.ts";
+import { variantKey, variantOf } from "../../solvers/solver.ts";
 import { convergence, type Field, onCommonProblems, type Point, performanceProfile } from "../analysis/curves.ts";
-import { groupName } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { count, fixed, team } from "../common/words.ts";
+import { groupByValue } from "../common/group-by.ts";
+import { count, fixed } from "../common/words.ts";
 import type { Figure } from "../render/document.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
 import type { SolvedRecord } from "../store/record.ts";
+import { variantName } from "./names.ts";
 
 /** A dot in a plot with a line for each group of instances, and panels side by side. */
 export interface Dot {
@@ -69,23 +69,6 @@ export function dotFigure(
   return { kind: "figure", id, caption, svg };
 }
 
-export function bandsFigure(bands: Band[]): Figure {
-  const dots = INCOMPATIBILITIES.flatMap((level) =>
-    bands
-      .filter(({ row }) => row.incompatibility === level)
-      .map(({ row, workers, paper, mean, halfWidth }) => ({
-        series: `${level}% incompatible`,
-        line: `${groupName(row)}, f = ${row.variation}`,
-        panel: team(workers),
-        x: (paper - mean) / halfWidth,
-      })),
-  );
-  const caption =
-    "The paper's best value of each row, against the 95% band of other draws (shaded). Right of it, the paper's makespans are longer.";
-  const band = Plot.rect([0], { x1: -1, x2: 1, fill: "#dfe7ee" });
-  return dotFigure("bands", caption, "paper minus our mean, in half-widths of the band", dots, { background: band });
-}
-
 function lineFigure(
   id: string,
   caption: string,
@@ -121,7 +104,7 @@ function problemsOf(field: Field): string {
   return `the ${count(problems.length, "problem")} that all these solvers have solved`;
 }
 
-export function convergenceFigure(id: string, scope: string, records: SolvedRecord[], samples: Samples): Figure[] {
+function convergenceFigure(id: string, scope: string, records: SolvedRecord[], samples: Samples): Figure[] {
   const field = onCommonProblems(records);
   const { unit, points } = convergence(field, samples);
   const caption = `Convergence ${scope}, on ${problemsOf(field)}. A curve starts once each of its runs has a schedule.`;
@@ -133,6 +116,15 @@ export function convergenceFigure(id: string, scope: string, records: SolvedReco
     { type: "log", label, tickFormat: "~g" },
     { label: "% above the best known, mean" },
   );
+}
+
+/** One for each variant among the records. */
+export function convergenceFigures(records: SolvedRecord[], samples: Samples, scope: string = ""): Figure[] {
+  return groupByValue(records, variantOf)
+    .sort(([a], [b]) => variantKey(a) - variantKey(b))
+    .flatMap(([variant, own]) =>
+      convergenceFigure(`convergence-${variantKey(variant)}`, `with ${variantName(variant)}${scope}`, own, samples),
+    );
 }
 
 export function profileFigure(records: SolvedRecord[]): Figure[] {

@@ -1,8 +1,12 @@
-import { type Evidence, PAPER_STRATEGIES } from "../analysis/evidence.ts";
-import { GROUPS, groupName, ROWS, TEAMS } from "../analysis/rows.ts";
+import { deviationsOf } from "../analysis/deviations.ts";
+import type { Evidence } from "../analysis/evidence.ts";
+import type { Samples } from "../analysis/samples.ts";
 import { groupBy } from "../common/group-by.ts";
+import { count, listed } from "../common/words.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Cell, Table } from "../render/document.ts";
+import { withCaveat } from "../render/document.ts";
+import { variantName, wholeCell } from "./names.ts";
 import { markNotes, marksOf } from "./paper-tables.ts";
 
 /** The runs that have no place in the paper's tables. */
@@ -10,9 +14,10 @@ export function otherInstancesTable({ own, results }: Evidence): Table[] {
   const runs = results.runs.filter(({ instance, workers }) => workers === 0 || !own.info(instance).inBenchmark);
   if (runs.length === 0) return [];
   const solvers = [...new Set(runs.map(({ solver }) => solver))];
-  const rows = [...groupBy(runs, problemOf).values()].map(([{ instance, workers }]) => {
+  const rows = [...groupBy(runs, problemOf).values()].map(([run]) => {
+    const { instance, workers } = run;
     const { reference } = own.info(instance);
-    const samples = solvers.map((solver) => own.of(solver, [instance], workers));
+    const samples = solvers.map((solver) => own.of(solver, [instance], run));
     const makespans = samples.map(
       (sample): Cell => ({ value: sample.mean(({ makespan }) => makespan), digits: 2, marks: marksOf(sample) }),
     );
@@ -33,46 +38,32 @@ export function otherInstancesTable({ own, results }: Evidence): Table[] {
   return [{ kind: "table", id: "other-instances", title: "Runs outside the paper's tables", columns, rows, notes }];
 }
 
-/** This run against the stored runs with the paper's literal budgets, wherever both are complete. */
-export function budgetsTable({ own, paperBudgets }: Evidence): Table[] {
-  if (!paperBudgets) return [];
-  const literal = paperBudgets.samples;
-  const rows = GROUPS.flatMap((group) =>
-    TEAMS.flatMap((workers) =>
-      PAPER_STRATEGIES.flatMap((solver) => {
-        if (![own, literal].every((samples) => samples.ofRow(solver, group, workers).whole)) return [];
-        const means = (row: typeof group): number[] =>
-          [own, literal].map((samples) => samples.ofRow(solver, row, workers).mean(samples.rd) as number);
-        const inGroup = ROWS.filter((row) => groupName(row) === groupName(group));
-        const largest = Math.max(...inGroup.map(means).map(([here, there]) => Math.abs(here - there)));
-        const [here, there] = means(group);
-        return {
-          cells: [
-            groupName(group),
-            String(workers),
-            solver,
-            ...[here, there, here - there, largest].map((value) => ({ value, digits: 2 })),
-          ],
-        };
-      }),
-    ),
-  );
-  if (rows.length === 0) return [];
+const SOURCES = {
+  user: "your own file",
+  published: "published lists",
+  catalogue: "our catalogue",
+  folder: "the best schedule in this folder",
+};
+
+/** The table that flow shop papers print. */
+export function deviationsTable(samples: Samples, solvers: string[], notes: string[] = []): Table {
+  const { rows: groups, sources } = deviationsOf(samples, solvers);
+  const rows = groups.map(({ variant, carlier, size, instances, cells }) => ({
+    cells: [
+      variantName(variant),
+      carlier ? "Carlier" : (size?.join("×") ?? "overall"),
+      wholeCell(instances),
+      ...cells.map(({ sample, arpd }) => ({ value: arpd, digits: 3, marks: marksOf(sample) })),
+    ],
+    summary: !carlier && !size,
+  }));
   const columns = [
-    ...["instances", "workers", "strategy"].map((label) => ({ label, text: true })),
-    ...["this run", "paper's budgets", "difference", "largest in a row"].map((label) => ({ label })),
+    ...["problem", "size"].map((label) => ({ label, text: true })),
+    { label: "instances" },
+    ...solvers.map((label) => ({ label, group: "ARPD" })),
   ];
-  const notes = [
-    "The stored runs at full length cover only these rows. For the others, the effect of shorter budgets is not measured.",
-  ];
-  return [
-    {
-      kind: "table",
-      id: "budgets",
-      title: "Mean Rd in this run and with the paper's literal budgets",
-      columns,
-      rows,
-      notes,
-    },
-  ];
+  const origins = [...sources].map(([source, problems]) => `${SOURCES[source]} for ${count(problems, "problem")}`);
+  const title = "Average relative percentage deviation from the best-known makespans";
+  const allNotes = [`The best known come from ${listed(origins)}.`, ...markNotes(rows)];
+  return withCaveat({ kind: "table", id: "arpd", title, columns, rows, notes: allNotes }, notes);
 }

@@ -1,17 +1,17 @@
 import { INCOMPATIBILITIES, TAILLARD_GROUPS, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { type Evidence, EXACT_SOLVERS, PAPER_STRATEGIES, samplesFor } from "../analysis/evidence.ts";
-import { groupName, paperValues, type Row, TEAMS, type Team } from "../analysis/rows.ts";
+import { paperValues, type Row, TEAMS, type Team } from "../analysis/rows.ts";
 import { gap, type Measure, provedShare, type Sample, seconds } from "../analysis/samples.ts";
 import { listed, team } from "../common/words.ts";
-import { describeBudget } from "../plan/budget-rule.ts";
 import type { Column, NumberCell, Table } from "../render/document.ts";
+import { describeBudget, groupName } from "./names.ts";
 
 /** Our exact solvers, the names of what they really are, and the paper's columns that they stand in for. */
 const EXACT = { milp: { label: "HiGHS", paper: "cplex" }, bnb: { label: "B&B", paper: "lompen" } };
 
 const MARK_NOTES = {
   "*": "* Some runs are missing or failed. The value is the mean of the others.",
-  "†": "† The experiment has only some of this row's instances, so the value is not comparable with the paper's.",
+  "†": "† It ran on only some of this row's instances, so the value is not comparable with the others.",
 };
 
 interface Quantity extends Column {

@@ -1,19 +1,21 @@
 import { generateInstance, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { contentHash } from "../../instance-gen/instance.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import { GROUPS, groupName, type Row, TEAMS } from "../analysis/rows.ts";
+import type { Team } from "../analysis/rows.ts";
+import { GROUPS, type Row, TEAMS } from "../analysis/rows.ts";
 import { team } from "../common/words.ts";
 import type { Figure, Section } from "../render/document.ts";
 import { isSolved } from "../store/record.ts";
 import { recordsOf } from "../store/results.ts";
-import { convergenceFigure, type Dot, dotFigure } from "./figures.ts";
+import { convergenceFigures, type Dot, dotFigure } from "./figures.ts";
 import { ganttFigure } from "./gantt.ts";
+import { groupName } from "./names.ts";
 
 /** Up to Taillard's first group, a Gantt chart fits on a page. */
 const GANTT_OPERATIONS = 100;
 
 function costFigure({ own }: Evidence): Figure[] {
-  const bestRd = (row: Row, workers: number): number[] => {
+  const bestRd = (row: Row, workers: Team): number[] => {
     const samples = [...own.solvers.keys()]
       .map((solver) => own.ofRow(solver, row, workers))
       .filter(({ whole }) => whole);
@@ -55,19 +57,10 @@ function gapFigure({ own }: Evidence): Figure[] {
   return dots.length > 0 ? [dotFigure("gap", caption, "% above the lower bound, mean", dots)] : [];
 }
 
-function convergenceFigures({ own, results }: Evidence): Figure[] {
+function convergencePlots({ own, results }: Evidence): Figure[] {
   const solved = recordsOf(results.runs).filter(isSolved);
   const onTaillard = solved.filter(({ instance }) => own.info(instance).base.startsWith("ta"));
-  const records = onTaillard.length > 0 ? onTaillard : solved;
-  return [0, ...TEAMS].flatMap((workers) => {
-    const scope = `with ${team(workers)}${onTaillard.length > 0 ? " on Taillard" : ""}`;
-    return convergenceFigure(
-      `convergence-${workers}`,
-      scope,
-      records.filter((record) => record.workers === workers),
-      own,
-    );
-  });
+  return onTaillard.length > 0 ? convergenceFigures(onTaillard, own, " on Taillard") : convergenceFigures(solved, own);
 }
 
 /** The best schedule of the first among the largest instances that fit. */
@@ -94,7 +87,7 @@ function sampleGantt({ own, results }: Evidence): Figure[] {
 export function plotSections(evidence: Evidence): Section[] {
   return [
     { title: "The cost of including workers", blocks: costFigure(evidence) },
-    { title: "Convergence", blocks: convergenceFigures(evidence) },
+    { title: "Convergence", blocks: convergencePlots(evidence) },
     { title: "Gap to the bounds", blocks: gapFigure(evidence) },
     { title: "A schedule", blocks: sampleGantt(evidence) },
   ];

@@ -1,26 +1,45 @@
 import { digest } from "../../instance-gen/instance.ts";
-import type { Evidence } from "../analysis/evidence.ts";
 import { groupBy } from "../common/group-by.ts";
 import { count, duration, listed } from "../common/words.ts";
-import { describeBudget, paperMs } from "../plan/budget-rule.ts";
+import { paperMs } from "../plan/budget-rule.ts";
 import { slotName } from "../plan/plan.ts";
 import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
 import { type Block, type Section, type Table, text } from "../render/document.ts";
 import type { System } from "../store/manifest.ts";
 import { isFailed, isSolved } from "../store/record.ts";
-import { type Results, recordsOf } from "../store/results.ts";
+import type { Run } from "../store/results.ts";
+import { type Results, recordsOf, solvedOf, tallyOf } from "../store/results.ts";
+import type { Verified } from "../store/verified.ts";
+import { describeBudget } from "./names.ts";
 
 const FAILURES_LISTED = 20;
 
-export function completenessSentence({ runs }: Results): string {
-  const failed = runs.filter(({ record }) => isFailed(record)).length;
-  const missing = runs.filter(({ record }) => !record).length;
-  if (failed + missing === 0) return `All ${count(runs.length, "run")} passed the checker.`;
+export function completenessSentence(runs: Run[]): string {
+  const { failed, missing } = tallyOf(runs);
+  if (failed + missing === 0) return `None of the ${count(runs.length, "run")} failed or is missing.`;
   return `Of ${count(runs.length, "run")}, ${count(failed)} failed and ${count(missing)} are missing.`;
 }
 
+/** Claims the checks that were made on opening the folder, and no others. */
+export function checksSentence({ runs, checks }: Pick<Verified, "runs" | "checks">): string {
+  const [wrong, unchecked] = [checks.wrong, checks.unchecked].map(
+    (keys) => runs.filter(({ key }) => keys.has(key)).length,
+  );
+  const passed = solvedOf(runs).length - unchecked;
+  if (passed === runs.length)
+    return `All ${count(runs.length, "run")} passed the checker, which recomputed their schedules.`;
+  return [
+    completenessSentence(runs),
+    `The checker recomputed and passed ${count(passed, "schedule")}.`,
+    ...(wrong > 0 ? [`It found ${count(wrong, "stored record")} wrong, which count as failed.`] : []),
+    ...(unchecked > 0
+      ? [`${count(unchecked, "schedule")} could not be checked, since the instances are not at hand.`]
+      : []),
+  ].join(" ");
+}
+
 /** States the budgets, and their measured scale against the paper's. */
-export function budgetSentence({ plan, runs }: Results): string {
+function budgetSentence({ plan, runs }: Results): string {
   const budgets = [...groupBy(plan.solvers, ({ budget, longBudget }) => describeBudget(budget, longBudget))].map(
     ([budget, solvers]) => `${budget} for ${listed(solvers.map(({ name }) => name))}`,
   );
@@ -35,9 +54,7 @@ export function budgetSentence({ plan, runs }: Results): string {
     papersMs += paperMs(plan.instances[record.instance], solver.longBudget);
   }
   const scale =
-    ownMs > 0
-      ? ` Runs that used it up took 1/${Number((papersMs / ownMs).toPrecision(2))} of the paper's time, and the verdict is for that scale.`
-      : "";
+    ownMs > 0 ? ` Runs that used it up took 1/${Number((papersMs / ownMs).toPrecision(2))} of the paper's time.` : "";
   return `The budget is ${budgets.join("; ")}.${scale}`;
 }
 
@@ -78,9 +95,11 @@ function solversTable({ plan, runs }: Results): Table {
   return { kind: "table", id: "solvers", title: "Solvers", columns, rows, notes: [] };
 }
 
-function repetition({ experiment, plan }: Results): Block[] {
+function repetition({ experiment, earlierExperiments, plan }: Results): Block[] {
   const preset = PRESET_NAMES.find((name) => digest(presetExperiment(name)) === digest(experiment));
-  const earlier = plan.solvers.some(({ name }) => !experiment.solvers.some((entry) => entry.name === name));
+  const earlier =
+    earlierExperiments.length > 0 ||
+    plan.solvers.some(({ name }) => !experiment.solvers.some((entry) => entry.name === name));
   const what = `This command repeats the ${earlier ? "last experiment that was run into the folder" : "run"}`;
   if (preset)
     return [
@@ -93,18 +112,15 @@ function repetition({ experiment, plan }: Results): Block[] {
   ];
 }
 
-export function provenanceSection({
-  results,
-  exact,
-  paperBudgets,
-}: Pick<Evidence, "results" | "exact" | "paperBudgets">): Section {
+/** `borrowed` names the package's stored runs that the document draws on. */
+export function provenanceSection(results: Verified, borrowed: Record<string, Results | undefined> = {}): Section {
   const { plan, systems, runs } = results;
   const facts = [
-    `Master seed "${plan.seed}", ${count(Object.keys(plan.instances).length, "instance")}. ${completenessSentence(results)}`,
+    `Master seed "${plan.seed}", ${count(Object.keys(plan.instances).length, "instance")}. ${checksSentence(results)}`,
+    budgetSentence(results),
     ...systems.map((system) => `These runs: ${systemText(system)}.`),
-    ...(exact?.results.systems ?? []).map((system) => `Stored exact runs: ${systemText(system)}.`),
-    ...(paperBudgets?.results.systems ?? []).map(
-      (system) => `Stored runs with the paper's budgets: ${systemText(system)}.`,
+    ...Object.entries(borrowed).flatMap(([name, stored]) =>
+      (stored?.systems ?? []).map((system) => `${name}: ${systemText(system)}.`),
     ),
     ...recordsOf(runs)
       .filter(isFailed)

@@ -1,55 +1,143 @@
-import { type Change, type Regression, SIGNIFICANCE } from "../analysis/regression.ts";
-import { count, pValue, signed } from "../common/words.ts";
-import { type Block, type Document, type Table, text } from "../render/document.ts";
+import { sum } from "simple-statistics";
+import type { Change, Lapse, Regression } from "../analysis/regression.ts";
+import { REGRESSION_SIGNIFICANCE } from "../analysis/regression.ts";
+import { count, fixed, listed, pValue, signed } from "../common/words.ts";
+import { isBuiltIn, slotName } from "../plan/plan.ts";
+import type { Block, Document, Table } from "../render/document.ts";
+import { list, text } from "../render/document.ts";
 import { toJUnit } from "../render/junit.ts";
+import { isFailed } from "../store/record.ts";
+import { inequalityText } from "./fairness.ts";
+import { pCell, placeName, times, variantName } from "./names.ts";
 
-const LISTED = 50;
+const LISTED = 20;
+/** Timing varies too much for a smaller ratio to be worth a word. */
+const NOTABLY_SLOWER = 2;
 
-const VERDICTS = {
-  identical: "Passed: identical to the baseline.",
-  changed: "Passed: changed, but not significantly worse than the baseline.",
-  worse: "Failed: worse than the baseline.",
-  failed: "Failed: some runs failed, are missing or cannot be compared.",
-};
+const METHOD =
+  `Worse means p < ${REGRESSION_SIGNIFICANCE} in a one-sided Wilcoxon test over the instances, with Holm's correction, or an instance ` +
+  "that grew far beyond what other seeds would explain. Time is the ratio of processor times, now over before.";
+
+function verdictOf({ outcome, passed, timeRatios, unrepeatable }: Regression): string {
+  const verdict = {
+    identical: "Passed: identical to the baseline.",
+    changed: passed
+      ? "Passed: changed, but not significantly worse than the baseline."
+      : "Failed: changed, which --strict forbids.",
+    worse: "Failed: worse than the baseline.",
+    "over budget": "Failed: a solver no longer keeps to its budget.",
+    slower: "Failed: slower than --max-slowdown allows.",
+    failed: "Failed: some runs failed, are missing or cannot be compared.",
+  }[outcome];
+  const slow = timeRatios
+    .filter(({ ratio }) => ratio >= NOTABLY_SLOWER)
+    .map(({ solver, ratio }) => `${solver} took ${times(ratio)} the processor time`);
+  const caveats = [...slow, ...unrepeatable.map(({ solver }) => `${solver.name} is not repeatable`)];
+  return passed && caveats.length > 0 ? `${verdict} But ${listed(caveats)}.` : verdict;
+}
+
+function lapseText({ run, cause }: Lapse): string {
+  const stored = isFailed(run.record) ? `${run.record.status}: ${run.record.message}` : "";
+  const words = {
+    missing: "missing",
+    failed: stored,
+    uncovered: "in the baseline, but not covered",
+    "other times": "the instance's times differ from the baseline's",
+    "wrong baseline": `in the baseline, ${stored}`,
+  };
+  return `${slotName(run)}: ${words[cause]}`;
+}
+
+function firstOf(lines: string[]): string[] {
+  return lines.length > LISTED ? [...lines.slice(0, LISTED), `and ${count(lines.length - LISTED)} more`] : lines;
+}
+
+/** By the name of the test that they fail. */
+function faultsOf({
+  lapses,
+  compared,
+  outliers,
+  breaches,
+  timeRatios,
+  demands,
+  movedRows,
+}: Regression): Record<string, string[]> {
+  const changed = sum(movedRows.map(({ changedRuns }) => changedRuns));
+  return {
+    "every run succeeded": firstOf([
+      ...lapses.map(lapseText),
+      ...(compared === 0 ? ["no run could be compared with the baseline"] : []),
+    ]),
+    "no instance grew far beyond the noise": firstOf(
+      outliers.map(
+        (one) =>
+          `${one.solver} on ${one.instance}, ${variantName(one)}: ${signed(one.percent)}%, where other seeds explain up to ${fixed(one.limit)}%`,
+      ),
+    ),
+    "every solver keeps to its budget": breaches.map((breach) => `Against the baseline, ${inequalityText(breach)}.`),
+    ...(demands.maxSlowdown && {
+      "no solver is too slow": timeRatios
+        .filter(({ tooSlow }) => tooSlow)
+        .map(
+          ({ solver, ratio }) =>
+            `${solver} took ${times(ratio)} the processor time; the limit is ${demands.maxSlowdown}.`,
+        ),
+    }),
+    ...(demands.strict && { "no schedule changed": changed > 0 ? [`${count(changed, "schedule")} changed.`] : [] }),
+  };
+}
+
+function notesOf(regression: Regression, checks: string[]): string[] {
+  const { compared, baselineRuns, wantedRuns, unmatched, otherBudgets, unrepeatable, lapses } = regression;
+  const narrowed = wantedRuns < baselineRuns ? ` The flags narrowed the check to ${count(wantedRuns)}.` : "";
+  return [
+    `Compared ${count(compared)} of the baseline's ${count(baselineRuns, "run")}.${narrowed}`,
+    ...(lapses.some(({ cause }) => cause === "uncovered")
+      ? [
+          "Runs of the baseline are not covered. If it no longer knows a solver's file or an instance, repeat the run command that made them. Or narrow the check with --solvers or --instances.",
+        ]
+      : []),
+    ...(unmatched > 0 ? [`The baseline has no result for ${count(unmatched, "run")}.`] : []),
+    ...(otherBudgets > 0 ? [`The budget differs from the baseline's in ${count(otherBudgets, "run")}.`] : []),
+    ...unrepeatable.map(({ solver, runs }) => {
+      const causes = isBuiltIn(solver)
+        ? "Its code changed without a new version."
+        : "It may use Math.random or the clock, keep state between runs, or read a file or package that changed.";
+      return `${solver.name} has the same version, seeds and budget, and yet gave other schedules in ${count(runs, "run")}. ${causes}`;
+    }),
+    ...checks,
+  ];
+}
+
+function changeName({ solver, place }: Change): string {
+  return place ? `${solver}${place.row || place.jobs ? ":" : ","} ${placeName(place)}` : "all runs";
+}
 
 function changesTable(id: string, title: string, changes: Change[], tested: boolean): Table[] {
-  const rows = changes.map(({ name, runs, changedRuns, percent, p, outcome }) => ({
+  const rows = changes.map((change) => ({
     cells: [
-      name,
-      `${count(changedRuns)} of ${count(runs)}`,
-      signed(percent, 3),
-      ...(tested ? [pValue(p), outcome] : []),
+      changeName(change),
+      `${count(change.changedRuns)} of ${count(change.runs)}`,
+      signed(change.percent, 3),
+      { value: change.timeRatio, digits: 2 },
+      ...(tested ? [pCell(change.p), change.outcome] : []),
     ],
   }));
-  const labels = ["changed", "makespan (%)", ...(tested ? ["p", "outcome"] : [])];
-  const method = `Worse means p < ${SIGNIFICANCE} in a one-sided Wilcoxon test over the instances, with Holm's correction.`;
+  const labels = ["changed", "makespan (%)", "time", ...(tested ? ["p", "outcome"] : [])];
   const columns = [{ label: "runs", text: true }, ...labels.map((label) => ({ label }))];
-  return rows.length > 0 ? [{ kind: "table", id, title, columns, rows, notes: tested ? [method] : [] }] : [];
+  return rows.length > 0 ? [{ kind: "table", id, title, columns, rows, notes: tested ? [METHOD] : [] }] : [];
 }
 
-function firstOf(problems: string[]): string[] {
-  return problems.length > LISTED
-    ? [...problems.slice(0, LISTED), `and ${count(problems.length - LISTED)} more`]
-    : problems;
-}
-
-export function regressionReport({
-  outcome,
-  compared,
-  baselineRuns,
-  problems,
-  notes,
-  groups,
-  movedRows,
-}: Regression): Document {
+/** `checks` say which schedules were recomputed. */
+export function regressionReport(regression: Regression, checks: string[]): Document {
   const verdict: Block[] = [
-    { kind: "lead", text: VERDICTS[outcome] },
-    text([`Compared ${count(compared)} of the baseline's ${count(baselineRuns, "run")}.`, ...notes].join(" ")),
-    ...(problems.length > 0 ? [{ kind: "list" as const, items: firstOf(problems) }] : []),
+    { kind: "lead", text: verdictOf(regression) },
+    text(notesOf(regression, checks).join(" ")),
+    ...list(Object.values(faultsOf(regression)).flat()),
   ];
   const details = [
-    ...changesTable("groups", "By solver", groups, true),
-    ...changesTable("rows", "Rows that moved, the worst first", movedRows, false),
+    ...changesTable("groups", "By solver", regression.groups, true),
+    ...changesTable("rows", "Rows that moved, the worst first", regression.movedRows, false),
   ];
   return {
     title: "Regression check",
@@ -60,14 +148,19 @@ export function regressionReport({
   };
 }
 
-export function regressionJUnit({ problems, groups }: Regression): string {
-  const ofGroups = groups.map(({ name, outcome, changedRuns, runs, percent, p }) => ({
+export function regressionJUnit(regression: Regression, checks: string[]): string {
+  const summary = [verdictOf(regression), ...notesOf(regression, checks)];
+  const ofFaults = Object.entries(faultsOf(regression)).map(([name, faults], index) => ({
     name,
-    output: `${outcome}: ${changedRuns} of ${runs} runs changed, makespan ${signed(percent, 3)}%, p ${pValue(p)}`,
-    failed: outcome === "worse",
+    output: [...faults, ...(index === 0 ? summary : [])].join("\n"),
+    failed: faults.length > 0,
   }));
-  return toJUnit("fsisp check", [
-    { name: "every run succeeded", output: firstOf(problems).join("\n"), failed: problems.length > 0 },
-    ...ofGroups,
-  ]);
+  const ofGroups = regression.groups.map((group) => ({
+    name: changeName(group),
+    output:
+      `${group.outcome}: ${group.changedRuns} of ${group.runs} runs changed, makespan ${signed(group.percent, 3)}%, ` +
+      `p ${pValue(group.p)}, processor time ${group.timeRatio === null ? "unknown" : times(group.timeRatio)}`,
+    failed: group.outcome === "worse",
+  }));
+  return toJUnit("fsisp check", [...ofFaults, ...ofGroups]);
 }

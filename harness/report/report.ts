@@ -1,38 +1,85 @@
-import { evidenceFor } from "../analysis/evidence.ts";
-import { type Document, type Section, text } from "../render/document.ts";
-import type { Results } from "../store/results.ts";
-import { budgetsTable, otherInstancesTable } from "./other-tables.ts";
-import { paperTables } from "./paper-tables.ts";
+import { evidenceFor, PAPER_STRATEGIES } from "../analysis/evidence.ts";
+import { isPapersExperiment, judgementFor } from "../analysis/judgement.ts";
+import type { Block, Column, Document, Section, Table } from "../render/document.ts";
+import { text, withColumns } from "../render/document.ts";
+import type { Verified } from "../store/verified.ts";
+import { bandsSections } from "./bands-section.ts";
+import { effortSections } from "./effort-section.ts";
+import { describeBudget } from "./names.ts";
+import { deviationsTable, otherInstancesTable } from "./other-tables.ts";
+import { markNotes, paperTables } from "./paper-tables.ts";
 import { plotSections } from "./plot-sections.ts";
-import { provenanceSection } from "./provenance.ts";
-import { bandsSection, verdictSection } from "./verdict.ts";
+import { checksSentence, provenanceSection } from "./provenance.ts";
+import { rulesSection, verdictSection } from "./verdict.ts";
 
 const KEY =
   "Rd is the percentage by which the makespan exceeds the best known of the same shop without workers. A worker takes up to f " +
   "times the regular time, and cannot operate the share inc. of the machines. The paper's value follows ours, in brackets or in " +
-  "italics with the difference below. HiGHS stands where the paper has CPLEX, and B&B, our branch-and-bound, where it has LOMPEN. " +
-  "hybrid is our own solver; the presets give it the budget of S and P, which is 1/m of PL's.";
+  "italics with the difference below. HiGHS stands where the paper has CPLEX, and B&B, our branch-and-bound, where it has LOMPEN.";
+const SHORT_KEY = "Rd is the percentage above the shop without workers. The paper's values are in brackets.";
 
-/** The whole report, and the part of it for a terminal. */
-export function reportOf(results: Results): { document: Document; summary: Section[] } {
-  const evidence = evidenceFor(results);
-  const verdict = verdictSection(evidence);
+export interface Report {
+  document: Document;
+  /** The part of it for a terminal. */
+  summary: Section[];
+}
+
+export interface ReportOptions {
+  bestKnown?: ReadonlyMap<string, number>;
+  /** The outcome of repeating some of the stored runs at full effort. With it, any folder gets their verdict. */
+  repeated?: { runs: number; identical: number };
+}
+
+/** Only the paper's strategies, if it has any, so that a table fits a terminal. The deviations show all solvers. */
+function briefly(table: Table): Table {
+  const isStrategy = ({ label, group }: Column): boolean =>
+    Boolean(group?.startsWith("Rd")) && PAPER_STRATEGIES.includes(label);
+  if (!table.columns.some(isStrategy)) return table;
+  const brief = withColumns(table, (column) => Boolean(column.text) || isStrategy(column));
+  const rows = brief.rows.map((row) => ({
+    ...row,
+    cells: row.cells.map((cell) => (typeof cell === "string" ? cell.replace(/^\d \((.*)\)$/, "$1") : cell)),
+  }));
+  return { ...brief, rows, notes: markNotes(rows) };
+}
+
+function repetitionSentence({ runs, identical }: NonNullable<ReportOptions["repeated"]>): string {
+  if (identical === runs) return `${runs} of them were repeated just now, and gave the same schedules.`;
+  return `${runs} of them were repeated just now, and ${runs - identical} GAVE OTHER RESULTS: this code does not reproduce them.`;
+}
+
+export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptions = {}): Report {
+  const evidence = evidenceFor(results, bestKnown);
+  const judgement = repeated || isPapersExperiment(evidence) ? judgementFor(evidence) : undefined;
+  const origin = text(
+    [
+      `The tables are from this folder's ${repeated ? "fresh" : "own"} runs, with a budget of ${describeBudget(results.experiment.budget)}.`,
+      checksSentence(results),
+      ...(judgement ? [] : ["They are not the paper's whole experiment, so they give no verdict on it."]),
+    ].join(" "),
+  );
   const ofPaper = paperTables(evidence);
-  const tables = {
-    title: "Tables",
-    blocks: [...(ofPaper.length > 0 ? [text(KEY)] : []), ...ofPaper, ...otherInstancesTable(evidence)],
-  };
+  const others = [...otherInstancesTable(evidence), deviationsTable(evidence.own, [...evidence.own.solvers.keys()])];
+  const keyed = (key: string, tables: Table[]): Block[] => (tables.length > 0 ? [text(key), ...tables] : []);
+  const verdict = judgement ? [verdictSection(judgement, repeated ? [repetitionSentence(repeated)] : [])] : [];
+  const evidenceSections = judgement ? [effortSections(judgement), bandsSections(judgement)] : [];
   const sections = [
-    verdict,
-    tables,
-    ...bandsSection(evidence),
+    ...verdict,
+    ...evidenceSections.flatMap(({ overview }) => overview),
+    { title: "Tables", blocks: [origin, ...keyed(KEY, ofPaper), ...others] },
     ...plotSections(evidence),
-    { title: "Scaled budgets", blocks: budgetsTable(evidence) },
-    provenanceSection(evidence),
+    ...(judgement ? [rulesSection(judgement)] : []),
+    ...evidenceSections.flatMap(({ details }) => details),
+    provenanceSection(results, {
+      "Stored exact runs": evidence.exact?.results,
+      "Stored runs at full effort": judgement?.stored ? judgement.basis.results : undefined,
+    }),
   ];
-  const title = "Including workers with disabilities in flow shop scheduling: does the paper reproduce?";
+  const title = judgement
+    ? "Including workers with disabilities in flow shop scheduling: does the paper reproduce?"
+    : `Results of ${results.experiment.name}`;
   return {
     document: { title, sections: sections.filter(({ blocks }) => blocks.length > 0) },
-    summary: [tables, verdict],
+    summary: [{ title: "Tables", blocks: [...keyed(SHORT_KEY, ofPaper.map(briefly)), ...others, origin] }, ...verdict],
   };
 }

@@ -1,106 +1,83 @@
-import { type Band, bandsOf, type Placing } from "../analysis/bands.ts";
-import { conclusionsOf } from "../analysis/conclusions.ts";
-import type { Evidence } from "../analysis/evidence.ts";
-import { groupName, ROWS, TEAMS } from "../analysis/rows.ts";
-import { groupBy } from "../common/group-by.ts";
-import { count, listed, team } from "../common/words.ts";
-import { describeBudget } from "../plan/budget-rule.ts";
-import { type Block, type Section, type Table, text } from "../render/document.ts";
-import { bandsFigure } from "./figures.ts";
-import { budgetSentence, completenessSentence } from "./provenance.ts";
+import type { Conclusion, Outcome } from "../analysis/conclusions.ts";
+import type { Judgement } from "../analysis/judgement.ts";
+import { count, listed, pValue } from "../common/words.ts";
+import type { PlannedSolver } from "../plan/plan.ts";
+import type { Section, Table } from "../render/document.ts";
+import { list, text } from "../render/document.ts";
+import { tallyOf } from "../store/results.ts";
+import { CLAIMS } from "./claims.ts";
+import { dependenceSentence, fitSentence } from "./effort-section.ts";
+import { describeBudget } from "./names.ts";
+import { completenessSentence } from "./provenance.ts";
 
-const ROW_COUNT = ROWS.length * TEAMS.length;
-
-const READINGS: Record<Exclude<Placing, "inside">, string> = {
-  below:
-    "The paper lies below the band, which a stronger search of ours cannot cause, so its draws were easier or its search better",
-  "stronger search": "The paper lies above the band by no more than our stronger search gains on its strategies",
-  above:
-    "The paper lies above the band by more than the gain measured here, so its draws were harder or its runs weaker than ours",
-};
-
-function outsideList(bands: Band[]): string[] {
-  const byPlacing = groupBy(bands, ({ placing }) => placing);
-  return Object.entries(READINGS).flatMap(([placing, reading]) => {
-    const members = byPlacing.get(placing as Placing);
-    if (!members) return [];
-    const groups = groupBy(members, ({ row, workers }) => `${groupName(row)}, f = ${row.variation}, ${team(workers)}`);
-    const names = [...groups].map(
-      ([name, group]) => `${name} (${listed(group.map(({ row }) => `${row.incompatibility}%`))})`,
-    );
-    return `${reading}. ${count(members.length, "row")}: ${names.join("; ")}.`;
-  });
-}
-
-export function verdictSection(evidence: Evidence): Section {
-  const conclusions = conclusionsOf(evidence);
-  const outcomes = groupBy(conclusions, ({ outcome }) => outcome);
-  const tally = (["holds", "does not hold", "not measured"] as const).flatMap((outcome) => {
-    const { length } = outcomes.get(outcome) ?? [];
-    const plural = { holds: "hold", "does not hold": "do not hold", "not measured": "are not measured by this run" }[
-      outcome
-    ];
-    const singular = outcome === "not measured" ? "is not measured by this run" : outcome;
-    return length > 0 ? `${length} ${length === 1 ? singular : plural}` : [];
-  });
-  const bands = bandsOf(evidence);
-  const inside = bands.filter(({ placing }) => placing === "inside").length;
-  const scope = bands.length < ROW_COUNT ? ` that this run covers in full (the paper has ${ROW_COUNT})` : "";
-  const rows =
-    bands.length > 0
-      ? `Its best value lies inside the 95% band of other draws in ${inside} of the ${count(bands.length, "table row")}${scope}.`
-      : "No row of its tables is judged, since this run covers none in full with one of its strategies.";
-  const outside = outsideList(bands);
-  const blocks: Block[] = [
-    { kind: "lead", text: `Of the paper's ${conclusions.length} conclusions, ${listed(tally)}. ${rows}` },
-    {
-      kind: "findings",
-      items: conclusions.map(({ outcome, claim, numbers, rule }) => ({
-        outcome,
-        claim,
-        details: [numbers, `Rule: ${rule}`],
-      })),
-    },
-    ...(outside.length > 0 ? [{ kind: "list" as const, items: outside }] : []),
-    text(`${completenessSentence(evidence.results)} ${budgetSentence(evidence.results)}`),
-  ];
-  return { title: "Verdict", blocks };
-}
-
-function outsideTable(bands: Band[]): Table {
-  const rows = bands.map(({ row, workers, paper, mean, sd, searchGain, placing }) => ({
-    cells: [
-      ...[groupName(row), row.variation, `${row.incompatibility}%`, workers].map(String),
-      { value: paper, digits: 1 },
-      ...[mean, sd, paper - mean, searchGain].map((value) => ({ value, digits: 2 })),
-      placing === "stronger search" ? "above, within the gain" : placing,
-    ],
-  }));
-  const columns = [
-    ...["instances", "f", "inc.", "workers"].map((label) => ({ label, text: true })),
-    ...["paper's best", "our mean", "sd", "difference", "search gain"].map((label) => ({ label })),
-    { label: "paper lies", text: true },
-  ];
-  const notes = [
-    "Search gain: how far the best of S, P, PL and PD in this run ends above the stronger solver, on the same instances.",
-  ];
-  return { kind: "table", id: "outside-bands", title: "Rows outside the band", columns, rows, notes };
-}
-
-export function bandsSection(evidence: Evidence): Section[] {
-  const bands = bandsOf(evidence);
-  const { spread } = evidence;
-  if (!spread || bands.length === 0) return [];
-  const outside = bands.filter(({ placing }) => placing !== "inside");
-  const method =
-    `The paper's random draws were never published, so its digits cannot be matched. Stored runs repeat the benchmark with ` +
-    `${spread.seeds.length} other master seeds, using ${spread.solver} with ${describeBudget(spread.budget)}. A row's band is the 95% ` +
-    "prediction interval for one more draw, widened by the paper's rounding. The three incompatibility levels share their times, so " +
-    "rows tend to leave the band together.";
+function tallySentence({ conclusions }: Judgement): string {
+  const having = (outcome: Outcome): Conclusion[] => conclusions.filter((one) => one.outcome === outcome);
+  const numbers = (outcome: Outcome): string => listed(having(outcome).map(({ claim }) => CLAIMS[claim].number));
+  const [held, failed] = [having("holds").length, having("does not hold").length];
   return [
-    {
-      title: "The paper against other draws",
-      blocks: [text(method), bandsFigure(bands), ...(outside.length > 0 ? [outsideTable(outside)] : [])],
-    },
+    `Of the paper's ${count(held + failed, "claim")} that these runs test, ${held} ${held === 1 ? "holds" : "hold"}.`,
+    ...(failed > 0 ? [`Not confirmed: ${numbers("does not hold")}.`] : []),
+    ...(having("not measured").length > 0 ? [`Runs or bounds are lacking for ${numbers("not measured")}.`] : []),
+  ].join(" ");
+}
+
+function basisSentence({ basis: { results }, stored }: Judgement): string {
+  const { budget } = results.plan.solvers.find(({ name }) => name === "P") as PlannedSolver;
+  const { failed, missing } = tallyOf(results.runs);
+  const runs = `${count(results.runs.length)} ${stored ? "stored runs of results/full" : "runs of this folder"}`;
+  const effort =
+    "paperWork" in budget
+      ? `${budget.paperWork} units of work for each millisecond of the paper's`
+      : describeBudget(budget);
+  return `It rests on the ${runs}, at full effort: ${effort}.${failed + missing > 0 ? ` ${completenessSentence(results.runs)}` : ""}`;
+}
+
+function claimsTable(judgement: Judgement, notes: string[]): Table {
+  const rows = judgement.conclusions.map(({ claim, paper, ours, outcome }) => {
+    const { number, claim: words, figures } = CLAIMS[claim];
+    return {
+      cells: [number, words, figures(paper), ours.length > 0 ? figures(ours) : "–", outcome],
+      alert: outcome === "does not hold",
+    };
+  });
+  const columns = ["", "claim", "paper", "ours", "verdict"].map((label) => ({
+    label,
+    text: true,
+    prose: label === "claim",
+  }));
+  const basis = [basisSentence(judgement), ...notes].join(" ");
+  return {
+    kind: "table",
+    id: "verdict",
+    title: "The paper's claims at full effort",
+    columns: [...columns, { label: "basis", text: true, csvOnly: true }],
+    rows: rows.map((row) => ({ ...row, cells: [...row.cells, basis] })),
+    notes: [`Two figures are for f = 2 and f = 5. ${basis}`],
+  };
+}
+
+/** `notes` say more about what the verdict rests on. */
+export function verdictSection(judgement: Judgement, notes: string[]): Section {
+  const { bands, sweep } = judgement;
+  const inside = bands.filter(({ placing }) => placing === "inside").length;
+  const facts = [
+    ...(bands.length > 0
+      ? [`${inside} of the paper's ${count(bands.length, "cell")} of Rd lie inside the 95% band of other random draws.`]
+      : []),
+    ...(sweep ? [dependenceSentence(sweep), fitSentence(sweep)] : []),
   ];
+  return {
+    title: "Verdict",
+    blocks: [{ kind: "lead", text: tallySentence(judgement) }, claimsTable(judgement, notes), ...list(facts)],
+  };
+}
+
+export function rulesSection({ conclusions }: Judgement): Section {
+  const rules = conclusions.map(({ claim, p }) => {
+    const { number, claim: words, rule } = CLAIMS[claim];
+    return `${number}. ${words}. ${rule}${p === undefined ? "" : ` Here p ${pValue(p).replace(/^\d/, "= $&")}.`}`;
+  });
+  const origin =
+    "The rules are ours. The paper's own figures pass them, and they were fixed before the runs at full effort were read.";
+  return { title: "Rules", blocks: [text(origin), ...list(rules)] };
 }

@@ -1,6 +1,7 @@
 import { Budget, type Improvement, type Limit } from "../../solvers/budget.ts";
 import { Random } from "../../solvers/random.ts";
 import type { Problem, SolverContext } from "../../solvers/solver.ts";
+import { threadCpuMs } from "./clocks.ts";
 
 /** One run, as it is sent to a thread or a process. */
 export interface Task extends Problem {
@@ -15,6 +16,8 @@ export interface Answer {
   /** Set only by our own solvers: a bound from elsewhere cannot be checked, so it proves nothing here. */
   lowerBound?: number;
   elapsedMs: number;
+  /** Processor time, with that of its threads and child processes. */
+  cpuMs: number;
   work: number;
   budgetExhausted: boolean;
   trace: Improvement[];
@@ -39,24 +42,24 @@ export class RunFailure extends Error {
   }
 }
 
-/** Node's timers fire at once when they are set further ahead. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** A hundredth of the kernel's speed. */
 const SLOWEST_WORK_PER_MS = 50;
 
 /** When to give up on a run: `graceMs` after the latest time at which it should have ended. */
 export function deadlineMs(budget: Limit, graceMs: number): number {
   const longestMs = "timeMs" in budget ? 1.05 * budget.timeMs : budget.work / SLOWEST_WORK_PER_MS;
-  return Math.min(LONGEST_TIMER_MS, Math.ceil(longestMs + graceMs));
+  return Math.ceil(longestMs + graceMs);
 }
 
 /** Starts the clock and calls a solver in this thread. */
 export async function answerHere<T>(
   task: Task,
   solve: (context: SolverContext) => T | Promise<T>,
+  cpuClock: () => number = threadCpuMs,
 ): Promise<Answer & { solution: T }> {
+  const cpuAtStart = cpuClock();
   const budget = Budget.start(task.budget);
   const solution = await solve({ ...task, budget, random: new Random(task.seed) });
   const { elapsedMs, work, trace } = budget;
-  return { solution, elapsedMs, work, trace, budgetExhausted: budget.exhausted() };
+  return { solution, elapsedMs, cpuMs: cpuClock() - cpuAtStart, work, trace, budgetExhausted: budget.exhausted() };
 }

@@ -1,21 +1,30 @@
 import type { Program } from "../plan/program.ts";
 import { type Answer, deadlineMs, type Engine, type Task } from "./engine.ts";
-import { GRACE_MS, GuardedProcess } from "./guarded-process.ts";
+import { GRACE_MS, GuardedProcess } from "./process/guarded-process.ts";
 
-async function converse(
-  process: GuardedProcess,
-  { instance, workers, seed, budget, parameters }: Task,
-): Promise<Answer> {
+function lastLineOf({ stdout }: GuardedProcess): string {
+  return stdout.trimEnd().split("\n").at(-1) ?? "";
+}
+
+function printedSchedule({ stdout }: GuardedProcess): boolean {
+  return /"sequences?"\s*:/.test(stdout);
+}
+
+async function converse(process: GuardedProcess, { budget, ...task }: Task): Promise<Answer> {
   const startedAt = performance.now();
   const timeMs = "timeMs" in budget ? budget.timeMs : undefined;
-  process.child.stdin?.end(`${JSON.stringify({ instance, workers, seed, timeMs, parameters })}\n`);
+  process.child.stdin?.end(`${JSON.stringify({ ...task, timeMs })}\n`);
   const failure = await process.within(deadlineMs(budget, GRACE_MS), process.ended);
+  if (failure && printedSchedule(process)) {
+    failure.message += ". It had printed a schedule, which counts only if the program then ends in time, with code 0";
+  }
   if (failure) throw failure;
   const elapsedMs = performance.now() - startedAt;
-  const lastLine = process.stdout.trimEnd().split("\n").at(-1) ?? "";
+  const cpuMs = process.childrenCpuMs(Infinity);
+  const lastLine = lastLineOf(process);
   try {
     const solution: unknown = JSON.parse(lastLine);
-    return { solution, elapsedMs, work: 0, trace: [], budgetExhausted: elapsedMs >= (timeMs ?? Infinity) };
+    return { solution, elapsedMs, cpuMs, work: 0, trace: [], budgetExhausted: elapsedMs >= (timeMs ?? Infinity) };
   } catch {
     const shown = JSON.stringify(lastLine.slice(-200));
     throw process.failure("invalid", lastLine ? `its last line is not JSON: ${shown}` : "it printed no solution");
@@ -27,7 +36,7 @@ export function externalEngine({ command, cwd }: Program, memoryMb: number): Eng
   const running = new Set<GuardedProcess>();
   return {
     run: (task) => {
-      const process = new GuardedProcess(["sh", "-c", command], { cwd, memoryMb });
+      const process = new GuardedProcess({ command, cwd }, memoryMb);
       running.add(process);
       return converse(process, task).finally(() => running.delete(process));
     },

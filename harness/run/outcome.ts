@@ -14,6 +14,10 @@ function countOrZero(value: unknown): number {
   return Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : 0;
 }
 
+function hundredths(ms: number): number {
+  return Math.round(ms * 100) / 100;
+}
+
 /** Ends the trace at the checked makespan, and drops any point that claims a better one. */
 function traceTo(makespan: number, { trace, work }: Answer, elapsedMs: number): Improvement[] {
   const credible = trace.filter(([, , value]) => value >= makespan);
@@ -28,7 +32,7 @@ export function checked({ instance, perUnit }: Ticks, workers: WorkerCount, answ
   const { machine, sequence, assignment, iterations, nodes } = answer.solution as Solution;
   const lowerBound = answer.lowerBound ?? 0;
   const proved = answer.lowerBound === verdict.makespan;
-  const elapsedMs = Math.round(answer.elapsedMs * 100) / 100;
+  const elapsedMs = hundredths(answer.elapsedMs);
   const otherStop = answer.budgetExhausted ? "budget" : "finished";
   return {
     status: proved ? "optimal" : "feasible",
@@ -40,6 +44,7 @@ export function checked({ instance, perUnit }: Ticks, workers: WorkerCount, answ
     iterations: countOrZero(iterations),
     ...(nodes !== undefined && { nodes: countOrZero(nodes) }),
     elapsedMs,
+    cpuMs: hundredths(answer.cpuMs),
     work: countOrZero(answer.work),
     stop: proved ? "proof" : otherStop,
     trace: traceTo(verdict.makespan, answer, elapsedMs).map(([ms, work, value]) => [ms, work, value / perUnit]),

@@ -1,6 +1,8 @@
 // The process in which a plug-in runs. The first message brings its code, and each later one a task.
+
 import { inspect } from "node:util";
 import type { SolverContext } from "../../solvers/solver.ts";
+import { processCpuMs } from "./clocks.ts";
 import { type Answer, answerHere, type Task } from "./engine.ts";
 
 export type Request = { code: string } | { task: Task };
@@ -11,7 +13,7 @@ const STACK_LINES_SHOWN = 4;
 let solve: (context: SolverContext) => unknown;
 
 async function serve(request: Request): Promise<Reply> {
-  if ("task" in request) return { answer: await answerHere(request.task, solve) };
+  if ("task" in request) return { answer: await answerHere(request.task, solve, processCpuMs) };
   solve = (await import(`data:text/javascript;base64,${Buffer.from(request.code).toString("base64")}`)).default;
   return typeof solve === "function" ? {} : { error: "its default export must be a function" };
 }

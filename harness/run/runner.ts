@@ -1,19 +1,22 @@
 import pLimit from "p-limit";
 import type { Instance } from "../../instance-gen/instance.ts";
 import type { Ticks } from "../../instance-gen/ticks.ts";
-import { auditAgainst, type Catalogue, loadCatalogue } from "../catalogue/catalogue.ts";
+import type { Improvement } from "../../solvers/budget.ts";
+import { audit, type Catalogue, loadCatalogue } from "../catalogue/catalogue.ts";
 import { joinPlans, type PlannedRun, plannedRuns, slotName } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
 import { byKey, type Shard, splitIntoShards } from "../plan/shards.ts";
-import { currentSystem, type Manifest } from "../store/manifest.ts";
+import { keepInstances } from "../store/instances.ts";
+import { currentSystem, type Manifest, withExperiment } from "../store/manifest.ts";
 import { type FailedRecord, isFailed, type RunRecord } from "../store/record.ts";
 import type { Results } from "../store/results.ts";
 import { ResultsWriter } from "../store/results-writer.ts";
 import { batchesOf } from "./batches.ts";
+import { PauseWatch } from "./clocks.ts";
 import { type Answer, type Engine, RunFailure, type Task } from "./engine.ts";
 import { engineFor, requireStartable } from "./engines.ts";
-import { DEFAULT_MEMORY_MB } from "./guarded-process.ts";
 import { checked, type Outcome } from "./outcome.ts";
+import { DEFAULT_MEMORY_MB } from "./process/guarded-process.ts";
 import { Threads } from "./threads.ts";
 
 /** Hears how a batch of runs is going. */
@@ -32,6 +35,8 @@ export interface RunOptions {
   /** Keys of runs that another folder holds. */
   doneElsewhere?: ReadonlySet<string>;
   retryFailed?: boolean;
+  /** Solvers whose stored runs are done again. */
+  rerun?: string[];
   memoryMb?: number;
   /** Stops the batch. Runs under way are dropped, and done again next time. */
   signal?: AbortSignal;
@@ -43,16 +48,23 @@ export function manifestWith(
   stored: Manifest | null,
   warn: Observer["warn"],
 ): Manifest {
-  if (!stored) return { experiment, plan, systems: [] };
+  if (!stored) return { experiment, earlierExperiments: [], plan, systems: [] };
   const joined = joinPlans(stored.plan, plan);
   const [first, ...others] = joined.conflicts;
   if (first) warn(`${first}${others.length ? ` and ${others.length} more` : ""} changed; those runs start afresh.`);
-  return { experiment, plan: joined.plan, systems: stored.systems };
+  return { ...withExperiment(stored, experiment), plan: joined.plan, systems: stored.systems };
 }
 
 function taskOf({ instance, workers, solver, seed, budget }: PlannedRun, { ticks, solvers }: Prepared): Task {
   const parameters = solvers.get(solver)?.parameters ?? {};
   return { instance: (ticks.get(instance) as Ticks).instance, workers, seed, budget, parameters };
+}
+
+/** The processor time stands in for a clock that went on during a pause. */
+function withoutPause(answer: Answer): Answer {
+  const elapsedMs = Math.min(answer.elapsedMs, answer.cpuMs);
+  const trace = answer.trace.map(([ms, work, makespan]): Improvement => [Math.min(ms, elapsedMs), work, makespan]);
+  return { ...answer, elapsedMs, trace };
 }
 
 async function outcomeOf(
@@ -64,7 +76,8 @@ async function outcomeOf(
 ): Promise<Outcome> {
   try {
     const solved = checked(ticks.get(run.instance) as Ticks, run.workers, await answer);
-    const finding = auditAgainst(catalogue, instances.get(run.instance) as Instance, run.workers, solved);
+    const known = catalogue.entryFor(instances.get(run.instance) as Instance, run.workers);
+    const finding = known && audit(known, solved);
     if (finding?.contradiction) throw new RunFailure("invalid", finding.message);
     if (finding) observer.announce(`${slotName(run)}: ${finding.message}`);
     return solved;
@@ -88,6 +101,7 @@ async function runAll(
     [...prepared.solvers].map(([name, { source }]) => [name, engineFor(source, threads, memoryMb)]),
   );
   const catalogue = loadCatalogue(prepared.instances.values());
+  const pauses = new PauseWatch();
   const limit = pLimit(concurrency);
   let stopped = signal?.aborted ?? false;
   const interrupted = new Promise((resolve) => signal?.addEventListener("abort", resolve));
@@ -109,8 +123,19 @@ async function runAll(
     if (stopped) return;
     const engine = engines.get(batch[0].solver) as Engine;
     const tasks = batch.map((run) => taskOf(run, prepared));
-    const answers = engine.runBatch?.(tasks) ?? tasks.map(engine.run);
-    await Promise.all(batch.map((run, index) => store(run, answers[index])));
+    let answers: Promise<Answer>[] = [];
+    const paused = await pauses.hits(() => {
+      answers = engine.runBatch?.(tasks) ?? tasks.map(engine.run);
+      return Promise.allSettled(answers);
+    });
+    // A pause uses up a time budget, and does nothing to a work budget.
+    const spoilt = batch.filter(({ budget }) => paused && "timeMs" in budget);
+    for (const [index, run] of batch.entries()) {
+      if (!spoilt.includes(run)) await store(run, paused ? answers[index].then(withoutPause) : answers[index]);
+    }
+    if (spoilt.length === 0) return;
+    observer.announce(`A pause hit ${slotName(spoilt[0])}, so it runs again.`);
+    await runBatch(spoilt);
   }
 
   try {
@@ -119,6 +144,7 @@ async function runAll(
   } finally {
     stopped = true;
     limit.clearQueue();
+    pauses.close();
     await Promise.all([...engines.values()].map((engine) => engine.close()));
   }
 }
@@ -136,7 +162,10 @@ export async function runExperiment(
   let failures: FailedRecord[] = [];
 
   async function fill(writer: ResultsWriter): Promise<void> {
-    if (options.retryFailed) writer.forget(runs.map(({ key }) => key).filter((key) => isFailed(writer.recordOf(key))));
+    const again = ({ key, solver }: PlannedRun): boolean | undefined =>
+      options.rerun?.includes(solver) || (options.retryFailed && isFailed(writer.recordOf(key)));
+    writer.forget(runs.filter(again).map(({ key }) => key));
+    keepInstances(folder, prepared.plan, prepared.instances);
     // In shuffled order, a passing load on the machine favours no solver.
     const pending = runs.filter(({ key }) => !writer.recordOf(key) && !doneElsewhere?.has(key)).sort(byKey);
     observer.started(pending, runs.length - pending.length, concurrency);

@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import { messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
+import { afterAwake } from "./clocks.ts";
 import { type Answer, deadlineMs, type Engine, RunFailure, type Task } from "./engine.ts";
 import { pack } from "./packed-instance.ts";
 import type { Order, Reply } from "./thread.ts";
@@ -37,14 +38,14 @@ export class Threads {
     const order = { solver, tasks: tasks.map((task) => ({ ...task, instance: pack(task.instance) })) };
     const limitMs = Math.max(...tasks.map(({ budget }) => deadlineMs(budget, GRACE_MS)));
     const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), limitMs);
+    const cancel = afterAwake(limitMs, () => deadline.abort());
     try {
       return await this.started().run(order, { signal: deadline.signal });
     } catch (error) {
       if (deadline.signal.aborted) throw new RunFailure("timeout", `no answer after ${limitMs} ms`);
       throw new RunFailure("error", messageOf(error));
     } finally {
-      clearTimeout(timer);
+      cancel();
     }
   }
 

@@ -87,7 +87,7 @@ export async function solveHere({ instance, workers, solver, budget, seed, machi
   );
 }
 
-export function publicSolution({ work, stop, trace, ...solution }: Solved): Solution & { elapsedMs: number } {
+export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Solution & { elapsedMs: number } {
   return solution;
 }
 

@@ -8,7 +8,8 @@ import { packageJson, packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import { writeJson } from "../common/files.ts";
-import { experimentSchema, rebased } from "../plan/experiment.ts";
+import type { Experiment } from "../plan/experiment.ts";
+import { experimentSchema, parseExperiment, rebased, storableIn } from "../plan/experiment.ts";
 import { planSchema } from "../plan/plan.ts";
 
 /** Of the whole folder: the manifest and the records. */
@@ -29,6 +30,8 @@ const systemSchema = z.object({
 const manifestSchema = z.object({
   /** The last one that was run into the folder. */
   experiment: experimentSchema,
+  /** Those before it, the oldest first. They tell where the rest of the plan came from. */
+  earlierExperiments: z.array(experimentSchema).default([]),
   /** Every set-up that added runs. */
   systems: z.array(systemSchema),
   /** The runs that the folder should hold, from all experiments that were run into it. */
@@ -37,6 +40,7 @@ const manifestSchema = z.object({
 
 export type System = z.infer<typeof systemSchema>;
 export type Manifest = z.infer<typeof manifestSchema>;
+type Experiments = Pick<Manifest, "experiment" | "earlierExperiments">;
 
 function currentCommit(): string | null {
   // An installed copy may lie inside somebody else's repository.
@@ -69,6 +73,16 @@ export function distinctSystems(systems: System[]): System[] {
   return [...new Map(systems.map((system) => [JSON.stringify(system), system])).values()];
 }
 
+export function experimentsOf({ earlierExperiments, experiment }: Experiments): Experiment[] {
+  return [...earlierExperiments, experiment];
+}
+
+/** Each experiment stands once, where it was run last. */
+export function withExperiment(before: Experiments, experiment: Experiment): Experiments {
+  const text = (one: Experiment): string => JSON.stringify(parseExperiment(rebased(one, ".")));
+  return { experiment, earlierExperiments: experimentsOf(before).filter((one) => text(one) !== text(experiment)) };
+}
+
 export function hasManifest(folder: string): boolean {
   return existsSync(join(folder, "manifest.json"));
 }
@@ -81,11 +95,23 @@ export function readManifest(folder: string): Manifest {
     const { solvers, instances } = manifest.plan;
     const unknown = solvers.flatMap(({ replications }) => Object.keys(replications)).find((name) => !instances[name]);
     if (unknown) throw new InputError(`the plan has runs on ${unknown}, but does not describe that instance.`);
-    return { ...manifest, experiment: rebased(manifest.experiment, folder, ".") };
+    const here = (experiment: Experiment): Experiment => rebased(experiment, folder);
+    return {
+      ...manifest,
+      experiment: here(manifest.experiment),
+      earlierExperiments: manifest.earlierExperiments.map(here),
+    };
   });
 }
 
-export function writeManifest(folder: string, { experiment, systems, plan }: Manifest): void {
-  const stored = { formatVersion: RESULTS_FORMAT, experiment: rebased(experiment, ".", folder), systems, plan };
-  writeJson(join(folder, "manifest.json"), stored);
+export function writeManifest(folder: string, { experiment, earlierExperiments, systems, plan }: Manifest): void {
+  writeJson(join(folder, "manifest.json"), {
+    formatVersion: RESULTS_FORMAT,
+    experiment: storableIn(folder, experiment),
+    ...(earlierExperiments.length > 0 && {
+      earlierExperiments: earlierExperiments.map((one) => storableIn(folder, one)),
+    }),
+    systems,
+    plan,
+  });
 }

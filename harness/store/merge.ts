@@ -1,13 +1,14 @@
 import { InputError } from "../../instance-gen/input-error.ts";
 import { joinPlans, slotName } from "../plan/plan.ts";
-import { distinctSystems, hasManifest, type Manifest } from "./manifest.ts";
+import { instancesBehind, keepInstances } from "./instances.ts";
+import { distinctSystems, experimentsOf, hasManifest, type Manifest, withExperiment } from "./manifest.ts";
 import { isFailed, isSolved, type RunRecord, sameResult } from "./record.ts";
 import { type Results, readResults, recordsOf } from "./results.ts";
 import { ResultsWriter } from "./results-writer.ts";
 
 /** Joins folders in memory. A success replaces a failure; any other disagreement is refused. */
-export function joinResults(folders: Map<string, Results>): { manifest: Manifest; records: Map<string, RunRecord> } {
-  let [{ plan, experiment }] = folders.values();
+function joinResults(folders: Map<string, Results>): { manifest: Manifest; records: Map<string, RunRecord> } {
+  let [{ plan, experiment, earlierExperiments }] = folders.values();
   const records = new Map<string, RunRecord>();
   for (const [folder, results] of folders) {
     const joined = joinPlans(plan, results.plan);
@@ -15,7 +16,10 @@ export function joinResults(folders: Map<string, Results>): { manifest: Manifest
       throw new InputError(`conflict: ${folder} differs from the other folders in ${what}. Nothing was changed.`);
     };
     if (joined.conflicts.length > 0) refuse(joined.conflicts.slice(0, 3).join(", "));
-    [plan, experiment] = [joined.plan, results.experiment];
+    plan = joined.plan;
+    for (const later of experimentsOf(results)) {
+      ({ experiment, earlierExperiments } = withExperiment({ experiment, earlierExperiments }, later));
+    }
     for (const record of recordsOf(results.runs)) {
       const known = records.get(record.key);
       if (isSolved(known) && isSolved(record) && !sameResult(known, record))
@@ -24,7 +28,7 @@ export function joinResults(folders: Map<string, Results>): { manifest: Manifest
     }
   }
   const systems = distinctSystems([...folders.values()].flatMap((results) => results.systems));
-  return { manifest: { experiment, plan, systems }, records };
+  return { manifest: { experiment, earlierExperiments, plan, systems }, records };
 }
 
 /** What the target already holds takes part. */
@@ -37,6 +41,7 @@ export function mergeFolders(sources: string[], target: string, warn: (text: str
     return joined.manifest;
   };
   const write = (writer: ResultsWriter): void => {
+    for (const [folder, results] of folders) keepInstances(target, results.plan, instancesBehind(results, [folder]));
     const keys = [...records.keys()];
     writer.forget(keys.filter((key) => isFailed(writer.recordOf(key)) && isSolved(records.get(key))));
     for (const [key, record] of records) if (!writer.recordOf(key)) writer.append(record);

@@ -21,6 +21,8 @@ const solvedSchema = z.object({
   iterations: z.number(),
   nodes: z.number().optional(),
   elapsedMs: z.number(),
+  /** Older records lack it. */
+  cpuMs: z.number().optional(),
   work: z.number(),
   stop: z.enum(["proof", "budget", "finished"]),
   trace: z.array(z.tuple([z.number(), z.number(), z.number()])),
@@ -59,4 +61,9 @@ export function sameResult(a: RunRecord, b: RunRecord): boolean {
   const result = ({ makespan, machine, sequence, assignment }: SolvedRecord): string =>
     JSON.stringify([makespan, machine, sequence, assignment]);
   return result(a) === result(b);
+}
+
+/** For a record from before processor time was measured, the clock's time stands in. */
+export function processorMs({ cpuMs, elapsedMs }: SolvedRecord): number {
+  return cpuMs ?? elapsedMs;
 }

@@ -60,11 +60,15 @@ export class ResultsWriter {
     this.records.set(record.key, record);
   }
 
-  /** Sets the records of these runs aside, to make room for new ones. */
+  /** Sets the records of these runs aside for good, to make room for new ones. */
   forget(keys: string[]): void {
     const records = keys.flatMap((key) => this.records.get(key) ?? []);
     if (records.length === 0) return;
-    this.setAside(records.map((record) => JSON.stringify(record)));
+    const forgotten = new Set(keys);
+    const lines = [...readLines(this.path(SUPERSEDED_FILE)), ...records.map((record) => JSON.stringify(record))];
+    // Wrapped, a line is no record, and so it does not come back after an interruption.
+    const wrapped = lines.map((line) => (forgotten.has(parseRecord(line)?.key ?? "") ? `{"replaced":${line}}` : line));
+    writeLines(this.path(SUPERSEDED_FILE), [...new Set(wrapped)]);
     for (const { key } of records) this.records.delete(key);
     this.rewrite();
   }

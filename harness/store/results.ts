@@ -3,7 +3,8 @@ import { packagePath } from "../../instance-gen/package-files.ts";
 import { readLines } from "../common/files.ts";
 import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
-import { isSolved, parseRecord, type RunRecord } from "./record.ts";
+import type { SolvedRecord } from "./record.ts";
+import { isFailed, isSolved, parseRecord, type RunRecord } from "./record.ts";
 
 export const RECORDS_FILE = "runs.jsonl";
 export const BASELINE_FOLDER: string = packagePath("results/baseline");
@@ -23,6 +24,15 @@ export function withRecords(runs: PlannedRun[], records: ReadonlyMap<string, Run
 
 export function recordsOf(runs: Run[]): RunRecord[] {
   return runs.flatMap(({ record }) => record ?? []);
+}
+
+export function solvedOf(runs: Run[]): SolvedRecord[] {
+  return recordsOf(runs).filter(isSolved);
+}
+
+export function tallyOf(runs: Run[]): { runs: number; failed: number; missing: number } {
+  const records = recordsOf(runs);
+  return { runs: runs.length, failed: records.filter(isFailed).length, missing: runs.length - records.length };
 }
 
 /** The keys of the runs that need not be run again. */

@@ -14,7 +14,7 @@ const SOLUTION_FIELDS = [
   "work",
   "stop",
 ] as const;
-const OTHER_COLUMNS = ["reference", "budgetMs", "budgetWork", "sequence", "assignment", "message"];
+const OTHER_COLUMNS = ["reference", "budgetMs", "budgetWork", "sequence", "assignment", "message", "cpuMs"];
 
 export function runsCsv(plan: Plan, records: RunRecord[]): string {
   const rows = records.map((record): CsvValue[] => {
@@ -28,6 +28,7 @@ export function runsCsv(plan: Plan, records: RunRecord[]): string {
       solution.sequence?.join(" "),
       solution.assignment?.join(" "),
       isSolved(record) ? null : record.message,
+      solution.cpuMs,
     ];
   });
   return toCsv([[...RUN_FIELDS, ...SOLUTION_FIELDS, ...OTHER_COLUMNS], ...rows]);

@@ -1,10 +1,10 @@
 import type { Highs, InitOptions } from "highs";
 import { InputError } from "../../instance-gen/input-error.ts";
-import { range, sizeOf } from "../../instance-gen/instance.ts";
+import { sizeOf } from "../../instance-gen/instance.ts";
 import { plainMakespan } from "../kernel/plain-makespan.ts";
 import { Sequence } from "../sequence.ts";
 import { Shop, shopsOf } from "../shop.ts";
-import { type Schedule, type Solution, solutionOf } from "../solution.ts";
+import { NoSchedule, type Solution, solutionOf } from "../solution.ts";
 import type { Problem, SolverContext } from "../solver.ts";
 import type { Formulation } from "./linear-model.ts";
 import { positionModel } from "./position-model.ts";
@@ -12,6 +12,9 @@ import { precedenceModel } from "./precedence-model.ts";
 
 /** HiGHS counts no steps of ours, so a work budget becomes a limit on its nodes. */
 const WORK_PER_NODE = 10_000;
+export const WORK_CAVEAT =
+  "a work budget limits only milp's nodes. Its root node can take minutes, and in an experiment the clock may then " +
+  "end the run. Give milp a time budget, such as --time-ms 60000.";
 /** Both models have about (jobs · machines)² coefficients at most. */
 const MAX_OPERATIONS = 1000;
 /** Past this, HiGHS's tolerances are worth a whole time unit, and its bound is no proof. */
@@ -55,11 +58,11 @@ export async function milp(context: SolverContext): Promise<Solution> {
     if (nodeLimit < 2 ** 31) run.options.set("mip_max_nodes", nodeLimit);
     run.run();
 
-    let schedule: Schedule = { machine: shops[0].machine, sequence: range(shops[0].jobs) };
-    if (run.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
-      const values = run.getSolution().colValue;
-      schedule = decode((name) => values[run.getColByName(name)]);
+    if (run.info.get("primal_solution_status") !== highs.constants.solutionStatus.feasible) {
+      throw new NoSchedule("HiGHS found no schedule within the budget. Raise it, or use bnb or hybrid.");
     }
+    const values = run.getSolution().colValue;
+    const schedule = decode((name) => values[run.getColByName(name)]);
     const sequence = Sequence.of(new Shop(context, schedule.machine), { ...schedule, makespan: 0 });
     sequence.makespan = plainMakespan(sequence);
     const bound = Math.ceil(Number(run.info.get("mip_dual_bound")) - BOUND_TOLERANCE);

@@ -1,24 +1,30 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { InferredOptionTypes } from "yargs";
 import { InputError } from "../../../instance-gen/input-error.ts";
+import type { Instance } from "../../../instance-gen/instance.ts";
 import { findRegressions, requireWorkBudgets } from "../../analysis/regression.ts";
 import { writeAtomically } from "../../common/files.ts";
-import type { Experiment } from "../../plan/experiment.ts";
+import { loadInstances } from "../../plan/instances.ts";
+import { matcherFor, namesMatching } from "../../plan/patterns.ts";
 import { presetExperiment } from "../../plan/presets.ts";
 import { toMarkdown } from "../../render/markdown.ts";
 import { toTerminal } from "../../render/terminal.ts";
+import { checksSentence } from "../../report/provenance.ts";
 import { regressionJUnit, regressionReport } from "../../report/regression-report.ts";
+import { prepareRepeat } from "../../run/repeat.ts";
+import { instancesBehind, keepInstances } from "../../store/instances.ts";
 import { replaceResults } from "../../store/merge.ts";
 import { isSolved } from "../../store/record.ts";
-import { BASELINE_FOLDER, type Results, readResults } from "../../store/results.ts";
-import { execute } from "../execute.ts";
-import { PART_FLAGS } from "../experiment-flags.ts";
-import { CONCURRENCY_FLAG, parse } from "../parser.ts";
+import type { Results, Run } from "../../store/results.ts";
+import { BASELINE_FOLDER } from "../../store/results.ts";
+import type { Verified } from "../../store/verified.ts";
+import { readVerified } from "../../store/verified.ts";
+import { executeAfresh } from "../execute.ts";
+import { EXPERIMENT_FLAGS, PART_FLAGS } from "../experiment-flags.ts";
+import { amountFlag, CONCURRENCY_FLAG, parse } from "../parser.ts";
 import { note, warn } from "../progress.ts";
 
-const PARTS = {
+const PARTS: Record<string, { instances: string[]; replications?: number }> = {
   quick: { instances: presetExperiment("smoke").instances, replications: 1 },
   carlier: { instances: ["car*"] },
   taillard: { instances: ["ta*"] },
@@ -27,62 +33,96 @@ const NARROWING = ["part", ...Object.keys(PART_FLAGS)];
 
 const FLAGS = {
   baseline: { type: "string", describe: "The results to compare with (default: the package's own)" },
-  results: {
-    type: "string",
-    conflicts: NARROWING,
-    describe: "Judge this folder rather than run the baseline's experiment",
-  },
-  part: { choices: Object.keys(PARTS) as (keyof typeof PARTS)[], describe: "Run only this part" },
+  results: { type: "string", describe: "Judge this folder rather than repeat the baseline's runs" },
+  part: { type: "string", choices: Object.keys(PARTS), describe: "Check only this part" },
   ...PART_FLAGS,
+  strict: { type: "boolean", describe: "Fail on any changed schedule" },
+  "max-slowdown": amountFlag("max-slowdown", "Fail if a solver takes more than this many times the processor time"),
   out: { type: "string", default: join("results", "check"), describe: "The folder for check.md and junit.xml" },
   accept: { type: "boolean", conflicts: NARROWING, describe: "Make the new results the baseline, if no run failed" },
+  "memory-mb": EXPERIMENT_FLAGS["memory-mb"],
   ...CONCURRENCY_FLAG,
 } as const;
 
 type Flags = InferredOptionTypes<typeof FLAGS>;
 
-function partOf(experiment: Experiment, flags: Flags): Experiment {
-  const part = { ...experiment, ...(flags.part && PARTS[flags.part]) };
-  const solvers = flags.solvers?.map((name) => {
-    const entry = experiment.solvers.find((solver) => solver.name === name);
-    if (entry) return entry;
-    throw new InputError(`the baseline's experiment has no solver "${name}".`);
-  });
-  const { instances = part.instances, workers = part.workers, replications = part.replications } = flags;
-  return { ...part, instances, workers, replications, solvers: solvers ?? part.solvers };
+/** A pattern matches the baseline's names, or else stands for the instances in some files. */
+function namesIn(baseline: Results, pattern: string): string[] {
+  const names = Object.keys(baseline.plan.instances).filter(matcherFor(pattern));
+  if (names.length > 0 || namesMatching(pattern).length > 0) return names;
+  return [...loadInstances({ ...baseline.experiment, instances: [pattern] }, () => {}).keys()];
 }
 
-/** Always from nothing: stored runs would hide a change that did not raise a solver's version. */
-async function rerun(baseline: Results, flags: Flags): Promise<Results> {
-  const folder = mkdtempSync(join(tmpdir(), "fsisp-check-"));
-  try {
-    return (await execute(partOf(baseline.experiment, flags), folder, { concurrency: flags.concurrency })).results;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+function narrowing(baseline: Results, flags: Flags): (run: Run) => boolean {
+  const part = flags.part === undefined ? undefined : PARTS[flags.part];
+  const { instances = part?.instances, replications = part?.replications ?? Infinity, workers, solvers } = flags;
+  const unknown = solvers?.find((name) => !baseline.plan.solvers.some((solver) => solver.name === name));
+  if (unknown !== undefined) throw new InputError(`the baseline has no solver "${unknown}".`);
+  const names = instances && new Set(instances.flatMap((pattern) => namesIn(baseline, pattern)));
+  const wanted = (run: Run): boolean =>
+    run.replication <= replications &&
+    (names?.has(run.instance) ?? true) &&
+    (workers?.includes(run.workers) ?? true) &&
+    (solvers?.includes(run.solver) ?? true);
+  if (baseline.runs.some(wanted)) return wanted;
+  throw new InputError(
+    `the baseline has no run in this part. Its instances have names such as ${baseline.runs[0]?.instance}.`,
+  );
+}
+
+async function resultsToJudge(
+  baseline: Verified,
+  folder: string,
+  runs: Run[],
+  flags: Flags,
+): Promise<{ results: Results; checks: string; instances: Map<string, Instance> }> {
+  if (flags.results !== undefined) {
+    const results = readVerified(flags.results);
+    return {
+      results,
+      checks: `In ${flags.results}: ${checksSentence(results)}`,
+      instances: instancesBehind(results, [flags.results]),
+    };
   }
+  const prepared = await prepareRepeat(baseline, folder, runs);
+  const results = await executeAfresh(prepared, { concurrency: flags.concurrency, memoryMb: flags["memory-mb"] });
+  return {
+    results: { ...results, earlierExperiments: baseline.earlierExperiments },
+    checks: "Each new schedule went through the checker.",
+    instances: prepared.instances,
+  };
 }
 
 export default async function check(args: string[]): Promise<number> {
   const flags = parse(args, "check", "", FLAGS);
-  const baselineFolder = flags.baseline ?? BASELINE_FOLDER;
-  const baseline = readResults(baselineFolder);
-  requireWorkBudgets(baseline, baselineFolder);
-  const results = flags.results === undefined ? await rerun(baseline, flags) : readResults(flags.results);
-  requireWorkBudgets(results, flags.results ?? baselineFolder);
+  const folder = flags.baseline ?? BASELINE_FOLDER;
+  const baseline = readVerified(folder);
+  const wanted = narrowing(baseline, flags);
+  const runs = baseline.runs.filter(wanted);
+  requireWorkBudgets(runs, folder);
+  const { results, checks, instances } = await resultsToJudge(baseline, folder, runs, flags);
+  requireWorkBudgets(results.runs.filter(wanted), flags.results ?? folder);
 
-  const regression = findRegressions(baseline, results);
-  const document = regressionReport(regression);
+  const regression = findRegressions(baseline, results, {
+    wanted,
+    strict: flags.strict,
+    maxSlowdown: flags["max-slowdown"],
+  });
+  const allChecks = [checks, `In the baseline: ${checksSentence({ ...baseline, runs })}`];
+  const document = regressionReport(regression, allChecks);
   console.log(toTerminal(document.sections.toReversed()));
   writeAtomically(join(flags.out, "check.md"), toMarkdown(document));
-  writeAtomically(join(flags.out, "junit.xml"), regressionJUnit(regression));
+  writeAtomically(join(flags.out, "junit.xml"), regressionJUnit(regression, allChecks));
   note(`Wrote check.md and junit.xml to ${flags.out}.`);
   if (!flags.accept) return regression.passed ? 0 : 1;
 
-  if (results.runs.length === 0 || !results.runs.every(({ record }) => isSolved(record))) {
-    note("The baseline stays as it is, since runs failed or are missing.");
+  const uncovered = regression.lapses.some(({ cause }) => cause === "uncovered");
+  if (uncovered || !results.runs.every(({ record }) => isSolved(record))) {
+    note("The baseline stays as it is, since runs failed, are missing or are not covered.");
     return 1;
   }
-  await replaceResults(baselineFolder, results, warn);
-  console.log(`These results are now the baseline in ${baselineFolder}.`);
+  keepInstances(folder, results.plan, instances);
+  await replaceResults(folder, results, warn);
+  console.log(`These results are now the baseline in ${folder}.`);
   return 0;
 }

@@ -1,58 +1,112 @@
 import { join } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
+import { digest } from "../../../instance-gen/instance.ts";
+import { readBestKnown } from "../../analysis/best-known.ts";
 import { compareSolvers } from "../../analysis/comparison.ts";
-import { plannedRuns, problemOf } from "../../plan/plan.ts";
-import { comparisonReport } from "../../report/comparison-report.ts";
-import { joinResults } from "../../store/merge.ts";
-import { BASELINE_FOLDER, type Results, readResults, withRecords } from "../../store/results.ts";
-import { parse } from "../parser.ts";
+import { rankSolvers } from "../../analysis/ranking.ts";
+import { Samples } from "../../analysis/samples.ts";
+import { partOf, problemOf } from "../../plan/plan.ts";
+import { writeDocument } from "../../render/write-document.ts";
+import { comparisonData, comparisonReport } from "../../report/comparison-report.ts";
+import { rankingData, rankingReport } from "../../report/ranking-report.ts";
+import type { Report } from "../../report/report.ts";
+import { distinctSystems } from "../../store/manifest.ts";
+import type { Results } from "../../store/results.ts";
+import { BASELINE_FOLDER } from "../../store/results.ts";
+import type { Verified } from "../../store/verified.ts";
+import { readVerified } from "../../store/verified.ts";
+import { BEST_KNOWN_FLAG, parse } from "../parser.ts";
 import { note, warn } from "../progress.ts";
 import { publish } from "../publish.ts";
+
+const OWN_BASELINES = "Run the baselines into the same folder, such as with --solvers S P PL.";
 
 function solverNames({ plan }: Results): string[] {
   return plan.solvers.map(({ name }) => name);
 }
 
 /** Adds the solvers of another folder, on the problems that the first one has. */
-function withBaselines(results: Results, folder: string): Results {
-  const other = readResults(folder);
-  const solvers = other.plan.solvers.filter(({ name }) => !solverNames(results).includes(name));
-  const added = { ...other, plan: { ...other.plan, solvers }, experiment: results.experiment };
-  const { manifest, records } = joinResults(
-    new Map([
-      ["", results],
-      [folder, added],
-    ]),
-  );
-  const problems = new Set(results.runs.map(problemOf));
-  const runs = plannedRuns(manifest.plan).filter((run) => problems.has(problemOf(run)));
-  return { ...manifest, runs: withRecords(runs, records) };
+function withBaselines(own: Verified, other: Verified, name: string): Verified {
+  const { seed, instances } = own.plan;
+  if (other.plan.seed !== seed) {
+    throw new InputError(
+      `these runs have the master seed "${seed}", and ${name} "${other.plan.seed}", so their instances differ. ${OWN_BASELINES}`,
+    );
+  }
+  const problems = new Set(own.runs.map(problemOf));
+  const runs = other.runs.filter((run) => problems.has(problemOf(run)) && !solverNames(own).includes(run.solver));
+  const differing = runs.find(({ instance }) => other.plan.instances[instance].hash !== instances[instance].hash);
+  if (differing) throw new InputError(`${differing.instance} has other times in ${name}. ${OWN_BASELINES}`);
+  if (runs.length === 0) throw new InputError(`${name} include no other solver on these instances. ${OWN_BASELINES}`);
+  const both = (kind: keyof Verified["checks"]): Set<string> => new Set([...own.checks[kind], ...other.checks[kind]]);
+  return {
+    ...own,
+    plan: { ...own.plan, solvers: [...own.plan.solvers, ...partOf(other.plan, runs).solvers] },
+    systems: distinctSystems([...own.systems, ...other.systems]),
+    runs: [...own.runs, ...runs],
+    checks: { wrong: both("wrong"), unchecked: both("unchecked") },
+  };
+}
+
+function gathered(folder: string, baseline: string | undefined): Verified {
+  const own = readVerified(folder);
+  if (baseline !== undefined) return withBaselines(own, readVerified(baseline), `the runs in ${baseline}`);
+  if (own.plan.solvers.length > 1) return own;
+  note(`${folder} has one solver only, so the baselines are the package's stored runs of the default preset.`);
+  return withBaselines(own, readVerified(BASELINE_FOLDER), "the package's stored runs");
+}
+
+/** Safe as a folder's name and as a LaTeX label, and different for each comparison. */
+function labelOf(subject: string, results: Results, solvers: string[]): string {
+  const problems = [...new Set(results.runs.map(problemOf))];
+  const budgets = results.plan.solvers
+    .filter(({ name }) => solvers.includes(name))
+    .map(({ name, budget }) => [name, budget]);
+  return `${subject.replace(/[^a-z\d]+/gi, "-").slice(0, 40)}-${digest([subject, results.plan.seed, problems, budgets]).slice(0, 6)}`;
 }
 
 export default function compare(args: string[]): number {
   const flags = parse(args, "compare", "DIR", {
-    candidate: { type: "string", demandOption: true, describe: "The solver under test" },
-    against: { type: "string", array: true, describe: "The baselines (default: all other solvers)" },
+    candidate: { type: "string", describe: "The solver under test. Without one, all solvers are ranked" },
+    against: {
+      type: "string",
+      array: true,
+      alias: "solvers",
+      describe: "The baselines, or the solvers to rank (default: all)",
+    },
     baseline: { type: "string", describe: "Another results folder with baselines" },
+    ...BEST_KNOWN_FLAG,
     json: { type: "boolean", describe: "Print the comparison as JSON, and write no files" },
-    out: { type: "string", describe: "The folder for the files (default: DIR/report/compare)" },
+    out: { type: "string", describe: "The folder for the files (default: one of its own in DIR/report)" },
   } as const);
   const { candidate } = flags;
   const [folder] = flags.operands;
-  const own = readResults(folder);
-  const alone = own.plan.solvers.length === 1 && flags.baseline === undefined;
-  if (alone)
-    note(`${folder} has one solver only, so the baselines are the package's stored runs of the default preset.`);
-  const results = alone || flags.baseline ? withBaselines(own, flags.baseline ?? BASELINE_FOLDER) : own;
+  const results = gathered(folder, flags.baseline);
   const names = solverNames(results);
-  const unknown = [candidate, ...(flags.against ?? [])].find((name) => !names.includes(name));
+  const chosen = [...new Set([...(candidate === undefined ? [] : [candidate]), ...(flags.against ?? names)])];
+  const unknown = chosen.find((name) => !names.includes(name));
   if (unknown !== undefined) throw new InputError(`${folder} has no solver "${unknown}". It has ${names.join(", ")}.`);
+  const samples = new Samples(results, undefined, readBestKnown(flags["best-known"], results));
 
-  const baselines = [...new Set(flags.against ?? names)].filter((name) => name !== candidate);
-  const { comparison, samples } = compareSolvers(results, candidate, baselines);
-  for (const warning of comparison.warnings) warn(warning);
-  if (flags.json) console.log(JSON.stringify(comparison, null, 2));
-  else
-    publish(comparisonReport(comparison, results, samples), flags.out ?? join(folder, "report", "compare"), "compare");
+  let data: object;
+  let reportOn: () => Report;
+  if (candidate === undefined) {
+    const ranking = rankSolvers(samples, results.systems, chosen);
+    [data, reportOn] = [rankingData(ranking, results, samples), () => rankingReport(ranking, results, samples)];
+  } else {
+    const comparison = compareSolvers(samples, results.systems, candidate, chosen.slice(1));
+    const described = comparisonData(comparison, results, samples);
+    for (const warning of described.warnings) warn(warning);
+    [data, reportOn] = [described, () => comparisonReport(comparison, results, samples)];
+  }
+  if (flags.json) {
+    console.log(JSON.stringify(data, null, 2));
+    return 0;
+  }
+  const { document, summary } = reportOn();
+  const labelled = { ...document, label: labelOf(candidate ?? "ranking", results, chosen) };
+  // Scripts find the latest comparison here.
+  if (flags.out === undefined) writeDocument(join(folder, "report", "compare"), "compare", labelled);
+  publish({ document: labelled, summary }, flags.out ?? join(folder, "report", `compare-${labelled.label}`), "compare");
   return 0;
 }

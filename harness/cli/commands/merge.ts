@@ -9,6 +9,6 @@ export default async function merge(args: string[]): Promise<number> {
     out: { type: "string", demandOption: true, describe: "The joined folder" },
   } as const);
   const results = await mergeFolders(flags.operands, flags.out, warn);
-  console.log(`Merged into ${flags.out}. ${completenessSentence(results)}`);
+  console.log(`Merged into ${flags.out}. ${completenessSentence(results.runs)}`);
   return results.runs.some(({ record }) => isFailed(record)) ? 1 : 0;
 }

@@ -5,10 +5,11 @@ import { Samples } from "../../analysis/samples.ts";
 import { type Draw, drawOf, spreadOf, writeSpread } from "../../analysis/spread.ts";
 import { Catalogue } from "../../catalogue/catalogue.ts";
 import { parseExperiment } from "../../plan/experiment.ts";
+import { prepare } from "../../plan/prepare.ts";
 import { execute } from "../execute.ts";
 import { PART_FLAGS } from "../experiment-flags.ts";
 import { BUDGET_FLAGS, CONCURRENCY_FLAG, countFlag, limitFrom, parse } from "../parser.ts";
-import { note } from "../progress.ts";
+import { note, warn } from "../progress.ts";
 
 const SOLVER = "hybrid";
 /** Twenty times the default preset's. */
@@ -34,9 +35,10 @@ export default async function spread(args: string[]): Promise<number> {
       replications: 1,
       budget,
     });
-    const { results, status } = await execute(experiment, join(flags.out, "draws", seed), {
+    const { results, status } = await execute(await prepare(experiment, warn), join(flags.out, "draws", seed), {
       concurrency: flags.concurrency,
       retryFailed: true,
+      advice: false,
     });
     if (status !== 0) return status;
     draws.push(drawOf(new Samples(results, new Catalogue([])), SOLVER));

@@ -1,4 +1,4 @@
-// AssemblyScript. The build compiles the kernel once for each folder in `lane-types/`, whose `Time` is then a global.
+// AssemblyScript. The build compiles the kernel once for each file in `lane-types/`, whose `Time` is then a global.
 // It also turns `// @inline` into the decorator.
 
 export const VECTOR: usize = 16;

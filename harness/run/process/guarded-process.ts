@@ -1,8 +1,11 @@
-import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import pidtree from "pidtree";
-import { RunFailure } from "./engine.ts";
+import { afterAwake } from "../clocks.ts";
+import { RunFailure } from "../engine.ts";
+import type { Enclosure, Launch } from "./enclosure.ts";
+import { ProcessGroup } from "./process-group.ts";
+import { WindowsJob } from "./windows-job.ts";
 
 export const DEFAULT_MEMORY_MB = 4096;
 /** Time for an interpreter to start and for the answer to arrive. */
@@ -13,22 +16,7 @@ const STDOUT_KEPT = 2 ** 20;
 const STDERR_KEPT = 2000;
 /** A child that left the process group may hold the pipes open for ever. */
 const DRAIN_MS = 500;
-
-/**
- * Limits the memory, and leaves a watcher in the new process group. The watcher waits on a pipe from us, so that even
- * after `kill -9` of the harness it ends the group.
- */
-const GUARD = `ulimit -d "$0" 2>/dev/null; ulimit -c 0
-(read _ <&3; kill -KILL 0) >&- 2>&- 4>&- &
-exec "$@" 3<&-`;
-
-function killQuietly(pid: number): void {
-  try {
-    process.kill(pid, "SIGKILL");
-  } catch {
-    // It has ended already.
-  }
-}
+const MEMORY_CHECK_MS = 100;
 
 function describeExit(code: number | null, signal: string | null): string {
   if (signal) return `was killed by ${signal}`;
@@ -37,21 +25,22 @@ function describeExit(code: number | null, signal: string | null): string {
   return `exited with code ${code}${viaShell ? ` (${viaShell})` : ""}`;
 }
 
-/** Somebody else's code in a process group of its own, with bounded memory and output. */
+/** Somebody else's code in an enclosure of its own, with bounded memory and output. */
 export class GuardedProcess {
   readonly child: ChildProcess;
   /** Settles once it and its children are gone: with `null` after exit code 0, or else with the cause. */
   readonly ended: Promise<RunFailure | null>;
   /** The end of its standard output. */
   stdout = "";
+  private readonly enclosure: Enclosure;
   private stderr = "";
   private outputBytes = 0;
   private stoppedFor: RunFailure | null = null;
   private exited = false;
 
-  constructor(argv: string[], { cwd, memoryMb, ipc }: { cwd?: string; memoryMb: number; ipc?: boolean }) {
-    const stdio: StdioOptions = ["pipe", "pipe", "pipe", "pipe", ipc ? "ipc" : "ignore"];
-    this.child = spawn("sh", ["-c", GUARD, String(memoryMb * 1024), ...argv], { cwd, stdio, detached: true });
+  constructor(launch: Launch, memoryMb: number) {
+    this.enclosure = process.platform === "win32" ? new WindowsJob(launch) : new ProcessGroup(launch);
+    this.child = this.enclosure.child;
     // A solver may end without reading its input.
     this.child.stdin?.on("error", () => {});
     this.child.stdout?.setEncoding("utf8").on("data", (text: string) => {
@@ -64,7 +53,15 @@ export class GuardedProcess {
       this.stderr = (this.stderr + text).slice(-STDERR_KEPT);
       this.countOutput(text);
     });
-    this.ended = this.awaitEnd();
+    const memoryCheck = setInterval(() => {
+      if (this.exited || !this.enclosure.usesMoreThan(memoryMb * 2 ** 20)) return;
+      void this.stop(new RunFailure("error", `used more than ${memoryMb} MB of memory, the limit of --memory-mb`));
+    }, MEMORY_CHECK_MS);
+    this.ended = this.awaitEnd().finally(() => clearInterval(memoryCheck));
+  }
+
+  childrenCpuMs(maxAgeMs: number): number {
+    return this.enclosure.childrenCpuMs(maxAgeMs);
   }
 
   /** For a process that serves one run after another. */
@@ -79,23 +76,22 @@ export class GuardedProcess {
     return new RunFailure(status, stderr ? `${cause}; its standard error ends: ${stderr}` : cause);
   }
 
-  /** Waits for `result`, and stops the process if that takes longer than `limitMs`. */
-  async within<T>(limitMs: number, result: Promise<T>): Promise<T> {
-    const timer = setTimeout(() => this.stop(new RunFailure("timeout", `was killed after ${limitMs} ms`)), limitMs);
+  /** Waits for `result`, and stops the process if that takes longer than `limitMs`. `hint` adds to the message. */
+  async within<T>(limitMs: number, result: Promise<T>, hint: string = ""): Promise<T> {
+    const cancel = afterAwake(limitMs, () =>
+      this.stop(new RunFailure("timeout", `was killed after ${limitMs} ms${hint}`)),
+    );
     try {
       return await result;
     } finally {
-      clearTimeout(timer);
+      cancel();
     }
   }
 
   async stop(cause: RunFailure = new RunFailure("error", "was stopped")): Promise<void> {
-    const { pid } = this.child;
-    if (pid !== undefined && !this.exited && !this.stoppedFor) {
+    if (!this.exited && !this.stoppedFor) {
       this.stoppedFor = cause;
-      // Finds children that have left the group, as long as their parent lives.
-      const descendants = await pidtree(pid).catch((): number[] => []);
-      if (!this.exited) [-pid, ...descendants].forEach(killQuietly);
+      this.enclosure.kill();
     }
     await this.ended;
   }
@@ -114,7 +110,7 @@ export class GuardedProcess {
       child.on("error", (error) => resolve(`could not be run: ${error.message}`));
     });
     this.exited = true;
-    if (child.pid !== undefined) killQuietly(-child.pid);
+    this.enclosure.kill();
     await Promise.race([closed, sleep(DRAIN_MS, undefined, { ref: false })]);
     for (const stream of child.stdio) stream?.destroy();
     if (this.stoppedFor) return this.failure(this.stoppedFor.status, this.stoppedFor.message);

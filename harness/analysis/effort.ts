@@ -1,0 +1,99 @@
+// How the strategies depend on the effort: the units of work for each millisecond of the paper's budgets.
+
+import { mean } from "simple-statistics";
+import { TAILLARD_GROUPS, VARIATIONS } from "../../instance-gen/benchmark.ts";
+import { range } from "../../instance-gen/instance.ts";
+import { PAPER_STRATEGIES } from "./evidence.ts";
+import type { Row, Team } from "./rows.ts";
+import { GROUPS, paperMean, paperValues, ROWS, TAILLARD, TEAMS } from "./rows.ts";
+import type { Measure, Samples } from "./samples.ts";
+
+export const SWEPT = ["S", "P", "PL"];
+const FIT_STEPS = 100;
+
+export interface Level {
+  effort: number;
+  samples: Samples;
+}
+
+/** One strategy on one size group. */
+export interface Course {
+  group: Row;
+  workers: Team;
+  solver: string;
+  /** By level. `excess` is the points of Rd above our best-known values. */
+  levels: { effort: number; rd: number; excess: number }[];
+  /** `excess` is the points above the best column of the paper's own rows, which takes out most of the draws' effect. */
+  paper: { rd: number; excess: number };
+}
+
+export interface Fit {
+  effort: number;
+  /** The root mean square of the differences between our gaps and the paper's, in points. */
+  error: number;
+  /** The same at each level. */
+  errors: number[];
+  gaps: number;
+}
+
+function meanRd({ samples }: Level, solver: string, row: Row, workers: Team): number {
+  return samples.ofRow(solver, row, workers).mean(samples.rd) as number;
+}
+
+function paperBest(group: Row, workers: Team): number {
+  const rows = ROWS.filter((row) => row.set === group.set && row.group === group.group);
+  const columns = ["cplex", "lompen", ...PAPER_STRATEGIES];
+  return mean(rows.map((row) => Math.min(...columns.map((column) => paperValues(row, workers)[column] ?? Infinity))));
+}
+
+export function coursesOf(levels: Level[]): Course[] {
+  const { samples } = levels[levels.length - 1];
+  const bestRd: Measure = (record) => samples.rd({ ...record, makespan: samples.bestKnown(record) });
+  return TEAMS.flatMap((workers) =>
+    GROUPS.flatMap((group) =>
+      SWEPT.map((solver) => {
+        const best = samples.ofRow(solver, group, workers).mean(bestRd) as number;
+        const values = levels.map((level) => ({ effort: level.effort, rd: meanRd(level, solver, group, workers) }));
+        const rd = paperMean(solver, group, workers);
+        const paper = { rd, excess: rd - paperBest(group, workers) };
+        return {
+          group,
+          workers,
+          solver,
+          levels: values.map((value) => ({ ...value, excess: value.rd - best })),
+          paper,
+        };
+      }),
+    ),
+  );
+}
+
+/** S − P and P − PL, for each of Taillard's groups, f and team. Draws move the three together, so gaps hardly feel them. */
+function gapsOf(rd: (solver: string, row: Row, workers: Team) => number): number[] {
+  const rows = VARIATIONS.flatMap((variation) => TAILLARD_GROUPS.map((group) => ({ ...TAILLARD, group, variation })));
+  return TEAMS.flatMap((workers) =>
+    rows.flatMap((row) => {
+      const [ofS, ofP, ofPl] = SWEPT.map((solver) => rd(solver, row, workers));
+      return [ofS - ofP, ofP - ofPl];
+    }),
+  );
+}
+
+/** Least squares, with the gaps taken as linear in the logarithm of the effort between two levels. */
+export function fitGaps(target: number[], levels: { effort: number; gaps: number[] }[]): Fit {
+  const errorOf = (gaps: number[]): number => Math.sqrt(mean(gaps.map((gap, index) => (gap - target[index]) ** 2)));
+  const trials = levels.slice(1).flatMap((upper, index) =>
+    range(FIT_STEPS + 1).map((step) => {
+      const [lower, share] = [levels[index], step / FIT_STEPS];
+      const gaps = lower.gaps.map((gap, at) => gap + share * (upper.gaps[at] - gap));
+      return { effort: lower.effort * (upper.effort / lower.effort) ** share, error: errorOf(gaps) };
+    }),
+  );
+  const best = trials.reduce((a, b) => (b.error < a.error ? b : a));
+  return { ...best, errors: levels.map(({ gaps }) => errorOf(gaps)), gaps: target.length };
+}
+
+export function fitToPaper(levels: Level[]): Fit {
+  const measured = levels.map((level) => ({ ...level, gaps: gapsOf((...cell) => meanRd(level, ...cell)) }));
+  return fitGaps(gapsOf(paperMean), measured);
+}

@@ -1,0 +1,103 @@
+// Decides which runs the verdict on the paper rests on, and gathers all that it says.
+
+import { BENCHMARK } from "../../instance-gen/benchmark.ts";
+import { digest } from "../../instance-gen/instance.ts";
+import { packagePath } from "../../instance-gen/package-files.ts";
+import { groupBy } from "../common/group-by.ts";
+import type { BudgetRule } from "../plan/budget-rule.ts";
+import { expectedMs } from "../plan/budget-rule.ts";
+import { byKey } from "../plan/shards.ts";
+import { isSolved } from "../store/record.ts";
+import type { Results, Run } from "../store/results.ts";
+import type { Band } from "./bands.ts";
+import { bandsOf } from "./bands.ts";
+import type { Conclusion } from "./conclusions.ts";
+import { conclusionsOf } from "./conclusions.ts";
+import type { Course, Fit } from "./effort.ts";
+import { coursesOf, fitToPaper, SWEPT } from "./effort.ts";
+import type { Evidence } from "./evidence.ts";
+import { evidenceFor, storedResults } from "./evidence.ts";
+import { CARLIER, TAILLARD, TEAMS } from "./rows.ts";
+import { Samples } from "./samples.ts";
+import type { Spread } from "./spread.ts";
+import { readSpread } from "./spread.ts";
+
+/** About what plain C++ does on a current core in one millisecond. */
+export const FULL_EFFORT = 1000;
+/** The package's folders, by rising effort. */
+const SWEEP = ["effort-2", "baseline", "effort-200", "full"];
+
+export interface Judgement {
+  /** The runs that are judged. */
+  basis: Evidence;
+  /** They are the package's, since the folder's own had less effort. */
+  stored: boolean;
+  conclusions: Conclusion[];
+  spread?: Spread;
+  bands: Band[];
+  sweep?: {
+    levels: { effort: number; replications: number; conclusions: Conclusion[] }[];
+    courses: Course[];
+    fit: Fit;
+  };
+}
+
+/** The budgets' scale, if S, P and PL are planned on the whole benchmark with budgets in the paper's proportions. */
+function scaleOf({ own }: Evidence): { paperWork: number } | { paperTime: number } | undefined {
+  const budgets = SWEPT.map((name) => own.solvers.get(name)?.budget ?? {});
+  const samples = SWEPT.flatMap((name) =>
+    TEAMS.flatMap((team) => [CARLIER, TAILLARD].map((set) => own.ofRow(name, set, team))),
+  );
+  if (new Set(budgets.map(digest)).size > 1 || samples.some(({ partial }) => partial)) return undefined;
+  const budget = budgets[0] as BudgetRule;
+  return "paperWork" in budget || "paperTime" in budget ? budget : undefined;
+}
+
+export function isPapersExperiment(evidence: Evidence): boolean {
+  return scaleOf(evidence) !== undefined;
+}
+
+function hasFullEffort(evidence: Evidence): boolean {
+  const scale = scaleOf(evidence);
+  return scale !== undefined && ("paperTime" in scale ? scale.paperTime >= 1 : scale.paperWork >= FULL_EFFORT);
+}
+
+function sweepOf(folders: Evidence[]): Judgement["sweep"] {
+  const complete = folders.filter(({ results }) => results.runs.every(({ record }) => isSolved(record)));
+  if (complete.length < 2) return undefined;
+  const levels = complete.map((evidence) => ({
+    effort: (scaleOf(evidence) as { paperWork: number }).paperWork,
+    replications: evidence.results.experiment.replications,
+    samples: evidence.own,
+    conclusions: conclusionsOf(evidence),
+  }));
+  return { levels, courses: coursesOf(levels), fit: fitToPaper(levels) };
+}
+
+export function judgementFor(evidence: Evidence): Judgement | undefined {
+  const full = storedResults("full");
+  const ofFull = full && evidenceFor(full);
+  const basis = hasFullEffort(evidence) ? evidence : ofFull;
+  if (!basis) return undefined;
+  const folders = SWEEP.flatMap((name) => {
+    const results = name === "full" ? full : storedResults(name);
+    return ofFull && results ? { ...ofFull, results, own: new Samples(results, ofFull.catalogue) } : [];
+  });
+  const spread = readSpread(packagePath("results/spread"));
+  return {
+    basis,
+    stored: basis !== evidence,
+    conclusions: conclusionsOf(basis),
+    spread,
+    bands: spread ? bandsOf(basis.own, spread) : [],
+    sweep: sweepOf(folders),
+  };
+}
+
+/** One run of each strategy, team and size group, as far as it is expected to take under `maxMs`. Keys make the draw. */
+export function sampleToRepeat({ runs }: Results, maxMs: number): Run[] {
+  const affordable = runs.filter(({ replication, budget }) => replication === 1 && expectedMs(budget) <= maxMs);
+  const stratumOf = ({ solver, workers, instance }: Run): string =>
+    `${solver}/${workers}/${BENCHMARK.get(instance)?.group}`;
+  return [...groupBy(affordable.sort(byKey), stratumOf).values()].map(([first]) => first);
+}

@@ -1,0 +1,74 @@
+import * as Plot from "@observablehq/plot";
+import type { Band } from "../analysis/bands.ts";
+import { PAPER_STRATEGIES } from "../analysis/evidence.ts";
+import type { Judgement } from "../analysis/judgement.ts";
+import { groupByValue } from "../common/group-by.ts";
+import { team } from "../common/words.ts";
+import type { Figure, Section, Table } from "../render/document.ts";
+import { text } from "../render/document.ts";
+import { dotFigure } from "./figures.ts";
+import { groupName, wholeCell } from "./names.ts";
+
+function columnName({ column }: Band): string {
+  return PAPER_STRATEGIES.includes(column) ? column : "exact";
+}
+
+function bandsFigure(bands: Band[]): Figure {
+  const dots = bands.map((band) => ({
+    series: columnName(band),
+    line: `${groupName(band.row)}, f = ${band.row.variation}`,
+    panel: team(band.workers),
+    x: (band.paper - band.centre) / band.halfWidth,
+  }));
+  const caption =
+    "Each of the paper's cells against the 95% band of the same strategy on other draws (shaded). Right of it, the paper's makespans are longer.";
+  const band = Plot.rect([0], { x1: -1, x2: 1, fill: "#dfe7ee" });
+  return dotFigure("bands", caption, "paper minus the band's centre, in half-widths", dots, { background: band });
+}
+
+function tallyTable(bands: Band[]): Table {
+  const placings = ["inside", "below", "above"];
+  const rows = groupByValue(bands, (band) => [String(band.workers), columnName(band)]).map(([names, group]) => ({
+    cells: [...names, ...placings.map((placing) => wholeCell(group.filter((band) => band.placing === placing).length))],
+  }));
+  const columns = [
+    ...["workers", "column"].map((label) => ({ label, text: true })),
+    ...placings.map((label) => ({ label })),
+  ];
+  return { kind: "table", id: "band-counts", title: "The paper's cells against their bands", columns, rows, notes: [] };
+}
+
+function outsideTable(bands: Band[]): Table {
+  const rows = bands.map(({ row, workers, column, paper, centre, halfWidth, shift, placing }) => ({
+    cells: [
+      ...[groupName(row), row.variation, `${row.incompatibility}%`, workers, column.toUpperCase(), placing].map(String),
+      { value: paper, digits: 1 },
+      { value: centre, margin: halfWidth, digits: 2 },
+      { value: shift, digits: 2 },
+    ],
+  }));
+  const columns = [
+    ...["instances", "f", "inc.", "workers", "column", "paper lies"].map((label) => ({ label, text: true })),
+    ...["paper", "band", "shift"].map((label) => ({ label })),
+  ];
+  const notes = [
+    "Below the band, the paper's draws were easier or its search better. Above it, they were harder or its runs weaker.",
+  ];
+  return { kind: "table", id: "outside-bands", title: "Cells outside the band", columns, rows, notes };
+}
+
+export function bandsSections({ bands, spread }: Judgement): Record<"overview" | "details", Section[]> {
+  if (!spread || bands.length === 0) return { overview: [], details: [] };
+  const outside = bands.filter(({ placing }) => placing !== "inside");
+  const method =
+    `The paper's random draws were never published, so its digits cannot be matched. Stored runs repeat the benchmark with ` +
+    `${spread.seeds.length} other master seeds, using ${spread.solver}. A band is the 95% prediction interval for one more draw, widened by ` +
+    `the paper's rounding. We shift it by the strategy's measured distance to ${spread.solver} on our own draws, at full effort, and for ` +
+    "CPLEX and LOMPEN by that of our best-known values. Cells of one group and f share their draws, so they tend to leave the band together.";
+  return {
+    overview: [
+      { title: "The paper against other draws", blocks: [text(method), bandsFigure(bands), tallyTable(bands)] },
+    ],
+    details: outside.length > 0 ? [{ title: "Outlying cells", blocks: [outsideTable(outside)] }] : [],
+  };
+}

@@ -1,0 +1,48 @@
+// What the reports call things.
+
+import type { Variant } from "../../solvers/solver.ts";
+import type { Place, Row } from "../analysis/rows.ts";
+import { count, pValue, team } from "../common/words.ts";
+import type { BudgetRule } from "../plan/budget-rule.ts";
+import type { NumberCell } from "../render/document.ts";
+
+const GROUP_SIZES = ["20×5", "20×10", "20×20", "50×5", "50×10", "50×20"];
+
+export function groupName({ set, group }: Row): string {
+  return set === "carlier" ? "Carlier" : group ? GROUP_SIZES[group - 1] : "Taillard";
+}
+
+export function variantName({ workers }: Variant): string {
+  return team(workers);
+}
+
+export function placeName({ row, jobs, machines, ...variant }: Place): string {
+  const where = row
+    ? [`${groupName(row)}, f = ${row.variation}, ${row.incompatibility}%`]
+    : jobs
+      ? [`${jobs}×${machines}`]
+      : [];
+  return [...where, variantName(variant)].join(", ");
+}
+
+/** "12 times", "2.5 times". */
+export function times(factor: number): string {
+  return `${count(Number(factor.toPrecision(factor < 100 ? 2 : 3)))} times`;
+}
+
+export function pCell(p: number): NumberCell {
+  return { value: p, digits: 3, shown: pValue(p) };
+}
+
+export function wholeCell(value: number | null): NumberCell {
+  return { value, digits: 0 };
+}
+
+export function describeBudget(rule: BudgetRule, longBudget: boolean = false): string {
+  const formula = longBudget ? "3·n·m²" : "3·n·m";
+  if ("timeMs" in rule) return rule.timeMs >= 1000 ? `${rule.timeMs / 1000} s` : `${rule.timeMs} ms`;
+  if ("work" in rule) return `${rule.work} units of work`;
+  if ("timeFactor" in rule) return `${rule.timeFactor} × n·m/2 ms`;
+  if ("paperWork" in rule) return `${rule.paperWork} × ${formula} units of work`;
+  return rule.paperTime === 1 ? `${formula} ms` : `${rule.paperTime} × ${formula} ms`;
+}

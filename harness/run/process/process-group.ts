@@ -1,0 +1,68 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import type { Readable } from "node:stream";
+import { sum } from "simple-statistics";
+import type { Enclosure, Launch } from "./enclosure.ts";
+import type { ProcessInfo } from "./process-table.ts";
+import { familyOf, proportionalBytes } from "./process-table.ts";
+
+/** Leaves a watcher in the new group. It waits on a pipe from us, so that even after `kill -9` of us it ends the group. */
+const WATCHER = "ulimit -c 0; (read _ <&3; kill -KILL 0) >&- 2>&- 4>&- &";
+const RUN_NODE = `${WATCHER} exec "$@" 3<&-`;
+/** Once a program has ended, only the shell that waited for it knows its processor time. */
+const RUN_COMMAND = `${WATCHER} sh -c "$1" 3<&- 4>&-; code=$?; times >&4; exit $code`;
+const MEMORY_READING_AGE_MS = 80;
+
+function killQuietly(pid: number): void {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}
+
+/** The enclosure on Linux and macOS. */
+export class ProcessGroup implements Enclosure {
+  readonly child: ChildProcess;
+  private shellTimes = "";
+  private mostCpuMs = 0;
+
+  constructor(launch: Launch) {
+    const [args, cwd, channel] =
+      "command" in launch
+        ? [[RUN_COMMAND, "sh", launch.command], launch.cwd, "pipe" as const]
+        : [[RUN_NODE, "sh", process.execPath, ...launch.nodeArguments], undefined, "ipc" as const];
+    this.child = spawn("sh", ["-c", ...args], {
+      cwd,
+      stdio: ["pipe", "pipe", "pipe", "pipe", channel],
+      detached: true,
+    });
+    (this.child.stdio[4] as Readable | null)?.on("data", (bytes: Buffer) => {
+      this.shellTimes += bytes;
+    });
+  }
+
+  usesMoreThan(bytes: number): boolean {
+    const family = this.family(MEMORY_READING_AGE_MS);
+    return sum(family.map(({ residentBytes }) => residentBytes)) > bytes && sum(family.map(proportionalBytes)) > bytes;
+  }
+
+  childrenCpuMs(maxAgeMs: number): number {
+    this.family(maxAgeMs);
+    const times = [...this.shellTimes.matchAll(/(\d+)m([\d.]+)s/g)];
+    return Math.max(this.mostCpuMs, sum(times.map(([, minutes, seconds]) => 60_000 * +minutes + 1000 * +seconds)));
+  }
+
+  kill(): void {
+    const { pid } = this.child;
+    if (pid !== undefined) [-pid, ...this.family(0).map((member) => member.pid)].forEach(killQuietly);
+  }
+
+  /** Notes their processor time too, since it vanishes with a process that nobody in the group waits for. */
+  private family(maxAgeMs: number): ProcessInfo[] {
+    const leader = this.child.pid;
+    const family = leader === undefined ? [] : familyOf(leader, maxAgeMs);
+    const times = family.map(({ pid, ownCpuMs, reapedCpuMs }) => reapedCpuMs + (pid === leader ? 0 : ownCpuMs));
+    this.mostCpuMs = Math.max(this.mostCpuMs, sum(times));
+    return family;
+  }
+}
