@@ -11,7 +11,8 @@ export default function solve(context: SolverContext): Schedule {
   });
   const [{ evaluator, sequence }] = trials.sort((a, b) => a.sequence.makespan - b.sequence.makespan);
 
-  const search = new IteratedGreedy(sequence, evaluator, random, { d: 3, alpha: 0.5, localSearch: true });
+  const settings = { d: 3, alpha: 0.5, localSearch: true, ...context.parameters };
+  const search = new IteratedGreedy(sequence, evaluator, random, settings);
   search.run(budget);
   return search.best.toSchedule();
 }

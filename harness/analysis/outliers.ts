@@ -9,7 +9,7 @@ import type { Pair } from "./pairing.ts";
 import { percentAbove } from "./samples.ts";
 
 /** No growth of a single run below this, in percent, stands out. For a mean of r runs it is divided by √r. */
-export const LEAST_OUTLIER = 5;
+export const LEAST_OUTLIER = 4;
 /** How many times the largest sign of noise a growth must be. */
 export const NOISE_FACTOR = 3;
 

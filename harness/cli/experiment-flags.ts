@@ -33,7 +33,7 @@ export const EXPERIMENT_FLAGS = {
   ...SOURCE_FLAGS,
 } as const;
 
-type Flags = InferredOptionTypes<typeof EXPERIMENT_FLAGS>;
+type Flags = Partial<InferredOptionTypes<typeof EXPERIMENT_FLAGS>>;
 
 function addedSolvers({ plugin = [], external = [] }: Flags): SolverEntry[] {
   const named = (text: string): string[] | undefined => /^([^=]+)=(.+)$/s.exec(text)?.slice(1);

@@ -27,7 +27,7 @@ export const SOURCE_FLAGS = {
 
 /** Only what the flags set, so that it can be laid over an experiment. */
 export function sourceFrom(
-  flags: InferredOptionTypes<typeof SOURCE_FLAGS>,
+  flags: Partial<InferredOptionTypes<typeof SOURCE_FLAGS>>,
   read?: ReadOptions,
 ): Partial<InstanceSource> {
   const { seed, format, rows, decimal, base, variation, incompatibility = 0 } = flags;

@@ -9,6 +9,7 @@ export const COMMANDS = {
   check: "Look for regressions against a baseline",
   merge: "Join results folders, such as the shards of one experiment",
   slurm: "Submit an experiment to a Slurm cluster",
+  irace: "Write a scenario for tuning a solver with irace",
   generate: "Write instances as JSON files",
   "export-lp": "Write an integer model for CPLEX or Gurobi",
   bounds: "Build or improve the catalogue of bounds",

@@ -5,6 +5,7 @@ import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { writeAtomically, writeJson } from "../common/files.ts";
+import { shellWord } from "../common/shell.ts";
 import { storableIn } from "../plan/experiment.ts";
 import { plannedRuns } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
@@ -26,10 +27,6 @@ export interface Submission {
   runOptions: string[];
   retryFailed: boolean;
   warn(text: string): void;
-}
-
-function shellWord(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function slurm(command: string, args: string[], cwd: string): string {

@@ -55,7 +55,7 @@ export function manifestWith(
   return { ...withExperiment(stored, experiment), plan: joined.plan, systems: stored.systems };
 }
 
-function taskOf({ instance, workers, solver, seed, budget }: PlannedRun, { ticks, solvers }: Prepared): Task {
+export function taskOf({ instance, workers, solver, seed, budget }: PlannedRun, { ticks, solvers }: Prepared): Task {
   const parameters = solvers.get(solver)?.parameters ?? {};
   return { instance: (ticks.get(instance) as Ticks).instance, workers, seed, budget, parameters };
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { auditAgainst, loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { audit, loadCatalogue } from "../../harness/catalogue/catalogue.ts";
 import { checkSolution } from "../../harness/checker.ts";
 import { isSolved } from "../../harness/store/record.ts";
 import { readResults } from "../../harness/store/results.ts";
@@ -18,7 +18,7 @@ describe("the committed catalogue", () => {
     expect(open(2).filter((name) => name.startsWith("car"))).toEqual([]);
   });
 
-  test.each(["baseline", "exact", "paper-budgets"])(
+  test.each(["baseline", "exact", "full", "effort-2", "effort-200"])(
     "agrees with every run in results/%s, as does the checker",
     (folder) => {
       const { runs } = readResults(join(ROOT, "results", folder));
@@ -27,7 +27,7 @@ describe("the committed catalogue", () => {
         return (
           !isSolved(record) ||
           !checkSolution(shop, workers, record).valid ||
-          auditAgainst(catalogue, shop, workers, record)
+          audit(catalogue.entryFor(shop, workers), record)
         );
       });
       expect(runs.length).toBeGreaterThan(900);
@@ -42,14 +42,14 @@ describe("the committed catalogue", () => {
   test("objects to a run below its bound, and announces one below its best", () => {
     const instance = instances.get("ta051-x2-i00");
     const { makespan, lowerBound } = catalogue.entryFor(instance, 2);
-    const audit = (result) => auditAgainst(catalogue, instance, 2, { makespan, lowerBound, ...result });
-    expect(audit({})).toBeNull();
-    expect(audit({ makespan: makespan - 1 })).toMatchObject({
+    const finding = (result) => audit(catalogue.entryFor(instance, 2), { makespan, lowerBound, ...result });
+    expect(finding({})).toBeNull();
+    expect(finding({ makespan: makespan - 1 })).toMatchObject({
       contradiction: false,
       message: expect.stringContaining("new best"),
     });
-    expect(audit({ makespan: lowerBound - 1 }).contradiction).toBe(true);
-    expect(audit({ lowerBound: makespan + 1 }).contradiction).toBe(true);
+    expect(finding({ makespan: lowerBound - 1 }).contradiction).toBe(true);
+    expect(finding({ lowerBound: makespan + 1 }).contradiction).toBe(true);
   });
 });
 

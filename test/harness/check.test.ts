@@ -1,16 +1,17 @@
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { findRegressions } from "../../harness/analysis/regression.ts";
-import { readResults } from "../../harness/store/results.ts";
-import { ROOT, start, Workspace } from "../support/cli.ts";
+import { readVerified } from "../../harness/store/verified.ts";
+import { ROOT, start, unwrapped, Workspace } from "../support/cli.ts";
+import { burn, plugin } from "../support/plugins.ts";
 
 const user = new Workspace();
 let baseline;
 beforeAll(async () => {
   // Without the local search, equal work ends only about 0.1% higher, and it takes all of Taillard to see that.
   await user.succeed("run --instances ta* --workers 2 --solvers P --replications 1 --out baseline");
-  baseline = readResults(user.at("baseline"));
+  baseline = readVerified(user.at("baseline"));
 });
 
 test("the untouched project passes", async () => {
@@ -23,7 +24,7 @@ test("the untouched project passes", async () => {
 test("a copy with the local search switched off fails, until it is accepted", async () => {
   for (const part of ["dist", "data", "package.json"])
     cpSync(join(ROOT, part), user.at(`copy/${part}`), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), user.at("copy/node_modules"));
+  symlinkSync(join(ROOT, "node_modules"), user.at("copy/node_modules"), "junction");
   const file = "copy/dist/solvers/heuristics/iterated-greedy.js";
   user.write(file, user.read(file).replace("localSearch: true", "localSearch: false"));
   cpSync(user.at("baseline"), user.at("own"), { recursive: true });
@@ -48,18 +49,107 @@ const every = (change) => (runs) => runs.map((run) => ({ ...run, record: change(
 test.each([
   ["slower runs", every((record) => ({ ...record, elapsedMs: 1e6 })), "identical", true],
   ["one longer schedule", first((record) => ({ ...record, makespan: record.makespan + 1 })), "changed", true],
+  ["one far longer schedule", first((record) => ({ ...record, makespan: 1.1 * record.makespan })), "worse", false],
+  ["a part of the runs", (runs) => runs.slice(1), "failed", false],
   ["shorter schedules", every((record) => ({ ...record, makespan: record.makespan - 1 })), "changed", true],
   ["longer schedules", every((record) => ({ ...record, makespan: record.makespan + 1 })), "worse", false],
   ["a failed run", first((record) => ({ ...record, status: "error", message: "broke" })), "failed", false],
   ["a missing run", first(() => undefined), "failed", false],
   ["no run at all", () => [], "failed", false],
 ])("the outcome with %s", (_, change, outcome, passed) => {
-  expect(findRegressions(baseline, { ...baseline, runs: change(baseline.runs) })).toMatchObject({ outcome, passed });
+  expect(findRegressions(baseline, { ...baseline, runs: change(baseline.runs) }, { wanted: () => true })).toMatchObject(
+    { outcome, passed },
+  );
 });
 
 test("time budgets are refused", async () => {
   expect(await user.fsisp("check --baseline", join(ROOT, "results/exact"))).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("needs work budgets"),
+  });
+});
+
+describe.concurrent("a baseline with a plug-in", () => {
+  const RUN = "run --workers 0 --replications 1 --work 300 --concurrency 1 --out base --instances";
+  async function withBaseline(code = plugin(), instances = "ta00[1-9] ta01? ta02? ta030") {
+    const own = new Workspace({ "mine.mjs": code });
+    await own.succeed(`${RUN} ${instances} --solvers neh --plugin mine.mjs`);
+    const check = async (flags = "") => {
+      const { status, stdout, stderr } = await own.fsisp(`check --baseline base --concurrency 1 ${flags}`.trim());
+      return { status, stderr, text: unwrapped(stdout) };
+    };
+    return { own, check };
+  }
+  const outcome = (status, pattern) => ({ status, text: expect.stringMatching(pattern) });
+
+  test("is repeated whole after a second run command, and --accept loses nothing", async () => {
+    const { own, check } = await withBaseline();
+    await own.succeed(`${RUN} car1 --solvers P`);
+    expect(await check()).toMatchObject(
+      outcome(0, /Passed: identical to the baseline. .*Compared 61 of the baseline's 61/),
+    );
+    expect((await check("--accept")).status).toBe(0);
+    expect(own.records("base")).toHaveLength(61);
+
+    own.write("mine.mjs", plugin({ before: 'throw new Error("always");' }));
+    const failed = await check("--accept");
+    expect(failed).toMatchObject(outcome(1, /mine, replication 1: error: threw Error: always/));
+    expect(failed.stderr).not.toMatch(/runs\.csv|--retry-failed/);
+    expect(await check("--solvers P neh")).toMatchObject(outcome(0, /narrowed the check to 31/));
+
+    // As in a released folder, which has forgotten the plug-in's file.
+    const { earlierExperiments, ...manifest } = JSON.parse(own.read("base/manifest.json"));
+    own.write("base/manifest.json", manifest);
+    expect(await check("--accept")).toMatchObject(outcome(1, /Compared 31 of.*not covered/));
+    expect(own.records("base")).toHaveLength(61);
+  });
+
+  test("fails when a few instances grow far, and under --strict on any change", async () => {
+    const { own, check } = await withBaseline();
+    own.write(
+      "mine.mjs",
+      plugin({ after: "if (/ta0[01][159]/.test(context.instance.name)) schedule.sequence.sort();" }),
+    );
+    expect(await check()).toMatchObject(outcome(1, /Failed: worse.*mine on ta0\d\d, no worker: \+\d/));
+    own.write("mine.mjs", plugin({ before: "context.random.uniform();" }));
+    expect(await check()).toMatchObject(outcome(0, /Passed: changed/));
+    expect(await check("--strict")).toMatchObject(outcome(1, /Failed: changed/));
+    expect(own.read("results/check/junit.xml")).toMatch(/no schedule changed"><failure/);
+  });
+
+  test("shows a slower solver, and fails it past a limit", async () => {
+    const { own, check } = await withBaseline(plugin(), "ta02[1-5]");
+    own.write("mine.mjs", plugin({ after: burn(150) }));
+    expect(await check()).toMatchObject(
+      outcome(0, /identical to the baseline. But.* mine took [\d.]+ times the processor/),
+    );
+    expect(await check("--max-slowdown 2 --solvers mine")).toMatchObject(outcome(1, /Failed: slower/));
+  });
+
+  test.each([
+    ["passes", { after: "context.budget.spend(5e6);" }, /mine spent 1\d times its work budget/],
+    ["replaces", { budget: "Budget.start({ work: 30_000 })" }, /mine counted no work/],
+  ])("fails a solver that now %s its budget", async (_, change, cause) => {
+    const { own, check } = await withBaseline(plugin(), "ta02[1-5]");
+    own.write("mine.mjs", plugin(change));
+    expect(await check()).toMatchObject(outcome(1, cause));
+  });
+
+  test("says when unchanged code gives other schedules", async () => {
+    const { check } = await withBaseline(plugin({ before: "context.random.uniform = Math.random;" }), "ta02?");
+    expect((await check()).text).toMatch(
+      /mine has the same version, seeds and budget, and yet gave other.*Math.random/,
+    );
+  });
+
+  test("narrows to the instances that it has, and trusts no edited record", async () => {
+    const { own, check } = await withBaseline(plugin(), "ta001-x2-i00 ta002-x2-i00");
+    expect((await check("--part quick")).stderr).toContain("2 runs to do");
+    expect(await check("--part carlier")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no run in this part"),
+    });
+    own.rewriteRecords("base", (record) => ({ ...record, makespan: 9999 }));
+    expect(await check()).toMatchObject(outcome(1, /in the baseline, invalid: the stored record is wrong/));
   });
 });

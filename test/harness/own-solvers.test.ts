@@ -2,7 +2,9 @@ import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { baseWithTimes } from "../../instance-gen/bases.ts";
 import { ROOT, Workspace } from "../support/cli.ts";
+import { burn, node, plugin } from "../support/plugins.ts";
 
 const user = new Workspace();
 cpSync(join(ROOT, "docs/examples"), user.path, { recursive: true });
@@ -14,9 +16,7 @@ test("the example plug-in runs from any folder, is compared in a second command,
   expect(runsOf("mine", "my-solver")).toHaveLength(16);
   expect(runsOf("mine", "my-solver").some(({ trace }) => trace.length > 1)).toBe(true);
   const { stdout } = await user.succeed("compare mine --candidate my-solver");
-  expect(stdout).toMatch(
-    /my-solver against S.*my-solver against P\n.*my-solver against PL.*\nmy-solver is .*compare\.html/s,
-  );
+  expect(stdout).toMatch(/my-solver against each baseline.*\nS .*\nP .*\nPL .*\nmy-solver is .*compare\.html/s);
 
   user.write("my-solver.ts", user.read("my-solver.ts").replace("d: 3", "d: 2"));
   expect((await user.succeed(command)).stderr).toContain("16 runs to do (48 done before)");
@@ -28,6 +28,16 @@ test("the example experiment runs a built-in solver with other parameters", asyn
   expect(JSON.parse(user.read("tuned/manifest.json")).plan.solvers[1].parameters).toMatchObject({ d: 2, alpha: 0.7 });
   // Removing fewer jobs makes a round cheaper.
   expect(rounds("P-d2")).toBeGreaterThan(rounds("P"));
+  expect(
+    JSON.parse(user.read("tuned/manifest.json"))
+      .plan.solvers.slice(2)
+      .map(({ name, parameters }) => [name, parameters]),
+  ).toEqual([
+    ["mine-d2-alpha0.4", { d: 2, alpha: 0.4 }],
+    ["mine-d2-alpha0.8", { d: 2, alpha: 0.8 }],
+    ["mine-d4-alpha0.4", { d: 4, alpha: 0.4 }],
+    ["mine-d4-alpha0.8", { d: 4, alpha: 0.8 }],
+  ]);
 });
 
 const hasPython = spawnSync("python3", ["--version"]).status === 0;
@@ -41,4 +51,79 @@ test.runIf(hasPython)("the example program gives valid schedules, and needs a ti
   });
   await user.succeed(`${command} --time-ms 50`, ...program);
   expect(runsOf("python", "shifts").map(({ status }) => status)).toEqual(["feasible", "feasible", "feasible"]);
+});
+
+const ONE = "run --instances car1 --workers 0 --replications 1 --solvers neh";
+
+test("solvers share their seeds only on request", async () => {
+  const seeds = async (...flags) => {
+    await user.succeed(`${ONE} S P --out seeds`, ...flags);
+    return new Set(user.records("seeds").map(({ seed }) => seed)).size;
+  };
+  expect([await seeds(), await seeds("--same-seeds")]).toEqual([3, 1]);
+});
+
+test("a plug-in's name may hold a slash, its helpers know their own address, and --rerun sees changed data", async () => {
+  user.write(
+    "lib/data.ts",
+    'import { readFileSync } from "node:fs";\nexport const turn: string = readFileSync(new URL("turn.txt", import.meta.url), "utf8");',
+  );
+  user.write(
+    "a.ts",
+    `import { turn } from "./lib/data.ts";\n${plugin({ after: "schedule.sequence.sort((a, b) => Number(turn) * (a - b));" })}`,
+  );
+  const firstJob = async (turn, ...flags) => {
+    user.write("lib/turn.txt", turn);
+    await user.succeed(`${ONE} --plugin ig/v2=a.ts --out again`, ...flags);
+    return runsOf("again", "ig/v2")[0].sequence[0];
+  };
+  expect([await firstJob("1"), await firstJob("-1"), await firstJob("-1", "--rerun", "ig/v2")]).toEqual([0, 0, 10]);
+  // As after an interruption: the replaced record must not come back.
+  user.rewriteRecords("again", () => []);
+  expect(await firstJob("-1")).toBe(10);
+});
+
+test.runIf(process.platform !== "darwin")(
+  "processor time includes that of child processes, but no waiting",
+  async () => {
+    user.write("burn.mjs", burn(300));
+    const child = 'process.getBuiltinModule("node:child_process").execFileSync(process.execPath, ["burn.mjs"]);';
+    user.write("parent.mjs", plugin({ before: child, budget: "Budget.start({ work: 1 })" }));
+    user.write(
+      "waits.mjs",
+      plugin({ before: "await new Promise((done) => setTimeout(done, 1000));", budget: "Budget.start({ work: 1 })" }),
+    );
+    user.write(
+      "program.mjs",
+      `${child} console.log(JSON.stringify({ machine: null, sequence: [...Array(11).keys()] }));`,
+    );
+    await user.succeed(
+      `${ONE} --time-ms 30000 --out cpu --plugin parent.mjs waits.mjs --external`,
+      `program=${node("program.mjs")}`,
+    );
+    expect(["parent", "program", "waits"].map((name) => runsOf("cpu", name)[0].cpuMs > 280)).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  },
+);
+
+test("training instances for irace are none of the benchmark's shops, and the target runner passes the parameters on", async () => {
+  await user.succeed("irace --solver P --instances ta00?-x5-i20 --workers 0 2 --work 100 --training 4 --out tune");
+  const instances = [1, 2, 3, 4].map((number) => JSON.parse(user.read(`tune/instances/train-${number}.json`)));
+  expect(instances.map(({ regular, workers }) => [regular.length, workers.length, baseWithTimes(regular)])).toEqual(
+    [0, 2, 0, 2].map((workers) => [20, workers, undefined]),
+  );
+  const runner = [
+    join(ROOT, "dist/harness/tuning/target-runner.js"),
+    user.at("tune/experiment.json"),
+    "1",
+    "1",
+    "7",
+    "train-2.json",
+  ];
+  const call = (...words) => spawnSync(process.execPath, [...runner, ...words], { encoding: "utf8" });
+  expect(call("--d", "2", "--localSearch=false").stdout).toMatch(/^\d{4}\n$/);
+  expect(call("--d", "0")).toMatchObject({ status: 1, stderr: expect.stringContaining("parameters of P") });
 });

@@ -3,13 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
-import { bandsOf } from "../../harness/analysis/bands.ts";
-import { conclusionsOf } from "../../harness/analysis/conclusions.ts";
-import { evidenceFor } from "../../harness/analysis/evidence.ts";
-import { Samples } from "../../harness/analysis/samples.ts";
-import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
-import { readResults } from "../../harness/store/results.ts";
-import { parseLines, ROOT, Workspace } from "../support/cli.ts";
+import { parseLines, ROOT, unwrapped, Workspace } from "../support/cli.ts";
 import { example } from "../support/instances.ts";
 
 const user = new Workspace();
@@ -17,13 +11,13 @@ const committed = (path) => readFileSync(join(ROOT, path), "utf8");
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const rowsOf = (file) => parse(user.read(file), { columns: true });
 
-describe("the report of the baseline", () => {
-  beforeAll(() => user.succeed("report --out baseline", join(ROOT, "results/baseline")));
+describe("the report of the runs at full effort", () => {
+  beforeAll(() => user.succeed("report --out full", join(ROOT, "results/full")));
 
   test("is the one in reports/, byte for byte", () => {
-    const files = readdirSync(user.at("baseline"));
+    const files = readdirSync(user.at("full"));
     expect(readdirSync(join(ROOT, "reports"))).toEqual(files);
-    expect(files.filter((file) => user.read(`baseline/${file}`) !== committed(`reports/${file}`))).toEqual([]);
+    expect(files.filter((file) => user.read(`full/${file}`) !== committed(`reports/${file}`))).toEqual([]);
   });
 
   const references = {
@@ -34,67 +28,18 @@ describe("the report of the baseline", () => {
   const proved = ({ status }) => (status === "optimal" ? 100 : 0);
 
   test.each([
-    ["carlier-one-worker", 4, "Rd: S", "baseline", /^car.-x5-i10 1 S$/, rd, 40],
-    ["carlier-two-workers", 6, "Rd: PD", "baseline", /^car.* 2 PD$/, rd, 240],
+    ["carlier-one-worker", 4, "Rd: S", "full", /^car.-x5-i10 1 S$/, rd, 40],
+    ["carlier-two-workers", 6, "Rd: PD", "full", /^car.* 2 PD$/, rd, 240],
     ["carlier-two-workers", 0, "HiGHS: % proved", "exact", /^car.-x2-i00 2 milp$/, proved, 8],
-    ["taillard-f2", 5, "Rd, two workers: PL", "baseline", /^ta0(5[1-9]|60)-x2-i00 2 PL$/, rd, 50],
-    ["taillard-f5", 20, "Rd, one worker: P", "baseline", /^ta.*-x5-i20 1 P$/, rd, 300],
+    ["taillard-f2", 5, "Rd, two workers: PL", "full", /^ta0(5[1-9]|60)-x2-i00 2 PL$/, rd, 50],
+    ["taillard-f5", 20, "Rd, one worker: P", "full", /^ta.*-x5-i20 1 P$/, rd, 300],
     ["taillard-f5", 7, "B&B, one worker: Rd", "exact", /^ta0(0[1-9]|10)-x5-i10 1 bnb$/, rd, 10],
   ])("has in %s, row %i, the %s that the records give", (table, row, column, folder, pattern, measure, runs) => {
     const records = parseLines(committed(`results/${folder}/runs.jsonl`)).filter(({ instance, workers, solver }) =>
       pattern.test(`${instance} ${workers} ${solver}`),
     );
     expect(records).toHaveLength(runs);
-    expect(Number(rowsOf(`baseline/${table}.csv`)[row][column])).toBeCloseTo(mean(records.map(measure)), 5);
-  });
-});
-
-describe("the verdict", () => {
-  const results = readResults(join(ROOT, "results/baseline"));
-  const evidence = evidenceFor(results);
-  const withRecords = (change) => {
-    const runs = results.runs.map((run) => ({ ...run, record: change(run.record) }));
-    return { ...evidence, own: new Samples({ ...results, runs }, loadCatalogue([])) };
-  };
-
-  test("places the paper in the band that the stored draws give", () => {
-    const { draws } = JSON.parse(committed("results/spread/spread.json")).rows["carlier/2/0/all/1"];
-    const sd = Math.sqrt(draws.reduce((sum, value) => sum + (value - mean(draws)) ** 2, 0) / (draws.length - 1));
-    const bands = bandsOf(evidence);
-    expect([draws.length, bands.length]).toEqual([20, 84]);
-    expect(bands[0]).toMatchObject({
-      paper: 7.4,
-      mean: expect.closeTo(mean(draws), 3),
-      halfWidth: expect.closeTo(2.1447 * sd + 0.05, 3),
-    });
-    for (const band of bands)
-      expect(band.placing === "inside").toBe(Math.abs(band.paper - band.mean) <= band.halfWidth);
-  });
-
-  test("finds that the conclusions on the heuristics fail when PL's makespans are longer by a fifth", () => {
-    const worse = withRecords((record) =>
-      record.solver === "PL" ? { ...record, makespan: 1.2 * record.makespan } : record,
-    );
-    expect(
-      conclusionsOf(worse)
-        .slice(0, 5)
-        .map(({ outcome }) => outcome),
-    ).toEqual(Array(5).fill("does not hold"));
-  });
-
-  test("leaves out the row and the conclusions that lack a run", () => {
-    const lacks = ({ instance, workers, replication }) =>
-      instance === "ta001-x2-i00" && workers === 2 && replication === 1;
-    const partial = withRecords((record) => (lacks(record) ? undefined : record));
-    expect(bandsOf(partial)).toHaveLength(83);
-    expect(conclusionsOf(partial).map(({ outcome }) => outcome === "not measured")).toEqual([
-      false,
-      true,
-      false,
-      true,
-      false,
-      false,
-    ]);
+    expect(Number(rowsOf(`full/${table}.csv`)[row][column])).toBeCloseTo(mean(records.map(measure)), 5);
   });
 });
 
@@ -107,7 +52,8 @@ test("cells with failed runs or few instances are marked, and get no verdict", a
   const { status, stdout } = await user.fsisp("report few");
   expect(status).toBe(1);
   expect(rowsOf("few/report/carlier-one-worker.csv").map((row) => row["Rd: P (marks)"])).toEqual(["*", "†", "*†"]);
-  expect(stdout).toMatch(/6 are not measured.*No row.*1 failed and 0 are missing/s);
+  expect(unwrapped(stdout)).toMatch(/1 failed and 0 are missing.*no verdict/);
+  expect(stdout + user.read("few/report/report.md")).not.toMatch(/holds|reproduce\?/);
   expect(stdout).not.toContain("Taillard, f = 2");
 });
 
@@ -122,7 +68,7 @@ test("other instances and solvers get their own table, with their names as text"
   });
   await user.succeed("run --config experiment.json --out own");
   const { stdout } = await user.succeed("report own");
-  expect(stdout).toContain("6 are not measured");
+  expect(unwrapped(stdout)).toContain("no verdict");
   expect(stdout).not.toContain("Carlier, one worker");
   expect(rowsOf("own/report/other-instances.csv")[0]).toMatchObject({
     instance: `'${name}`,

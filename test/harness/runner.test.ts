@@ -1,39 +1,53 @@
 import { appendFileSync, existsSync, readdirSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { MAIN, start, Workspace } from "../support/cli.ts";
+import { MAIN, start, unwrapped, Workspace } from "../support/cli.ts";
 import { example } from "../support/instances.ts";
 
 const SMALL = "run --instances car1-x2-* ta001-x5-i10 --solvers S PL --replications 2 --work 300";
 
+/** Windows has neither signals nor `ulimit` to play with. */
+const POSIX = process.platform !== "win32";
 const user = new Workspace();
 const lineCount = (file) => (existsSync(user.at(file)) ? user.read(file).split("\n").length - 1 : 0);
 const untilLines = (file, lines) => vi.waitUntil(() => lineCount(file) >= lines, { timeout: 100_000, interval: 10 });
 
 describe("the smoke preset", () => {
-  test("gives the same schedules on one thread as on two that are interrupted, killed and resumed", async () => {
-    const single = user.succeed("run --preset smoke --concurrency 1 --out single");
-    const command = "reproduce --preset smoke --concurrency 2 --out stopped";
+  test.runIf(POSIX)(
+    "gives the same schedules on one thread as on two that are interrupted, killed and resumed",
+    async () => {
+      const single = user.succeed("run --preset smoke --concurrency 1 --out single");
+      const command = "reproduce --preset smoke --concurrency 2 --out stopped";
 
-    const interrupted = user.fsisp(command);
-    await untilLines("stopped/runs.jsonl", 60);
-    interrupted.child.kill("SIGINT");
-    expect(await interrupted).toMatchObject({ status: 130, stderr: expect.stringContaining("goes on from here") });
+      const interrupted = user.fsisp(command);
+      await untilLines("stopped/runs.jsonl", 60);
+      interrupted.child.kill("SIGINT");
+      expect(await interrupted).toMatchObject({ status: 130, stderr: expect.stringContaining("goes on from here") });
 
-    const killed = user.fsisp(command);
-    await untilLines("stopped/runs.jsonl", 200);
-    killed.child.kill("SIGKILL");
-    expect(await killed).toMatchObject({ signal: "SIGKILL" });
-    expect(readdirSync(user.at("stopped")).some((name) => name.startsWith("lock."))).toBe(true);
-    const stored = lineCount("stopped/runs.jsonl");
+      const killed = user.fsisp(command);
+      await untilLines("stopped/runs.jsonl", 200);
+      killed.child.kill("SIGKILL");
+      expect(await killed).toMatchObject({ signal: "SIGKILL" });
+      expect(readdirSync(user.at("stopped")).some((name) => name.startsWith("lock."))).toBe(true);
+      const stored = lineCount("stopped/runs.jsonl");
 
-    const { stdout, stderr } = await user.succeed(command);
-    await single;
-    expect(stderr).toContain(`(${stored} done before)`);
-    expect(user.schedules("stopped")).toEqual(user.schedules("single"));
-    expect(stdout).toMatch(/Carlier, one worker.*Carlier, two workers.*Taillard, f = 2.*Taillard, f = 5/s);
-    expect(stdout).toMatch(/conclusions.*report\.html\n$/s);
-  });
+      const { stdout, stderr } = await user.succeed(command);
+      await single;
+      expect(stderr).toContain(`(${stored} done before)`);
+      expect(user.schedules("stopped")).toEqual(user.schedules("single"));
+      expect(stdout).toMatch(/Carlier, one worker.*Carlier, two workers.*Taillard, f = 2.*Taillard, f = 5/s);
+      expect(unwrapped(stdout)).toMatch(
+        /fresh runs.*claims at full effort.*stored runs of results\/full.*repeated just now, and gave the same/,
+      );
+      expect(
+        stdout
+          .trimEnd()
+          .split("\n")
+          .slice(0, -1)
+          .filter(({ length }) => length > 100),
+      ).toEqual([]);
+    },
+  );
 });
 
 describe("a results folder", () => {
@@ -63,7 +77,7 @@ describe("a results folder", () => {
     expect(user.records("torn")).toHaveLength(expected.length);
   });
 
-  test("goes on after a write that ran out of room", async () => {
+  test.runIf(POSIX)("goes on after a write that ran out of room", async () => {
     const limited = ["-c", `trap '' XFSZ; ulimit -f 12; exec "$@"`, "sh", process.execPath, MAIN];
     const full = await start("sh", [...limited, ...`${SMALL} --out full`.split(" ")], { cwd: user.path });
     expect(full).toMatchObject({ status: 2, stderr: expect.stringContaining("repeat the command") });

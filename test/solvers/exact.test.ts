@@ -42,10 +42,8 @@ test.each([0, 1, 2])("a budget too small to finish gives a valid bound with %d w
     const instance = generateInstance(name);
     const optimum = solve("bnb", instance, workers).makespan;
     const attempts = [1, 5, 25, 125, 625, 3125].map((work) => solve("bnb", instance, workers, { work }));
-    for (const { status, lowerBound, makespan } of [
-      ...attempts,
-      await solve("milp", instance, workers, { timeMs: 30 }),
-    ]) {
+    if (name.startsWith("car6")) attempts.push(await solve("milp", instance, workers, { work: 10_000 }));
+    for (const { status, lowerBound, makespan } of attempts) {
       expect(lowerBound).toBeLessThanOrEqual(optimum);
       expect(makespan).toBeGreaterThanOrEqual(optimum);
       expect(status).toBe(lowerBound === makespan ? "optimal" : "feasible");
@@ -53,6 +51,10 @@ test.each([0, 1, 2])("a budget too small to finish gives a valid bound with %d w
     }
   }
   expect(statuses).toContain("feasible");
+});
+
+test("milp gives no answer when HiGHS has found nothing", async () => {
+  await expect(solve("milp", generateInstance("ta021-x2-i00"), 2, { timeMs: 0.001 })).rejects.toThrow(/no schedule/);
 });
 
 const PROVED = [

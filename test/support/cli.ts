@@ -59,13 +59,17 @@ export class Workspace {
     return result;
   }
 
+  async json(line, ...words) {
+    return JSON.parse((await this.succeed(line, ...words, "--json")).stdout);
+  }
+
   records(folder) {
     return parseLines(this.read(`${folder}/runs.jsonl`));
   }
 
   /** All that a work budget fixes. */
   schedules(folder) {
-    return this.records(folder).map(({ elapsedMs, trace, ...rest }) => rest);
+    return this.records(folder).map(({ elapsedMs, cpuMs, trace, ...rest }) => rest);
   }
 
   rewriteRecords(folder, change) {
@@ -73,6 +77,9 @@ export class Workspace {
     this.write(`${folder}/runs.jsonl`, lines.map((record) => `${JSON.stringify(record)}\n`).join(""));
   }
 }
+
+/** Text as it is before a terminal's line breaks. */
+export const unwrapped = (text) => text.replace(/\s+/g, " ");
 
 export function parseLines(text) {
   return text
