@@ -6,7 +6,9 @@ export const LIMITS = {
   workers: 200,
   decimals: 9,
   lines: 1_000_000,
+  cells: 12_000_000,
   fileBytes: 64 * 2 ** 20,
+  unpackedBytes: 128 * 2 ** 20,
 };
 
 /** The sum of all times stays below this, so that twice any makespan is still exact in a double. */

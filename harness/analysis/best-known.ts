@@ -4,9 +4,9 @@
 //   line-a,1278,0
 
 import { parse } from "csv-parse/sync";
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { at, InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { readText } from "../../instance-gen/readers/text-file.ts";
-import { groupBy } from "../common/group-by.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Results } from "../store/results.ts";
 

@@ -1,5 +1,5 @@
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { groupBy } from "../common/group-by.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { percentAbove, type Samples } from "./samples.ts";

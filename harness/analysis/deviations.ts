@@ -1,8 +1,8 @@
 // The average relative percentage deviation from the best-known makespans, as flow shop papers print it.
 
+import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
 import type { Variant } from "../../solvers/solver.ts";
 import { variantKey, variantOf } from "../../solvers/solver.ts";
-import { groupBy, groupByValue } from "../common/group-by.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Measure, Sample, Samples } from "./samples.ts";

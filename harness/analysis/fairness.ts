@@ -1,10 +1,10 @@
 // Whether one solver had more than another, or may have had.
 
 import { max, mean, min, sum } from "simple-statistics";
+import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
 import type { Limit } from "../../solvers/budget.ts";
 import { STEPS_PER_WORK } from "../../solvers/budget.ts";
 import { insertionSteps } from "../../solvers/kernel/evaluator.ts";
-import { groupBy, groupByValue } from "../common/group-by.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
 import { isBuiltIn } from "../plan/plan.ts";
 import type { System } from "../store/manifest.ts";

@@ -1,9 +1,9 @@
 // Decides which runs the verdict on the paper rests on, and gathers all that it says.
 
 import { BENCHMARK } from "../../instance-gen/benchmark.ts";
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { groupBy } from "../common/group-by.ts";
 import type { BudgetRule } from "../plan/budget-rule.ts";
 import { expectedMs } from "../plan/budget-rule.ts";
 import { byKey } from "../plan/shards.ts";

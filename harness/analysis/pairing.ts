@@ -1,6 +1,6 @@
 import { mean } from "simple-statistics";
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { variantOf } from "../../solvers/solver.ts";
-import { groupBy } from "../common/group-by.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Run } from "../store/results.ts";

@@ -2,9 +2,9 @@
 // correction, since a pair's outcome should not depend on who else took part (Benavoli, Corani and Mangili 2016).
 
 import { mean } from "simple-statistics";
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { groupBy } from "../common/group-by.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { System } from "../store/manifest.ts";
 import type { Run } from "../store/results.ts";

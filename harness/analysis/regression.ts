@@ -1,8 +1,8 @@
 import { mean, sum } from "simple-statistics";
+import { groupByValue } from "../../instance-gen/group-by.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { variantKey, variantOf } from "../../solvers/solver.ts";
-import { groupByValue } from "../common/group-by.ts";
 import type { InstanceInfo, PlannedSolver } from "../plan/plan.ts";
 import { problemOf, slotName } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";

@@ -1,10 +1,10 @@
 import { latestBestKnown, vrfBestKnown } from "../../instance-gen/bases.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { groupBy } from "../../instance-gen/group-by.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
 import type { Variant } from "../../solvers/solver.ts";
 import type { Catalogue, Entry } from "../catalogue/catalogue.ts";
 import { loadCatalogue } from "../catalogue/catalogue.ts";
-import { groupBy } from "../common/group-by.ts";
 import type { NamedProblem, Plan } from "../plan/plan.ts";
 import { type InstanceInfo, type PlannedSolver, problemOf } from "../plan/plan.ts";
 import { isSolved, type SolvedRecord } from "../store/record.ts";

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { z } from "zod";
 import { at, InputError } from "../../instance-gen/input-error.ts";
 import { contentHash, type Instance, type WorkerCount } from "../../instance-gen/instance.ts";
@@ -6,7 +5,7 @@ import { packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import { checkSolution } from "../checker.ts";
-import { writeAtomically } from "../common/files.ts";
+import { isThere, writeAtomically } from "../common/files.ts";
 
 const CATALOGUE_FORMAT = 1;
 export const CATALOGUE_FILE: string = packagePath("data/bounds.json");
@@ -64,7 +63,7 @@ function parseEntries(data: unknown): Entry[] {
 
 /** Loads a catalogue, and puts the schedules that it holds for `instances` through the checker. */
 export function loadCatalogue(instances: Iterable<Instance>, file: string = CATALOGUE_FILE): Catalogue {
-  const catalogue = new Catalogue(existsSync(file) ? readJson(file, parseEntries) : []);
+  const catalogue = new Catalogue(isThere(file) ? readJson(file, parseEntries) : []);
   for (const instance of instances) {
     for (const workers of [1, 2] as const) {
       const entry = catalogue.entryFor(instance, workers);

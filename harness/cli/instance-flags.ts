@@ -2,7 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
-import { FORMATS, type ReadOptions } from "../../instance-gen/readers/options.ts";
+import { FORMATS, type ReadOptions, UNITS } from "../../instance-gen/readers/options.ts";
 import { type InstanceSource, loadInstances } from "../plan/instances.ts";
 import { WORKERS_FLAG } from "./parser.ts";
 import { warn } from "./progress.ts";
@@ -16,6 +16,15 @@ export const SOURCE_FLAGS = {
   decimal: { choices: ["point", "comma"], group, describe: "The decimal mark" },
   base: { type: "string", group, describe: "Name or file of the regular times, for the 2014 format" },
   "use-workers": { type: "string", array: true, group, describe: "Which of the file's workers, by name or number" },
+  "job-column": { type: "string", group, describe: "A sheet's column of job names, by header or by number from 1" },
+  "worker-column": { type: "string", group, describe: "Its column of worker names" },
+  "machine-columns": { type: "string", array: true, group, describe: "Its machines, in the order of the line" },
+  "time-column": { type: "string", group, describe: "Its column of times, if it has one row for each operation" },
+  "quantity-column": { type: "string", group, describe: "Its column that multiplies each job's times" },
+  "ignore-columns": { type: "string", array: true, group, describe: "Its columns to leave out" },
+  "ignore-lines": { type: "number", array: true, group, describe: "Its rows to leave out, by line number" },
+  "keep-lines": { type: "number", array: true, group, describe: "Its rows that are jobs, though they look like sums" },
+  unit: { choices: UNITS, group, describe: "The unit of its times that name none" },
   variation: { type: "number", group, describe: "Draw workers who take up to this many times as long" },
   incompatibility: {
     type: "number",
@@ -30,8 +39,10 @@ export function sourceFrom(
   flags: Partial<InferredOptionTypes<typeof SOURCE_FLAGS>>,
   read?: ReadOptions,
 ): Partial<InstanceSource> {
-  const { seed, format, rows, decimal, base, variation, incompatibility = 0 } = flags;
-  const settings = Object.entries({ format, rows, decimal, base, useWorkers: flags["use-workers"] });
+  const { seed, variation, incompatibility = 0 } = flags;
+  const settings = (Object.keys(SOURCE_FLAGS) as (keyof typeof SOURCE_FLAGS)[])
+    .filter((name) => !["seed", "variation", "incompatibility"].includes(name))
+    .map((name) => [name.replace(/-(.)/, (_, letter: string) => letter.toUpperCase()), flags[name]]);
   const given = settings.filter(([, value]) => value !== undefined);
   return {
     ...(seed !== undefined && { seed }),
@@ -49,9 +60,15 @@ export const PROBLEM_FLAGS = {
 type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;
 
 /** `source` is a file, or a name such as ta061-x2-i10. */
-export function instanceFrom(source: string, flags: ProblemFlags): Instance {
+export function instanceFrom(source: string, flags: ProblemFlags, onRead?: ReadOptions["onRead"]): Instance {
   const pattern = flags.instance === undefined ? source : `${source}#${flags.instance}`;
-  const instances = loadInstances({ seed: DEFAULT_SEED, instances: [pattern], ...sourceFrom(flags) }, warn);
+  const given = sourceFrom(flags);
+  const instances = loadInstances(
+    { seed: DEFAULT_SEED, instances: [pattern], ...given, read: { ...given.read, onRead } },
+    warn,
+  );
   if (instances.size === 1) return [...instances.values()][0];
-  throw new InputError(`${source} holds ${instances.size} instances. Choose one with --instance N, counting from 1.`);
+  throw new InputError(
+    `${source} holds ${instances.size} instances: ${[...instances.keys()].slice(0, 5).join(", ")}${instances.size > 5 ? ", …" : ""}. Choose one with --instance N, counting from 1.`,
+  );
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
@@ -52,6 +52,23 @@ function refuseWhileQueued(jobsFile: string): void {
     throw new InputError(
       `job ${job} of the last submission is still in the queue. Wait for it, or cancel it with scancel.`,
     );
+}
+
+/** Shards count from 1, and Slurm's indices end below MaxArraySize. */
+function withinArrayLimit(shards: number, warn: Submission["warn"]): number {
+  const settings = slurm("scontrol", ["show", "config"], ".");
+  const setting = (pattern: RegExp): number => Number(pattern.exec(settings)?.[1] ?? Infinity);
+  const most = Math.min(setting(/^MaxArraySize\s*=\s*(\d+)/m) - 1, setting(/max_array_tasks=(\d+)/));
+  if (most < 1)
+    throw new InputError("this cluster allows no job arrays (MaxArraySize). Submit fsisp run --shard I/N yourself.");
+  if (shards > most)
+    warn(`this cluster's MaxArraySize allows ${most} shards, so the runs go into ${most} and not ${shards}.`);
+  return Math.min(shards, most);
+}
+
+/** Slurm expands % in the whole path of a log, the working folder included. */
+function logOption(work: string, pattern: string): string {
+  return `--output=${join(realpathSync(work).replaceAll("%", "%%"), pattern)}`;
 }
 
 /** "1-3,7" for 1, 2, 3 and 7. */
@@ -117,12 +134,17 @@ async function submitMissing(prepared: Prepared, folder: string, submission: Sub
     "--job-name=fsisp",
     `--array=${arrayRanges(indices)}`,
     `--cpus-per-task=${cpus}`,
-    "--output=run-%A-%a.log",
+    logOption(work, "run-%A-%a.log"),
     "run.sh",
   );
   writeAtomically(jobsFile, array);
   // After any ending, so that the runs of a shard that timed out are kept.
-  const merge = sbatch("--job-name=fsisp-merge", `--dependency=afterany:${array}`, "--output=merge-%j.log", "merge.sh");
+  const merge = sbatch(
+    "--job-name=fsisp-merge",
+    `--dependency=afterany:${array}`,
+    logOption(work, "merge-%j.log"),
+    "merge.sh",
+  );
   writeAtomically(jobsFile, `${array} ${merge}`);
   const runs = missing.reduce((sum, count) => sum + count, 0);
   return `Submitted ${runs} runs in ${indices.length} shard(s) as job ${array}. Job ${merge} then merges them into ${folder}. Logs: ${work}`;
@@ -130,10 +152,13 @@ async function submitMissing(prepared: Prepared, folder: string, submission: Sub
 
 /** Submits the runs that the folder lacks as a job array with a dependent merge, and says what it did. */
 export async function submit(prepared: Prepared, folder: string, submission: Submission): Promise<string> {
+  if (resolve(folder).includes("\\"))
+    throw new InputError("Slurm cannot write logs to a path with a backslash. Choose another folder.");
   await requireStartable(prepared);
+  const shards = withinArrayLimit(submission.shards, submission.warn);
   const lock = await FolderLock.acquire(join(folder, "slurm"));
   try {
-    return await submitMissing(prepared, folder, submission);
+    return await submitMissing(prepared, folder, { ...submission, shards });
   } finally {
     lock.release();
   }

@@ -1,6 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import stringify from "json-stringify-pretty-compact";
+
+/** Unlike `existsSync`, it throws when the disk fails. Taking a failing disk's file for absent would overwrite it. */
+export function isThere(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return false;
+    throw error;
+  }
+}
 
 /** A crash or a full disk leaves the old file or the new one, never a part. */
 export function writeAtomically(file: string, content: string | Buffer): void {
@@ -21,7 +31,7 @@ export function writeLines(file: string, lines: string[]): void {
 
 /** The lines that are not empty; none if there is no file. */
 export function readLines(file: string): string[] {
-  if (!existsSync(file)) return [];
+  if (!isThere(file)) return [];
   const bytes = readFileSync(file);
   const lines: string[] = [];
   for (let start = 0; start < bytes.length; ) {

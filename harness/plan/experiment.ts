@@ -4,7 +4,7 @@ import { z } from "zod";
 import { BASE_NAMES } from "../../instance-gen/bases.ts";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
-import { FORMATS } from "../../instance-gen/readers/options.ts";
+import { FORMATS, UNITS } from "../../instance-gen/readers/options.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import { budgetRuleSchema } from "./budget-rule.ts";
@@ -14,6 +14,7 @@ const EXPERIMENT_FORMAT = 1;
 const MAX_REPLICATIONS = 10_000;
 const MAX_GRID = 1000;
 
+const column = z.coerce.string();
 const patterns = z.array(z.string().min(1)).min(1);
 
 const solverEntrySchema = z.preprocess(
@@ -57,6 +58,15 @@ export const experimentSchema = z.strictObject({
       decimal: z.enum(["point", "comma"]).optional(),
       base: z.string().optional(),
       useWorkers: z.array(z.coerce.string()).optional(),
+      jobColumn: column.optional(),
+      workerColumn: column.optional(),
+      quantityColumn: column.optional(),
+      machineColumns: z.array(column).optional(),
+      timeColumn: column.optional(),
+      ignoreColumns: z.array(column).optional(),
+      ignoreLines: z.array(z.int()).optional(),
+      keepLines: z.array(z.int()).optional(),
+      unit: z.enum(UNITS).optional(),
     })
     .optional(),
   draw: z.strictObject({ variation: z.number(), incompatibility: z.number().default(0) }).optional(),

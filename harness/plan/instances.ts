@@ -5,12 +5,13 @@ import { BENCHMARK, generateInstance } from "../../instance-gen/benchmark.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { contentHash, digest, type Instance, sizeOf } from "../../instance-gen/instance.ts";
+import type { ReadOptions } from "../../instance-gen/readers/options.ts";
 import { readInstances, splitSelector } from "../../instance-gen/readers/read.ts";
 import type { Experiment } from "./experiment.ts";
 import { namesMatching } from "./patterns.ts";
 import type { InstanceInfo } from "./plan.ts";
 
-export type InstanceSource = Pick<Experiment, "instances" | "seed" | "read" | "draw">;
+export type InstanceSource = Pick<Experiment, "instances" | "seed" | "draw"> & { read?: ReadOptions };
 
 function instancesMatching(pattern: string, { seed, read }: InstanceSource, warn: (text: string) => void): Instance[] {
   const names = namesMatching(pattern);

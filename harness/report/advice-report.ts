@@ -1,11 +1,13 @@
 import { jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
+import type { Reading } from "../../instance-gen/readers/options.ts";
+import { readingFacts } from "../../instance-gen/readers/options.ts";
 import type { Schedule } from "../../solvers/solution.ts";
 import type { Problem } from "../../solvers/solver.ts";
 import { percentAbove } from "../analysis/samples.ts";
 import { timetable } from "../checker.ts";
-import { toCsv } from "../common/csv.ts";
+import type { CsvValue } from "../common/csv.ts";
 import { count, fixed, listed, signed, team } from "../common/words.ts";
-import { type Block, type Section, type Table, text } from "../render/document.ts";
+import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import type { Solved } from "../run/outcome.ts";
 import type { Advice } from "../solve/advise.ts";
 import type { Request } from "../solve/solve.ts";
@@ -49,7 +51,12 @@ function rankingTable({ instance }: Request, { chosen, regular, ranking }: Advic
   ];
 }
 
-export function adviceSection(request: Request, advice: Advice): Section {
+/** It stands before the plan, which is only as right as the reading. */
+function readingBlocks(reading: Reading | undefined): Block[] {
+  return reading ? list([...readingFacts(reading), ...reading.doubts.map((doubt) => `Check: ${doubt}`)]) : [];
+}
+
+export function adviceSection(request: Request, advice: Advice, reading?: Reading): Section {
   const { instance, workers } = request;
   const { chosen, regular } = advice;
   const { jobs, machines } = sizeOf(instance);
@@ -69,11 +76,11 @@ export function adviceSection(request: Request, advice: Advice): Section {
   const heading = text(
     `${instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${team(workers)}; solver ${request.solver}`,
   );
-  const blocks: Block[] = [heading, { kind: "list", items: facts }, ...rankingTable(request, advice)];
+  const blocks: Block[] = [heading, ...readingBlocks(reading), ...list(facts), ...rankingTable(request, advice)];
   return { title: "The plan", blocks };
 }
 
-export function timetableCsv({ instance }: Problem, schedule: Schedule): string {
+export function timetableRows({ instance }: Problem, schedule: Schedule): CsvValue[][] {
   const rows = timetable(instance, schedule).map(({ job, machine, worker, start, end }) => [
     jobName(instance, job),
     machineName(instance, machine),
@@ -81,6 +88,5 @@ export function timetableCsv({ instance }: Problem, schedule: Schedule): string 
     start,
     end,
   ]);
-  // The byte-order mark makes Excel read names as UTF-8.
-  return `\ufeff${toCsv([["job", "machine", "worker", "start", "end"], ...rows])}`;
+  return [["job", "machine", "worker", "start", "end"], ...rows];
 }

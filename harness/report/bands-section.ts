@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import { groupByValue } from "../../instance-gen/group-by.ts";
 import type { Band } from "../analysis/bands.ts";
 import { PAPER_STRATEGIES } from "../analysis/evidence.ts";
 import type { Judgement } from "../analysis/judgement.ts";
-import { groupByValue } from "../common/group-by.ts";
 import { team } from "../common/words.ts";
 import type { Figure, Section, Table } from "../render/document.ts";
 import { text } from "../render/document.ts";

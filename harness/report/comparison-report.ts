@@ -1,8 +1,8 @@
+import { groupBy } from "../../instance-gen/group-by.ts";
 import type { Comparison, Contrast, Matchup } from "../analysis/comparison.ts";
 import { spoilsClaimOf } from "../analysis/fairness.ts";
 import type { Place } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { groupBy } from "../common/group-by.ts";
 import { listed } from "../common/words.ts";
 import type { Block, Cell, Section, Table } from "../render/document.ts";
 import { text, withCaveat } from "../render/document.ts";

@@ -1,9 +1,9 @@
 // What was unequal between solvers, in words.
 
+import { groupBy } from "../../instance-gen/group-by.ts";
 import type { Cost, Inequality } from "../analysis/fairness.ts";
 import { hardwareOf } from "../analysis/fairness.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { groupBy } from "../common/group-by.ts";
 import { count, listed } from "../common/words.ts";
 import type { Cell } from "../render/document.ts";
 import type { Verified } from "../store/verified.ts";

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import { groupByValue } from "../../instance-gen/group-by.ts";
 import { variantKey, variantOf } from "../../solvers/solver.ts";
 import { convergence, type Field, onCommonProblems, type Point, performanceProfile } from "../analysis/curves.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { groupByValue } from "../common/group-by.ts";
 import { count, fixed } from "../common/words.ts";
 import type { Figure } from "../render/document.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";

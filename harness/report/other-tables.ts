@@ -1,7 +1,7 @@
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { deviationsOf } from "../analysis/deviations.ts";
 import type { Evidence } from "../analysis/evidence.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { groupBy } from "../common/group-by.ts";
 import { count, listed } from "../common/words.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Cell, Table } from "../render/document.ts";

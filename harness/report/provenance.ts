@@ -1,5 +1,5 @@
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { digest } from "../../instance-gen/instance.ts";
-import { groupBy } from "../common/group-by.ts";
 import { count, duration, listed } from "../common/words.ts";
 import { paperMs } from "../plan/budget-rule.ts";
 import { slotName } from "../plan/plan.ts";

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
+import { isThere } from "../common/files.ts";
 
 const CLAIM = /^lock\.([0-9a-f]{16})\.(\d+)\.[0-9a-f-]{36}$/;
 const HOST = digest(hostname());
@@ -69,7 +70,7 @@ export class FolderLock {
 
   /** Call before each write: a process that was suspended for long may have lost its claim. */
   assertHeld(): void {
-    if (!existsSync(this.claim)) throw new InputError(`another process has taken over ${this.folder}.`);
+    if (!isThere(this.claim)) throw new InputError(`another process has taken over ${this.folder}.`);
   }
 
   release(): void {

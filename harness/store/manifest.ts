@@ -7,7 +7,7 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import { packageJson, packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
-import { writeJson } from "../common/files.ts";
+import { isThere, writeJson } from "../common/files.ts";
 import type { Experiment } from "../plan/experiment.ts";
 import { experimentSchema, parseExperiment, rebased, storableIn } from "../plan/experiment.ts";
 import { planSchema } from "../plan/plan.ts";
@@ -84,7 +84,7 @@ export function withExperiment(before: Experiments, experiment: Experiment): Exp
 }
 
 export function hasManifest(folder: string): boolean {
-  return existsSync(join(folder, "manifest.json"));
+  return isThere(join(folder, "manifest.json"));
 }
 
 export function readManifest(folder: string): Manifest {

@@ -39,7 +39,7 @@ export class ResultsWriter {
       const writer = new ResultsWriter(folder, lock, update(hasManifest(folder) ? readManifest(folder) : null));
       writer.load(warn);
       await write(writer);
-      return writer.finish();
+      return writer.finish(warn);
     } finally {
       lock.release();
     }
@@ -93,7 +93,7 @@ export class ResultsWriter {
       warn(`moved ${leftOver.length} outdated or damaged line(s) to ${this.path(SUPERSEDED_FILE)}.`);
     }
     // It would be out of date from the next record on.
-    rmSync(this.path("runs.csv"), { force: true });
+    this.updateCsv(() => rmSync(this.path("runs.csv"), { force: true }));
     writeManifest(this.folder, this.manifest);
     this.rewrite();
   }
@@ -112,9 +112,25 @@ export class ResultsWriter {
     return { ...this.manifest, runs };
   }
 
-  private finish(): Results {
+  private finish(warn: (text: string) => void): Results {
     const results = this.rewrite();
-    writeAtomically(this.path("runs.csv"), runsCsv(results.plan, recordsOf(results.runs)));
+    if (!this.updateCsv(() => writeAtomically(this.path("runs.csv"), runsCsv(results.plan, recordsOf(results.runs))))) {
+      warn(
+        `${this.path("runs.csv")} is open in another program, such as Excel, so it is out of date. ` +
+          `All runs are safe in ${RECORDS_FILE}. Close it, and repeat the command.`,
+      );
+    }
     return results;
+  }
+
+  /** The CSV file is only a copy, so a spreadsheet that holds it open must not stop the runs. Tells whether it worked. */
+  private updateCsv(change: () => void): boolean {
+    try {
+      change();
+      return true;
+    } catch (error) {
+      if (["EBUSY", "EPERM"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
+      throw error;
+    }
   }
 }

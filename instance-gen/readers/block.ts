@@ -35,11 +35,23 @@ export function sizesIn(header: Field[], meanings: ("jobs" | "machines" | "worke
   });
 }
 
+/** A heading amid the numbers, with a line of sizes below it. */
+function refuseCollection(header: Field[], rows: Field[][]): void {
+  const heading = rows.find(
+    (row, index) => rows[index + 1]?.length === header.length && row.every(({ text }) => !NUMBER.test(text)),
+  );
+  if (!heading || header.length !== 2) return;
+  throw faultAt(
+    heading[0],
+    'the file seems to hold several instances, in a layout that we do not read. Put a line "instance NAME" above each, or give each a file.',
+  );
+}
+
 /** Skips a title above the numbers. */
 export function blockOf(lines: Line[], options: ReadOptions): Block {
   const start = lines.findIndex((line) => !isProse(line) && !/\p{L}{3}/u.test(line.text.replace(/inf/gi, "")));
   if (start < 0) {
-    throw new InputError('there are no times. A sheet needs a header row that starts with "job" and "worker".');
+    throw new InputError("there are no times. fsisp template writes a sheet to fill in.");
   }
   const { text: first } = lines[start];
   const commaSeparated = first.includes(",") && !/;|[^,\s]\s+[^,\s]/.test(first);
@@ -54,6 +66,12 @@ export function blockOf(lines: Line[], options: ReadOptions): Block {
     throw faultAt(header[0], `${lines.length - start - 1} rows follow, more than the limit of ${LIMITS.jobs} jobs.`);
   }
   const rows = lines.slice(start + 1).map((line) => fieldsOf(line, separator));
+  refuseCollection(header, rows);
+  if (title.length === 2 && rows.every(({ length }) => length === 2) && !/\d|job/i.test(lines[start - 1].text)) {
+    options.warn?.(
+      `line ${header[0].line} is read as the numbers of jobs and machines. If it holds times, pass --format sheet.`,
+    );
+  }
   const fromSpreadsheet = !commaSeparated && /;|\d\t\d/.test(first);
   return { header, rows, time: timeReaderFor([header, ...rows].flat(), options, !fromSpreadsheet) };
 }

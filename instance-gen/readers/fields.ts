@@ -6,6 +6,8 @@ export interface Field {
   text: string;
   line: number;
   column: number;
+  /** Where a workbook holds a number, so that no decimal mark is in question. */
+  value?: number;
 }
 
 export interface Line {
@@ -13,7 +15,7 @@ export interface Line {
   number: number;
 }
 
-export function faultAt({ line, column }: Omit<Field, "text">, cause: string): InputError {
+export function faultAt({ line, column }: Pick<Field, "line" | "column">, cause: string): InputError {
   return new InputError(`line ${line}, column ${column}: ${cause}`);
 }
 
@@ -26,6 +28,14 @@ export function linesOf(text: string): Line[] {
   const lines = text.split("\n", LIMITS.lines + 1);
   if (lines.length > LIMITS.lines) throw new InputError(`the file has more than the limit of ${LIMITS.lines} lines.`);
   return lines.flatMap((line, index) => (/[^\s;,]/.test(line) ? [{ text: line, number: index + 1 }] : []));
+}
+
+export function withoutComments(lines: Line[]): Line[] {
+  const bare = lines.map(({ text, number }) => ({
+    text: text.includes("#") ? text.replace(/(?:^\W*?|\s)#.*/, "") : text,
+    number,
+  }));
+  return bare.filter(({ text }) => /[^\s;,]/.test(text));
 }
 
 /** More than any line within the limits, so that a huge line costs nothing. */

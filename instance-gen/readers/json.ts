@@ -1,11 +1,15 @@
 // Our own format. Jobs are rows, and null marks a machine that the worker cannot operate.
 //
 //   { "name": "example", "regular": [[1, 2], [1, 1]], "workers": [{ "name": "W1", "times": [[2, null], [1, null]] }] }
+
+import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
 import type { Instance } from "../instance.ts";
-import { requireWithinLimit } from "../limits.ts";
+import { LIMITS, requireWithinLimit } from "../limits.ts";
 import { requireKnownFormat, validated } from "../validate.ts";
+import { quoted } from "./fields.ts";
+import type { ReadOptions } from "./options.ts";
 
 const INSTANCE_FORMAT = 1;
 
@@ -37,7 +41,26 @@ function requireLength(path: string, list: unknown[] | undefined, length: number
   if (list && list.length !== length) throw new InputError(`${path} has ${list.length} entries for ${length} ${what}.`);
 }
 
-export function checkedInstance(data: unknown, fallbackName: string): Instance {
+/** Other keys are allowed, so a misspelt one would be dropped without a word. */
+function warnOfNearKeys(object: unknown, keys: string[], warn: ReadOptions["warn"]): void {
+  const present = Object.keys(object ?? {});
+  for (const key of keys.filter((one) => !present.includes(one))) {
+    const isNear = (other: string): boolean =>
+      other.length < 30 &&
+      !keys.includes(other) &&
+      distance(other.toLowerCase().replace(/[\W_]/g, ""), key.toLowerCase()) <= (key.length > 5 ? 2 : 1);
+    const near = present.find(isNear);
+    if (near !== undefined) warn?.(`the key ${quoted(near)} is ignored. Did you mean "${key}"?`);
+  }
+}
+
+export function checkedInstance(data: unknown, fallbackName: string, warn?: ReadOptions["warn"]): Instance {
+  if (Array.isArray(data))
+    throw new InputError('this is a bare list. If it has a row of times for each job, write it as {"regular": [...]}.');
+  warnOfNearKeys(data, [...Object.keys(instanceSchema.shape), "formatVersion"], warn);
+  const listed = (data as { workers?: unknown } | null)?.workers;
+  for (const worker of Array.isArray(listed) ? listed.slice(0, LIMITS.workers) : [])
+    warnOfNearKeys(worker, ["name", "times"], warn);
   requireKnownFormat(data, INSTANCE_FORMAT);
   const { name = fallbackName, regular, workers, ...names } = validated(instanceSchema, data);
   requireWithinLimit("jobs", regular.length);

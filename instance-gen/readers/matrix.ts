@@ -3,11 +3,14 @@
 //   3 2        jobs and machines
 //   5 1 4
 //   2 6 3
+
 import { InputError } from "../input-error.ts";
 import { digest } from "../instance.ts";
 import { type Block, sizesIn } from "./block.ts";
-import { requireShape } from "./fields.ts";
+import type { Field } from "./fields.ts";
+import { faultAt, requireShape } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
+import { countsUp } from "./sheet/table.ts";
 
 export function transposed(rows: number[][]): number[][] {
   return rows[0].map((_, column) => rows.map((row) => row[column]));
@@ -19,10 +22,28 @@ function oriented(table: number[][], rows: ReadOptions["rows"], doubt: string): 
   throw new InputError(`${doubt}, so it is ambiguous what its rows are. Pass --rows jobs or --rows machines.`);
 }
 
+/** Why some numbers of a matrix without header may be no times, and what to do then. */
+function suspicionOf([first, ...others]: Field[][]): string | undefined {
+  const counts = (fields: Field[]): boolean => fields.length > 2 && countsUp(fields.map(({ text }) => text));
+  const sizes = first.slice(0, 2).map(({ text }) => Number(text));
+  if (counts([first, ...others].map(([field]) => field)))
+    return "its first column may number the rows. If so, put a header such as job,M1,M2 above it.";
+  if (counts(first)) return "its first line may number the columns. If so, pass --format sheet.";
+  const announces = sizes.toSorted().join() === [others.length, first.length].toSorted().join();
+  return announces ? "its first line may hold the sizes and other numbers. If so, remove the others." : undefined;
+}
+
 export function readMatrix({ header, rows, time }: Block, options: ReadOptions): number[][] {
   if (header.length !== 2) {
     requireShape(rows, rows.length, header.length, header[0]);
     const table = [header, ...rows].map((row) => row.map(time));
+    const suspicion = suspicionOf([header, ...rows]);
+    if (suspicion && !options.rows)
+      throw faultAt(
+        header[0],
+        `the matrix has no header "jobs machines", and ${suspicion} Only if all its numbers are times, pass --rows jobs or --rows machines.`,
+      );
+    if (suspicion) options.warn?.(`all numbers are read as times, though ${suspicion}`);
     return oriented(table, options.rows, 'the matrix has no header "jobs machines"');
   }
   const [jobs, machines] = sizesIn(header, ["jobs", "machines"]);

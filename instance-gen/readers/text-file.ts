@@ -31,9 +31,9 @@ function decodeBytes(bytes: Buffer, warn: Warn): string {
 }
 
 /** Text in any common encoding, with its line ends made "\n". */
-function decodeText(bytes: Buffer, warn: Warn): string {
+export function decodeText(bytes: Buffer, warn: Warn): string {
   if ([ZIP, OLD_OFFICE].some((signature) => bytes.subarray(0, 4).equals(signature))) {
-    throw new InputError("this is a workbook or an archive. Open it in your spreadsheet and save the sheet as CSV.");
+    throw new InputError("this is an old or protected workbook, or an archive. Save the sheet as .xlsx or as CSV.");
   }
   const text = decodeBytes(bytes, warn);
   if (text.includes("\0")) throw new InputError("this is not a text file.");
@@ -41,16 +41,22 @@ function decodeText(bytes: Buffer, warn: Warn): string {
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r+\n|\r/g, "\n").normalize("NFC");
 }
 
+export function isArchive(bytes: Buffer): boolean {
+  return bytes.subarray(0, 4).equals(ZIP);
+}
+
+export function readBytes(file: string): Buffer {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats) throw new InputError("there is no such file.");
+  if (stats.isDirectory()) throw new InputError("this is a folder, not a file.");
+  if (stats.size > LIMITS.fileBytes) {
+    throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+  }
+  return readFileSync(file);
+}
+
 export function readText(file: string, warn?: Warn): string {
-  return at(file, () => {
-    const stats = statSync(file, { throwIfNoEntry: false });
-    if (!stats) throw new InputError("there is no such file.");
-    if (stats.isDirectory()) throw new InputError("this is a folder, not a file.");
-    if (stats.size > LIMITS.fileBytes) {
-      throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
-    }
-    return decodeText(readFileSync(file), warn);
-  });
+  return at(file, () => decodeText(readBytes(file), warn));
 }
 
 export function readJson<T>(file: string, interpret: (data: unknown) => T): T {

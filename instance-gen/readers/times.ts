@@ -14,7 +14,7 @@ const GROUPED = {
 };
 const SIGN = { point: ".", comma: "," };
 
-export function marksInability({ text }: Field): boolean {
+export function marksInability({ text }: Pick<Field, "text">): boolean {
   return CANNOT_OPERATE.test(text);
 }
 
@@ -32,7 +32,7 @@ function markShownBy(text: string): Mark | undefined {
  * `pointIsUsual` is for layouts that never come from a spreadsheet with decimal commas.
  */
 export function timeReaderFor(fields: Field[], { decimal }: ReadOptions, pointIsUsual: boolean): TimeReader {
-  const marked = fields.filter(({ text }) => text.includes(".") || text.includes(","));
+  const marked = fields.filter(({ text, value }) => value === undefined && /[.,]/.test(text));
   const witness = marked.find(({ text }) => markShownBy(text));
   const usual = pointIsUsual && !marked.some(({ text }) => text.includes(",")) ? "point" : undefined;
   const mark = decimal ?? (witness ? markShownBy(witness.text) : usual);
@@ -42,6 +42,7 @@ export function timeReaderFor(fields: Field[], { decimal }: ReadOptions, pointIs
     const { text } = field;
     if (/^\d{1,15}$/.test(text)) return Number(text);
     if (/^[-−]\s*[.,]?\d/.test(text)) throw faultAt(field, `the time ${text} is negative.`);
+    if (field.value !== undefined) return field.value;
     if (TWO_READINGS.test(text) && !(mark && (groupsThousands || text.includes(SIGN[mark])))) {
       throw faultAt(field, `${text} is ambiguous: a decimal, or thousands? Pass --decimal point or --decimal comma.`);
     }

@@ -1,4 +1,5 @@
 import { expect, test, vi } from "vitest";
+import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { range, sizeOf } from "../../instance-gen/instance.ts";
 import { LIMITS } from "../../instance-gen/limits.ts";
@@ -11,8 +12,8 @@ const sheet = (...rows) => ["job,worker,Cut,Pack", ...rows].join("\n");
 
 test.each([
   ["nothing", " \n", /is empty/],
-  ["a workbook", Buffer.from("504b03041400", "hex"), /save the sheet as CSV/],
-  ["an old workbook", Buffer.from("d0cf11e0a1b1", "hex"), /save the sheet as CSV/],
+  ["a workbook", Buffer.from("504b03041400", "hex"), /[Ss]ave the sheet as .*CSV/],
+  ["an old workbook", Buffer.from("d0cf11e0a1b1", "hex"), /Save the sheet as .xlsx or as CSV/],
   ["prose", "Dear colleague,\nthe file follows.", /there are no times/],
   ["broken JSON", '{\n"regular": [[1 2]]}', /line 2, column 16: .*not valid JSON/],
   ["ragged JSON", { regular: [[1, 2], [3]] }, /ragged rows: regular\[1\]/],
@@ -30,7 +31,10 @@ test.each([
   ["a job shop", "3 2\n0 5 1 4\n1 2 0 6\n0 1 1 1", /line 3, column 1: expected machine 0/],
   ["the 2014 format without base", "1 2 2\n0 7 9 1 2 inf", /--base/],
   ["a billion jobs", "1000000000 20\n1 2", /line 1, column 1: .*limit of 5000/],
-  ["a billion workers", "1 1 1000000000\n0 1 2 3", /line 1, column 3: .*limit of 200/],
+  ["a seed in the header", "2 2 873654221\n1 2\n3 4", /line 1, column 1: we do not read this layout/],
+  ["a bare JSON list", [[1, 2]], /bare list.*"regular"/],
+  ["headings between instances", "a:\n1 3\n1 2 3\nb:\n1 3\n4 5 6", /line 4.*several instances/],
+  ["numbered rows without header", "1 5 6\n2 7 8\n3 9 4\n4 2 2", /first column may number the rows/],
   ["a negative time", sheet("A,,1,-2"), /line 2, column 4: the time -2 is negative/],
   ["an empty regular time", sheet("A,,1,"), /line 2, column 4: .*an empty cell/],
   ["a row twice", sheet("A,,1,2", "a,regular,1,2"), /line 3, column 1: .*already, on line 2/],
@@ -39,7 +43,7 @@ test.each([
   ["decimal commas among commas", sheet("A,,1,5,2"), /line 2, column 5: .*no machine in the header/],
   ["thousands or decimals", "job;worker;Cut\nA;;1,250", /line 2, column 3: .*ambiguous.*--decimal/],
   ["both decimal marks", "job;worker;Cut;Pack\nA;;1,5;2.5", /line 2, column 4: .*one mark throughout/],
-  ["a row of sums", sheet("A,,1,2", "Total,,1,2"), /line 3, column 1: .*a sum/],
+  ["a row of sums", sheet("A,,1,2", "Total,,1,3"), /line 3, column 1: .*a sum.*--keep-lines 3/],
   ["an open quote", sheet('"A,,1,2'), /quotation mark/],
 ])("refuses %s, and names the file", (_, content, cause) => {
   expect(() => read(content)).toThrow(InputError);
@@ -88,4 +92,27 @@ test("reads 2,000 jobs on 100 machines, and refuses a sheet past the limit", () 
   const row = range(100).join(" ");
   expect(sizeOf(read(`2000 100\n${`${row}\n`.repeat(2000)}`)[0])).toEqual({ jobs: 2000, machines: 100 });
   expect(() => read(sheet(...range(LIMITS.jobs + 1).map((job) => `J${job},,1,2`)))).toThrow(/more jobs than the limit/);
+});
+
+test("skips comments", () => {
+  expect(read("# n, m\n2 3 # sizes\n#1 2 3\n4 5 6\n  # more\n7 8 9\n")[0].regular).toEqual([
+    [4, 5, 6],
+    [7, 8, 9],
+  ]);
+});
+
+test.each(["car7i0.txt", "car7I2.txt"])("takes the regular times of %s from its name", (name) => {
+  const text = `7 7 1\n${`${range(7)
+    .map((machine) => `${machine} 900`)
+    .join(" ")}\n`.repeat(7)}`;
+  expect(readInstances(user.write(name, text))[0].regular).toEqual(generateInstance("car7").regular);
+});
+
+test("warns of a JSON key that is nearly one of ours, and of no other", () => {
+  const warn = vi.fn();
+  read({ regular: [[1]], Worker: [], job_names: ["A"], source: "ours" }, { warn });
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringMatching(/"Worker".*"workers"/),
+    expect.stringContaining("jobNames"),
+  ]);
 });

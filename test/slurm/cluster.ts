@@ -34,6 +34,7 @@ export async function startCluster() {
     SelectType: "select/cons_tres",
     SelectTypeParameters: "CR_CPU",
     SchedulerParameters: "batch_sched_delay=0,sched_interval=1",
+    MaxArraySize: 5,
     SlurmdParameters: "config_overrides",
     StateSaveLocation: home.at("state"),
     SlurmdSpoolDir: home.at("spool"),

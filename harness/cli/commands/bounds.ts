@@ -1,8 +1,8 @@
 import { generateInstance } from "../../../instance-gen/benchmark.ts";
+import { groupBy } from "../../../instance-gen/group-by.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { CATALOGUE_FILE, type Entry } from "../../catalogue/catalogue.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
-import { groupBy } from "../../common/group-by.ts";
 import { team } from "../../common/words.ts";
 import { namesMatching } from "../../plan/patterns.ts";
 import { readResults } from "../../store/results.ts";

@@ -8,6 +8,10 @@ import { SOURCE_FLAGS, sourceFrom } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 import { warn } from "../progress.ts";
 
+function percentCode(sign: string): string {
+  return `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
+}
+
 export default function generate(args: string[]): number {
   const flags = parse(args, "generate", "", {
     out: { type: "string", demandOption: true, describe: "The folder for the files" },
@@ -17,7 +21,13 @@ export default function generate(args: string[]): number {
   const instances = loadInstances({ seed: DEFAULT_SEED, instances: [...flags.instances], ...sourceFrom(flags) }, warn);
   // A name from a file must not lead out of the folder.
   for (const [name, instance] of instances) {
-    writeAtomically(join(flags.out, `${name.replace(/[%/\\:]/g, encodeURIComponent)}.json`), instanceJson(instance));
+    writeAtomically(
+      join(
+        flags.out,
+        `${name.replace(process.platform === "win32" ? /[%/\\:*?"<>|]/g : /[%/\\:]/g, percentCode)}.json`,
+      ),
+      instanceJson(instance),
+    );
   }
   console.log(`Wrote ${count(instances.size, "instance")} to ${flags.out}.`);
   return 0;

@@ -2,25 +2,29 @@ import { existsSync, realpathSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { machineName, range, sizeOf } from "../../../instance-gen/instance.ts";
+import type { Reading } from "../../../instance-gen/readers/options.ts";
+import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
 import { writeAtomically } from "../../common/files.ts";
+import type { Section } from "../../render/document.ts";
 import { toHtml } from "../../render/html.ts";
 import { toTerminal } from "../../render/terminal.ts";
-import { adviceSection, timetableCsv } from "../../report/advice-report.ts";
+import { adviceSection, timetableRows } from "../../report/advice-report.ts";
 import { ganttFigure } from "../../report/gantt.ts";
 import { type Advice, advise } from "../../solve/advise.ts";
 import type { Request } from "../../solve/solve.ts";
 import { publicSolution, requestFor, solveHere } from "../../solve/solve.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { BUDGET_FLAGS, limitFrom, parse } from "../parser.ts";
-import { note } from "../progress.ts";
+import { note, warn } from "../progress.ts";
+import { writeSpreadsheet } from "../spreadsheet.ts";
 
-function ganttFile(file: string, request: Request, advice: Advice): string {
+function ganttFile(file: string, request: Request, advice: Advice, plan: Section): string {
   const figure = ganttFigure(request.instance, request.workers, advice.chosen);
   if (extname(file).toLowerCase() === ".svg") return `${figure.svg}\n`;
   return toHtml({
     title: request.instance.name,
-    sections: [adviceSection(request, advice), { title: "Gantt chart", blocks: [figure] }],
+    sections: [plan, { title: "Gantt chart", blocks: [figure] }],
   });
 }
 
@@ -36,7 +40,7 @@ export default async function solve(args: string[]): Promise<number> {
     ...BUDGET_FLAGS,
     machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
     json: { type: "boolean", describe: "Print only the solution, as JSON" },
-    timetable: { type: "string", describe: "Write every operation's start and end to this CSV file" },
+    timetable: { type: "string", describe: "Write every operation's start and end to this .csv or .xlsx file" },
     gantt: { type: "string", describe: "Write a Gantt chart to this .svg or .html file" },
     ...PROBLEM_FLAGS,
   });
@@ -44,7 +48,12 @@ export default async function solve(args: string[]): Promise<number> {
   if (flags.gantt && !/\.(svg|html?)$/i.test(flags.gantt))
     throw new InputError("--gantt takes a file that ends in .svg or .html.");
   refuseToOverwrite(source, flags.timetable);
-  const instance = instanceFrom(source, flags);
+  let reading: Reading | undefined;
+  const instance = instanceFrom(source, flags, (found) => {
+    reading = found;
+  });
+  if (reading && flags.json) note(`${source}: ${readingFacts(reading).join(". ")}.`);
+  for (const doubt of reading?.doubts ?? []) warn(`${source}: ${doubt}`);
   const machines = range(sizeOf(instance).machines).map((index) => machineName(instance, index));
   const machine = flags.machine === undefined ? undefined : indexByNameOrNumber(machines, flags.machine, "machine");
   const request = requestFor(instance, {
@@ -57,9 +66,10 @@ export default async function solve(args: string[]): Promise<number> {
 
   const first = await solveHere(request);
   const advice = flags.json ? { chosen: first, ranking: [] } : await advise(request, first);
-  console.log(flags.json ? JSON.stringify(publicSolution(first)) : toTerminal([adviceSection(request, advice)]));
-  if (flags.timetable) writeAtomically(flags.timetable, timetableCsv(request, advice.chosen));
-  if (flags.gantt) writeAtomically(flags.gantt, ganttFile(flags.gantt, request, advice));
+  const plan = adviceSection(request, advice, reading);
+  console.log(flags.json ? JSON.stringify({ ...publicSolution(first), read: reading }) : toTerminal([plan]));
+  if (flags.timetable) await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, advice.chosen) });
+  if (flags.gantt) writeAtomically(flags.gantt, ganttFile(flags.gantt, request, advice, plan));
   for (const file of [flags.timetable, flags.gantt]) if (file) note(`Wrote ${file}.`);
   return 0;
 }

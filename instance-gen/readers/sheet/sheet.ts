@@ -1,0 +1,140 @@
+// A shop's own sheet: a row for each job and operator, and a column for each machine in the order of the line.
+// Only the machines' columns are needed, and they may stand among others.
+//
+//   job,worker,Saw,Drill
+//   Shelf,,4,2.5
+//   Shelf,Ana,6,-
+
+import { groupBy } from "../../group-by.ts";
+import type { Instance, Worker } from "../../instance.ts";
+import { range } from "../../instance.ts";
+import { LIMITS } from "../../limits.ts";
+import type { Field } from "../fields.ts";
+import { faultAt, quoted } from "../fields.ts";
+import type { ReadOptions } from "../options.ts";
+import { marksInability } from "../times.ts";
+import type { Grid } from "./csv.ts";
+import { looksLikeTime, TimeScale } from "./durations.ts";
+import { ignoreHint } from "./machines.ts";
+import type { Roles } from "./roles.ts";
+import { quantitiesOf, rowKeys, sortOut } from "./sort-out.ts";
+import type { Column, SheetTable } from "./table.ts";
+import { filledDown, nameOf } from "./table.ts";
+
+function requireRoom(fields: Field[], what: "jobs" | "machines" | "workers"): void {
+  if (fields.length > LIMITS[what])
+    throw faultAt(fields[LIMITS[what]], `there are more ${what} than the limit of ${LIMITS[what]}.`);
+}
+
+function requireNamedOnce(machines: Column[]): void {
+  for (const [index, column] of machines.entries()) {
+    const { head, cells } = column;
+    const stray = head.text === "" && cells.find(({ text }) => text !== "");
+    if (stray)
+      throw faultAt(
+        stray,
+        `${quoted(stray.text)} stands in a column that has no machine in the header. Is a comma both the decimal mark and the separator?`,
+      );
+    if (machines.slice(0, index).some((other) => other.head.text.toLowerCase() === head.text.toLowerCase())) {
+      throw faultAt(head, `two machines are called ${quoted(head.text)}.`);
+    }
+  }
+}
+
+/** For the regular operators and then each worker: their name, and their row for each job. */
+function rowsByOperator(table: SheetTable, roles: Roles): { name: string; rows: number[] }[] {
+  const { jobs, operators } = rowKeys(table, roles);
+  const jobCell = (row: number): Field => (roles.job ?? table.columns[0]).cells[row];
+  const firstRows = [...groupBy(range(jobs.length), (row) => jobs[row]).values()].map(([row]) => row);
+  requireRoom(firstRows.map(jobCell), "jobs");
+  const groups = new Map([["", [] as number[]], ...groupBy(range(jobs.length), (row) => operators[row])]);
+  requireRoom(
+    [...groups.values()].slice(1).map(([row]) => jobCell(row)),
+    "workers",
+  );
+  return [...groups].map(([key, rows]) => {
+    const name = key === "" ? "regular" : (roles.worker as Column).cells[rows[0]].text;
+    const byJob = new Map<string, number>();
+    for (const row of rows) {
+      const [cell, earlier] = [jobCell(row), byJob.get(jobs[row])];
+      if (jobs[row] === "" || (earlier !== undefined && cell.text === "")) {
+        throw faultAt(cell, `the job has no name. If this row is no job, pass --ignore-lines ${cell.line}.`);
+      }
+      if (earlier !== undefined) {
+        const hint = roles.worker ? "" : " If a column names the workers, choose it with --worker-column.";
+        throw faultAt(
+          cell,
+          `job ${quoted(cell.text)} has a row for ${quoted(name)} already, on line ${jobCell(earlier).line}.${hint}`,
+        );
+      }
+      byJob.set(jobs[row], row);
+    }
+    const lacking = firstRows.find((row) => !byJob.has(jobs[row]));
+    if (lacking === undefined) return { name, rows: firstRows.map((row) => byJob.get(jobs[row]) as number) };
+    const what = key === "" ? "of regular times, in which the worker is left empty" : `for ${quoted(name)}`;
+    throw faultAt(jobCell(lacking), `job ${quoted(jobCell(lacking).text)} has no row ${what}.`);
+  });
+}
+
+export function readSheet(grid: Grid, name: string, options: ReadOptions): Instance {
+  const { table, roles, quantity } = sortOut(grid, options);
+  const machines = table.columns;
+  requireRoom(
+    machines.map(({ head }) => head),
+    "machines",
+  );
+  requireNamedOnce(machines);
+  const [regular, ...workers] = rowsByOperator(table, roles);
+  const quantities = quantity && quantitiesOf(quantity, rowKeys(table, roles).jobs, options, grid.pointIsUsual);
+  const scale = new TimeScale(machines, options, grid.pointIsUsual);
+  const timeIn = (column: Column, row: number): number => {
+    const cell = column.cells[row];
+    if (!looksLikeTime(cell)) {
+      const advice = cell.text === "" || marksInability(cell) ? "Enter 0 if the job skips this machine." : "";
+      throw faultAt(
+        cell,
+        `expected a time, but found ${cell.text ? quoted(cell.text) : "an empty cell"}. ${`${advice} ${ignoreHint(column)}`.trim()}`,
+      );
+    }
+    const time = scale.time(column, cell);
+    return quantities ? Number((time * quantities[row]).toPrecision(15)) : time;
+  };
+  const workerFrom = ({ name, rows }: typeof regular): Worker => {
+    const isBlank = (cell: Field): boolean => cell.text === "" || marksInability(cell);
+    const hasTimes = machines.map(({ cells }) => rows.some((row) => !isBlank(cells[row])));
+    const timeOf = (row: number, column: Column, machine: number): number | null => {
+      const cell = column.cells[row];
+      if (cell.text !== "" || !hasTimes[machine]) return isBlank(cell) ? null : timeIn(column, row);
+      throw faultAt(
+        cell,
+        `the cell is empty, though ${name} has times for ${quoted(column.head.text)}. Enter a time, or - for "cannot".`,
+      );
+    };
+    return { name, times: rows.map((row) => machines.map((column, machine) => timeOf(row, column, machine))) };
+  };
+  const spelled = roles.job && filledDown(roles.job.cells.map(({ text }) => text));
+  const firstSpelling = new Map(spelled?.map((text) => [text.toLowerCase(), text] as const).reverse());
+  const instance = {
+    name,
+    regular: regular.rows.map((row) => machines.map((column) => timeIn(column, row))),
+    workers: workers.map(workerFrom),
+    ...(spelled && { jobNames: regular.rows.map((row) => firstSpelling.get(spelled[row].toLowerCase()) as string) }),
+    machineNames: machines.map(({ head }) => head.text),
+  };
+  if (scale.openClock)
+    table.doubts.push(`${scale.openClock.text} is read as minutes and seconds. For hours and minutes, pass --unit h.`);
+  const [jobsFrom, workersFrom, quantityFrom] = [roles.job, roles.worker, quantity].map(
+    (column) => column && nameOf(column),
+  );
+  const { leftOut, doubts } = table;
+  options.onRead?.({
+    machines: instance.machineNames,
+    jobsFrom,
+    workersFrom,
+    quantityFrom,
+    unit: scale.unit,
+    leftOut,
+    doubts,
+  });
+  return instance;
+}
