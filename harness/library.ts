@@ -3,7 +3,7 @@ import type { Budget } from "../solvers/budget.ts";
 import { evaluatorFor } from "../solvers/kernel/create-evaluator.ts";
 import type { Evaluator } from "../solvers/kernel/evaluator.ts";
 import type { Shop } from "../solvers/shop.ts";
-import type { Schedule } from "../solvers/solution.ts";
+import type { PassingSchedule, Schedule } from "../solvers/solution.ts";
 import type { SolverContext } from "../solvers/solver.ts";
 
 export { generateInstance } from "../instance-gen/benchmark.ts";
@@ -19,14 +19,14 @@ export { neh } from "../solvers/heuristics/neh.ts";
 export { Random } from "../solvers/random.ts";
 export { Sequence } from "../solvers/sequence.ts";
 export { shopsOf } from "../solvers/shop.ts";
-export type { Solution } from "../solvers/solution.ts";
+export type { PassingSolution, Solution } from "../solvers/solution.ts";
 export { checkSolution } from "./checker.ts";
 export { type SolveOptions, solve } from "./solve/solve.ts";
-export type { Evaluator, Schedule, Shop, SolverContext };
+export type { Evaluator, PassingSchedule, Schedule, Shop, SolverContext };
 
-/** The default export of a plug-in. A stated makespan must be right. */
-export type Plugin = (context: SolverContext) => PluginResult | Promise<PluginResult>;
-type PluginResult = Schedule & { makespan?: number; iterations?: number };
+/** The default export of a plug-in. A stated makespan must be right. Where jobs may pass, `Plugin<PassingSchedule>` may give `sequences`. */
+export type Plugin<Result = Schedule> = (context: SolverContext) => Stated<Result> | Promise<Stated<Result>>;
+type Stated<Result> = Result & { makespan?: number; iterations?: number };
 
 /** The fast insertion evaluator. With two workers, an inserted job takes the better one and the others keep theirs. */
 export function createEvaluator(shop: Shop, budget: Budget): Evaluator {

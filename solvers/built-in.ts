@@ -2,9 +2,12 @@ import type { WorkerCount } from "../instance-gen/instance.ts";
 import { loadHighs, milp, WORK_CAVEAT } from "./exact/milp.ts";
 import { PAPER_PARAMETERS } from "./heuristics/iterated-greedy.ts";
 import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
+import { passingHybrid } from "./passing/solver.ts";
 import { branchAndBound, hybrid } from "./race/solvers.ts";
-import type { Solution } from "./solution.ts";
+import type { AnyCandidate, Standing } from "./solution.ts";
 import type { SolverContext } from "./solver.ts";
+
+type Solve = (context: SolverContext) => (AnyCandidate & Standing) | Promise<AnyCandidate & Standing>;
 
 export interface BuiltInSolver {
   /** Raise it with any change that can alter a result under a work budget: stored runs are then run again. */
@@ -21,7 +24,9 @@ export interface BuiltInSolver {
   workCaveat?: string;
   /** Loads what it needs, before the clock starts. */
   prepare?(): Promise<unknown>;
-  solve(context: SolverContext): Solution | Promise<Solution>;
+  solve: Solve;
+  /** For the problems in which jobs may pass, if it takes them. */
+  solvePassing?: Solve;
 }
 
 const parameters = PAPER_PARAMETERS;
@@ -33,8 +38,8 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     P: { version: 1, parameters, solve: (context) => pool(context, "finish-first") },
     PL: { version: 1, parameters, longBudget: true, solve: (context) => pool(context, "finish-first") },
     PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
-    hybrid: { version: 1, solve: hybrid },
+    hybrid: { version: 1, solve: hybrid, solvePassing: passingHybrid },
     bnb: { version: 1, solve: branchAndBound },
-    milp: { version: 2, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp },
+    milp: { version: 2, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp, solvePassing: milp },
   }),
 );

@@ -23,17 +23,31 @@ export interface Solution extends Candidate {
   nodes?: number;
 }
 
-export function solutionOf(best: Candidate, lowerBound: number, iterations: number): Solution {
-  const { makespan, machine, sequence, assignment } = best;
-  return {
-    status: lowerBound >= makespan ? "optimal" : "feasible",
-    makespan,
-    machine,
-    sequence,
-    ...(assignment && { assignment }),
-    lowerBound: Math.min(lowerBound, makespan),
-    iterations,
-  };
+/** A schedule with a job order for each machine. At a doubled one, each worker takes their own jobs in that order. */
+export interface PassingSchedule extends Omit<Schedule, "sequence"> {
+  sequences: number[][];
+}
+
+export type AnySchedule = Schedule | PassingSchedule;
+export type PassingCandidate = PassingSchedule & { makespan: number };
+export type AnyCandidate = Candidate | PassingCandidate;
+/** What a solver knows of its schedule. */
+export type Standing = Pick<Solution, "status" | "lowerBound" | "iterations" | "nodes">;
+export type PassingSolution = PassingCandidate & Standing;
+
+/** By machine. */
+export function ordersOf(schedule: AnySchedule, machines: number): number[][] {
+  return (schedule as PassingSchedule).sequences ?? Array(machines).fill((schedule as Schedule).sequence);
+}
+
+export function solutionOf<Best extends AnyCandidate>(
+  best: Best,
+  lowerBound: number,
+  iterations: number,
+): Best & Standing {
+  const status = lowerBound >= best.makespan ? "optimal" : "feasible";
+  const standing: Standing = { status, lowerBound: Math.min(lowerBound, best.makespan), iterations };
+  return { ...best, ...standing };
 }
 
 /** A solver's budget ended before it had any schedule. The command worked, so its exit status is 1. */

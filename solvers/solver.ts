@@ -5,6 +5,8 @@ import type { Random } from "./random.ts";
 /** Which of the problems is posed, whatever the instance. */
 export interface Variant {
   workers: WorkerCount;
+  /** Whether each machine may have a job order of its own, so that jobs can pass each other. */
+  nonPermutation?: boolean;
 }
 
 export interface Problem extends Variant {
@@ -23,10 +25,15 @@ export interface SolverContext extends Problem {
 }
 
 /** The variant alone, out of anything that has one. */
-export function variantOf({ workers }: Variant): Variant {
-  return { workers };
+export function variantOf({ workers, nonPermutation }: Variant): Variant {
+  return nonPermutation ? { workers, nonPermutation } : { workers };
 }
 
-export function variantKey({ workers }: Variant): number {
-  return workers;
+/** Each at the index that is its key. */
+export const VARIANTS: Variant[] = [false, true].flatMap((nonPermutation) =>
+  ([0, 1, 2] as const).map((workers) => variantOf({ workers, nonPermutation })),
+);
+
+export function variantKey({ workers, nonPermutation }: Variant): number {
+  return workers + (nonPermutation ? 3 : 0);
 }

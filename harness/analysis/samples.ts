@@ -129,7 +129,7 @@ export class Samples {
   }
 
   entryFor({ instance, ...variant }: NamedProblem): Entry | undefined {
-    return this.catalogue.withHash(this.info(instance).hash, variant.workers);
+    return this.catalogue.withHash(this.info(instance).hash, variant);
   }
 
   /** The best makespan that is known from outside this folder, and who knows it. */

@@ -1,24 +1,32 @@
 import { z } from "zod";
 import { at, InputError } from "../../instance-gen/input-error.ts";
-import { contentHash, type Instance, type WorkerCount } from "../../instance-gen/instance.ts";
+import { contentHash, type Instance } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
+import type { Variant } from "../../solvers/solver.ts";
+import { variantKey } from "../../solvers/solver.ts";
 import { checkSolution } from "../checker.ts";
 import { isThere, writeAtomically } from "../common/files.ts";
 
 const CATALOGUE_FORMAT = 1;
-export const CATALOGUE_FILE: string = packagePath("data/bounds.json");
+
+/** Bounds of the one problem do not hold for the other, so each has a file of its own. */
+export function catalogueFile(nonPermutation: boolean = false): string {
+  return packagePath(nonPermutation ? "data/bounds-non-permutation.json" : "data/bounds.json");
+}
 
 const entrySchema = z.object({
   instance: z.string(),
   hash: z.string(),
   workers: z.literal([1, 2]),
+  nonPermutation: z.boolean().optional(),
   proved: z.boolean(),
   lowerBound: z.number(),
   makespan: z.number(),
   machine: z.int(),
-  sequence: z.array(z.number()),
+  sequence: z.array(z.number()).optional(),
+  sequences: z.array(z.array(z.number())).optional(),
   assignment: z.array(z.number()).optional(),
   /** By machine: no schedule with the workers there is shorter. `null` where they cannot stand. */
   machineBounds: z.array(z.number().nullable()),
@@ -32,22 +40,22 @@ export class Catalogue {
   private readonly hashes = new WeakMap<Instance, string>();
 
   constructor(readonly entries: Entry[]) {
-    this.byContent = new Map(entries.map((entry) => [`${entry.hash}/${entry.workers}`, entry]));
+    this.byContent = new Map(entries.map((entry) => [`${entry.hash}/${variantKey(entry)}`, entry]));
   }
 
-  withHash(hash: string, workers: WorkerCount): Entry | undefined {
-    return this.byContent.get(`${hash}/${workers}`);
+  withHash(hash: string, variant: Variant): Entry | undefined {
+    return this.byContent.get(`${hash}/${variantKey(variant)}`);
   }
 
-  entryFor(instance: Instance, workers: WorkerCount): Entry | undefined {
+  entryFor(instance: Instance, variant: Variant): Entry | undefined {
     const hash = this.hashes.get(instance) ?? contentHash(instance);
     this.hashes.set(instance, hash);
-    return this.withHash(hash, workers);
+    return this.withHash(hash, variant);
   }
 }
 
 export function checkEntry(entry: Entry, instance: Instance): void {
-  const verdict = checkSolution(instance, entry.workers, entry);
+  const verdict = checkSolution(instance, entry.workers, entry, entry);
   if (!verdict.valid) throw new InputError(verdict.reason);
   const weakest = Math.min(...entry.machineBounds.filter((bound) => bound !== null));
   const { lowerBound, makespan, proved } = entry;
@@ -61,16 +69,21 @@ function parseEntries(data: unknown): Entry[] {
   return validated(z.object({ entries: z.array(entrySchema) }), data).entries;
 }
 
-/** Loads a catalogue, and puts the schedules that it holds for `instances` through the checker. */
-export function loadCatalogue(instances: Iterable<Instance>, file: string = CATALOGUE_FILE): Catalogue {
-  const catalogue = new Catalogue(isThere(file) ? readJson(file, parseEntries) : []);
-  for (const instance of instances) {
-    for (const workers of [1, 2] as const) {
-      const entry = catalogue.entryFor(instance, workers);
-      if (entry) at(`${file}: ${entry.instance} with ${workers} worker(s)`, () => checkEntry(entry, instance));
+/** Loads catalogues as one, and puts the schedules that they hold for `instances` through the checker. */
+export function loadCatalogue(
+  instances: Iterable<Instance>,
+  files: string[] = [false, true].map(catalogueFile),
+): Catalogue {
+  const byHash = new Map([...instances].map((instance) => [contentHash(instance), instance]));
+  const entries = files.filter(isThere).flatMap((file) => {
+    const listed = readJson(file, parseEntries);
+    for (const entry of listed) {
+      const instance = byHash.get(entry.hash);
+      if (instance) at(`${file}: ${entry.instance} with ${entry.workers} worker(s)`, () => checkEntry(entry, instance));
     }
-  }
-  return catalogue;
+    return listed;
+  });
+  return new Catalogue(entries);
 }
 
 export function writeCatalogue(file: string, entries: Entry[]): void {

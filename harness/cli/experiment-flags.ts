@@ -2,16 +2,18 @@ import { existsSync } from "node:fs";
 import { parse as parsePath } from "node:path";
 import type { InferredOptionTypes } from "yargs";
 import { InputError } from "../../instance-gen/input-error.ts";
+import { BUILT_IN } from "../../solvers/built-in.ts";
 import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../plan/experiment.ts";
 import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
 import { SOURCE_FLAGS, sourceFrom } from "./instance-flags.ts";
-import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, WORKERS_FLAG } from "./parser.ts";
+import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, PASSING_FLAG, WORKERS_FLAG } from "./parser.ts";
 
 /** These narrow an experiment, or replace its lists. */
 export const PART_FLAGS = {
   instances: { type: "string", array: true, describe: "Names, patterns such as 'ta00?-x2-*', or files" },
   workers: { ...WORKERS_FLAG.workers, array: true },
   solvers: { type: "string", array: true, describe: "neh, S, P, PL, PD, hybrid, bnb, milp, or the experiment's own" },
+  ...PASSING_FLAG,
   replications: countFlag("replications", "Runs of each solver on each instance", 10_000),
 } as const;
 
@@ -61,13 +63,17 @@ export function experimentFrom(flags: Flags): Experiment {
     // Who names PD wants it on all their instances, though the paper runs it on Carlier's alone.
     return name === "PD" && !flags.config ? { name } : entry;
   };
-  const solvers = (flags.solvers?.map(chosen) ?? start.solvers).filter(({ name }) => !isAdded(name));
+  // Nobody has asked for a preset's strategies by name, so they go without a word where they do not apply.
+  const applies = ({ name }: SolverEntry): boolean =>
+    Boolean(flags.config || !flags["non-permutation"] || BUILT_IN.get(name)?.solvePassing);
+  const solvers = (flags.solvers?.map(chosen) ?? start.solvers.filter(applies)).filter(({ name }) => !isAdded(name));
   return parseExperiment({
     ...start,
     ...sourceFrom(flags, start.read),
     instances: flags.instances ?? start.instances,
     workers: flags.workers ?? start.workers,
     replications: flags.replications ?? start.replications,
+    nonPermutation: (flags["non-permutation"] ?? start.nonPermutation) || undefined,
     sameSeeds: flags["same-seeds"] ?? start.sameSeeds,
     budget: budget ?? start.budget,
     solvers: [...solvers, ...added].map((entry) => (budget ? { ...entry, budget: undefined } : entry)),

@@ -4,7 +4,7 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
 import { FORMATS, type ReadOptions, UNITS } from "../../instance-gen/readers/options.ts";
 import { type InstanceSource, loadInstances } from "../plan/instances.ts";
-import { WORKERS_FLAG } from "./parser.ts";
+import { PASSING_FLAG, WORKERS_FLAG } from "./parser.ts";
 import { warn } from "./progress.ts";
 
 const group = "Reading and drawing instances:";
@@ -53,6 +53,7 @@ export function sourceFrom(
 
 export const PROBLEM_FLAGS = {
   ...WORKERS_FLAG,
+  ...PASSING_FLAG,
   instance: { type: "string", group, describe: "Which of the file's instances, by name or by number from 1" },
   ...SOURCE_FLAGS,
 } as const;

@@ -77,6 +77,10 @@ export const CONCURRENCY_FLAG = {
   concurrency: { ...countFlag("concurrency", "Runs at a time", 1024), default: availableParallelism() },
 };
 
+export const PASSING_FLAG = {
+  "non-permutation": { type: "boolean", describe: "Let jobs pass: each machine has a job order of its own" },
+} as const;
+
 export const WORKERS_FLAG = {
   workers: { type: "number", choices: [0, 1, 2] as WorkerCount[], describe: "How many workers join the line" },
 } as const;

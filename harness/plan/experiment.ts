@@ -47,6 +47,7 @@ export const experimentSchema = z.strictObject({
     .array(z.literal([0, 1, 2]))
     .min(1)
     .default([1, 2]),
+  nonPermutation: z.boolean().optional(),
   solvers: z.array(solverEntrySchema).min(1),
   replications: z.int().min(1).max(MAX_REPLICATIONS).default(5),
   sameSeeds: z.boolean().optional(),

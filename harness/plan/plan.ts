@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { digest, type WorkerCount } from "../../instance-gen/instance.ts";
+import { digest, range, type WorkerCount } from "../../instance-gen/instance.ts";
 import type { Limit } from "../../solvers/budget.ts";
 import type { Variant } from "../../solvers/solver.ts";
-import { variantKey } from "../../solvers/solver.ts";
+import { VARIANTS, variantKey } from "../../solvers/solver.ts";
 import { budgetRuleSchema, limitOf } from "./budget-rule.ts";
 
 export const WORKER_COUNTS: WorkerCount[] = [0, 1, 2];
@@ -27,8 +27,13 @@ const plannedSolverSchema = z.object({
   longBudget: z.boolean(),
   /** Its seeds do not follow its name, so that it shares them with the other solvers that have this. */
   sameSeeds: z.boolean().optional(),
-  /** By instance: the number of runs with no, one and two workers. */
-  replications: z.record(z.string(), z.array(z.int().min(0)).length(3)),
+  /** By instance: the number of runs with no, one and two workers, and then of those in which jobs may pass, if any. */
+  replications: z.record(
+    z.string(),
+    z
+      .array(z.int().min(0))
+      .refine(({ length }) => length === 3 || length === VARIANTS.length, "expected 3 or 6 counts"),
+  ),
 });
 
 export const planSchema = z.object({
@@ -59,8 +64,9 @@ export interface PlannedRun extends Slot {
   key: string;
 }
 
-export function slotName({ instance, workers, solver, replication }: Slot): string {
-  return `${instance}, ${workers} worker${workers === 1 ? "" : "s"}, ${solver}, replication ${replication}`;
+export function slotName({ instance, workers, nonPermutation, solver, replication }: Slot): string {
+  const variant = `${workers} worker${workers === 1 ? "" : "s"}${nonPermutation ? ", non-permutation" : ""}`;
+  return `${instance}, ${variant}, ${solver}, replication ${replication}`;
 }
 
 /** For grouping runs. */
@@ -84,11 +90,12 @@ export function plannedRuns(plan: Plan): PlannedRun[] {
     for (const [instance, counts] of Object.entries(solver.replications)) {
       const info = plan.instances[instance];
       const budget = limitOf(solver.budget, info, solver.longBudget);
-      for (const workers of WORKER_COUNTS) {
-        for (let replication = 1; replication <= counts[workers]; replication++) {
+      for (const [index, count] of counts.entries()) {
+        const variant = VARIANTS[index];
+        for (let replication = 1; replication <= count; replication++) {
           // Version and budget stay out of the seed, so that a changed solver meets the same random numbers.
-          const seed = seedFrom(plan.seed, instance, workers, solver.sameSeeds ? "" : solver.name, replication);
-          const slot = { instance, workers, solver: solver.name, replication };
+          const seed = seedFrom(plan.seed, instance, variant.workers, solver.sameSeeds ? "" : solver.name, replication);
+          const slot = { instance, ...variant, solver: solver.name, replication };
           const key = digest([Object.values(slot), info.hash, solver.version, parameters, budget, seed]);
           runs.push({ ...slot, seed, budget, key });
         }
@@ -125,7 +132,10 @@ export function joinPlans(earlier: Plan, later: Plan): { plan: Plan; conflicts: 
     if (difference) conflicts.push(`the ${difference} of solver ${solver.name}`);
     const replications = namesake && !difference ? { ...namesake.replications } : {};
     for (const [name, counts] of Object.entries(solver.replications)) {
-      replications[name] = counts.map((count, workers) => Math.max(count, replications[name]?.[workers] ?? 0));
+      const earlierCounts = replications[name] ?? [];
+      replications[name] = range(Math.max(counts.length, earlierCounts.length)).map((key) =>
+        Math.max(counts[key] ?? 0, earlierCounts[key] ?? 0),
+      );
     }
     solvers.set(solver.name, { ...solver, replications });
   }

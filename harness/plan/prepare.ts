@@ -2,12 +2,14 @@ import { isInstanceName } from "../../instance-gen/benchmark.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { type Instance, requireSolvable } from "../../instance-gen/instance.ts";
 import { inTicks, type Ticks } from "../../instance-gen/ticks.ts";
+import type { Variant } from "../../solvers/solver.ts";
+import { VARIANTS } from "../../solvers/solver.ts";
 import { countsWork } from "./budget-rule.ts";
 import type { Experiment, SolverEntry } from "./experiment.ts";
 import { describeInstance, loadInstances } from "./instances.ts";
 import { matcherFor } from "./patterns.ts";
-import { type Plan, type PlannedSolver, WORKER_COUNTS } from "./plan.ts";
-import { resolveSolver, type Solver } from "./solvers.ts";
+import type { Plan, PlannedSolver } from "./plan.ts";
+import { KEEPS_ONE_ORDER, refusalOf, resolveSolver, type Solver } from "./solvers.ts";
 
 /** An experiment that has been checked and is ready to run. */
 export interface Prepared {
@@ -27,8 +29,13 @@ function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, 
         'Pass --time-ms, or set "budget" to "timeMs" or "paperTime".',
     );
   }
-  const counts = WORKER_COUNTS.map((workers) =>
-    experiment.workers.includes(workers) && solver.workers.includes(workers) ? experiment.replications : 0,
+  const { nonPermutation = false } = experiment;
+  const isPosed = (variant: Variant): boolean =>
+    Boolean(variant.nonPermutation) === nonPermutation &&
+    experiment.workers.includes(variant.workers) &&
+    !refusalOf(solver, variant);
+  const counts = VARIANTS.filter((variant) => nonPermutation || !variant.nonPermutation).map((variant) =>
+    isPosed(variant) ? experiment.replications : 0,
   );
   const covered = entry.instances ? names.filter(matcherFor(entry.instances)) : names;
   const replications = Object.fromEntries(counts.some(Boolean) ? covered.map((name) => [name, counts]) : []);
@@ -74,7 +81,10 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
     if (Object.keys(part.replications).length > 0) planned.push(part);
     else {
       const scope = entry.instances ? ` on ${entry.instances.join(", ")}` : "";
-      idle.push(`${entry.name} runs only with ${solver.workers.join(" or ")} workers${scope}`);
+      const unable = experiment.nonPermutation && !solver.passing;
+      idle.push(
+        `${entry.name} ${unable ? KEEPS_ONE_ORDER : `runs only with ${solver.workers.join(" or ")} workers${scope}`}`,
+      );
     }
   }
   if (planned.length === 0) throw new InputError(`the experiment has no runs: ${idle.join("; ")}.`);

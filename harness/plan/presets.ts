@@ -1,6 +1,15 @@
 import { type Experiment, parseExperiment } from "./experiment.ts";
 
-export const PRESET_NAMES = ["smoke", "default", "full", "effort-2", "effort-200", "paper", "exact"] as const;
+export const PRESET_NAMES = [
+  "smoke",
+  "default",
+  "full",
+  "effort-2",
+  "effort-200",
+  "paper",
+  "exact",
+  "non-permutation",
+] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 const STRATEGIES = ["S", "P", "PL", { name: "PD", instances: ["car*"] }];
@@ -20,6 +29,7 @@ const PRESETS: Record<PresetName, object> = {
   "effort-2": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 2 } },
   "effort-200": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 200 } },
   paper: { solvers: STRATEGIES, budget: { paperTime: 1 } },
+  "non-permutation": { nonPermutation: true, solvers: ["hybrid"], replications: 1, budget: { paperWork: 2000 } },
   exact: {
     solvers: [
       { name: "milp", instances: ["car*"], budget: { timeMs: 60_000 } },

@@ -3,6 +3,7 @@ import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
+import type { Variant } from "../../solvers/solver.ts";
 import type { SolverEntry } from "./experiment.ts";
 import { WORKER_COUNTS } from "./plan.ts";
 import type { Program } from "./program.ts";
@@ -17,6 +18,8 @@ export interface Solver {
   version: string;
   parameters: Record<string, unknown>;
   workers: WorkerCount[];
+  /** Whether it takes the problems in which jobs may pass. */
+  passing: boolean;
   longBudget: boolean;
   countsWork: boolean;
   workCaveat?: string;
@@ -27,6 +30,14 @@ const igaParametersSchema = z
   .strictObject({ d: z.int().min(1), alpha: z.number().min(0), localSearch: z.boolean() })
   .partial();
 
+export const KEEPS_ONE_ORDER = "keeps one job order on all machines (hybrid and milp take --non-permutation)";
+
+/** Why a solver cannot take a problem, if it cannot. */
+export function refusalOf(solver: Solver, { workers, nonPermutation }: Variant): string | undefined {
+  if (nonPermutation && !solver.passing) return KEEPS_ONE_ORDER;
+  return solver.workers.includes(workers) ? undefined : `needs ${solver.workers.join(" or ")} workers`;
+}
+
 export function builtInSolver(name: string, parameters: object = {}): Solver {
   const solver = BUILT_IN.get(name);
   if (!solver) throw new InputError(`unknown solver "${name}". Built in are ${[...BUILT_IN.keys()].join(", ")}.`);
@@ -35,6 +46,7 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     version: `${name}@${solver.version}`,
     parameters: { ...solver.parameters, ...at(`parameters of ${name}`, () => validated<object>(schema, parameters)) },
     workers: solver.workers ?? WORKER_COUNTS,
+    passing: solver.solvePassing !== undefined,
     longBudget: solver.longBudget ?? false,
     countsWork: true,
     workCaveat: solver.workCaveat,
@@ -47,7 +59,7 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
   if (BUILT_IN.has(name) && (plugin || command || parameters || (base ?? name) !== name)) {
     throw new InputError(`"${name}" is a built-in solver. Give yours another name, such as "${name}-variant".`);
   }
-  const common = { parameters: parameters ?? {}, workers: WORKER_COUNTS, longBudget: false };
+  const common = { parameters: parameters ?? {}, workers: WORKER_COUNTS, passing: true, longBudget: false };
   const suffix = entry.version === undefined ? "" : `+${entry.version}`;
   if (command) {
     const program = { command, cwd: entry.cwd ?? "." };

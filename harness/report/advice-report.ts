@@ -1,16 +1,23 @@
+import { groupByValue } from "../../instance-gen/group-by.ts";
+import type { Instance } from "../../instance-gen/instance.ts";
 import { jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Reading } from "../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../instance-gen/readers/options.ts";
-import type { Schedule } from "../../solvers/solution.ts";
+import type { Pass } from "../../solvers/passing/passes.ts";
+import { passesIn } from "../../solvers/passing/passes.ts";
+import type { AnySchedule } from "../../solvers/solution.ts";
+import { ordersOf } from "../../solvers/solution.ts";
 import type { Problem } from "../../solvers/solver.ts";
 import { percentAbove } from "../analysis/samples.ts";
 import { timetable } from "../checker.ts";
 import type { CsvValue } from "../common/csv.ts";
-import { count, fixed, listed, signed, team } from "../common/words.ts";
+import { count, fixed, listed, signed } from "../common/words.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import type { Solved } from "../run/outcome.ts";
 import type { Advice } from "../solve/advise.ts";
 import type { Request } from "../solve/solve.ts";
+import { scheduleIn } from "../store/record.ts";
+import { variantName } from "./names.ts";
 
 function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
   if (status === "optimal") return `proved optimal${scope}`;
@@ -24,6 +31,19 @@ function changeText({ makespan }: Solved, regular: Solved): string {
   const change =
     difference === 0 ? "no change" : `${Math.abs(difference)} ${difference > 0 ? "longer" : "shorter"}${percent}`;
   return `Against the shop without workers (${regular.makespan}, ${regular.status === "optimal" ? "optimal" : "best found"}): ${change}`;
+}
+
+function passingFacts(instance: Instance, { chosen, permutation }: Advice, passes: Pass[]): string[] {
+  if (!permutation) return [];
+  const oneOrder = `one job order on all machines (${permutation.makespan}, ${permutation.status === "optimal" ? "optimal" : "best found"})`;
+  if (passes.length === 0) return [`No job passes another: nothing was found that beats ${oneOrder}`];
+  const gain = Number((permutation.makespan - chosen.makespan).toFixed(9));
+  const places = groupByValue(passes, ({ machine, job }) => ({ machine, job })).map(
+    ([{ machine, job }, group]) =>
+      `Before ${machineName(instance, machine)}, ${jobName(instance, job)} passes ${listed(group.map(({ passed }) => jobName(instance, passed)))}`,
+  );
+  const percent = fixed(-percentAbove(chosen.makespan, permutation.makespan));
+  return [`Passing, in ${count(places.length, "place")}, gains ${gain} (${percent}%) on ${oneOrder}`, ...places];
 }
 
 function rankingTable({ instance }: Request, { chosen, regular, ranking }: Advice): Table[] {
@@ -62,25 +82,32 @@ export function adviceSection(request: Request, advice: Advice, reading?: Readin
   const { jobs, machines } = sizeOf(instance);
   const names = instance.workers.slice(0, workers).map(({ name }) => name);
   const jobList = (list: number[]): string => list.map((job) => jobName(instance, job)).join(", ") || "no job";
+  const orders = ordersOf(scheduleIn(chosen), machines);
+  const passes = passesIn(orders);
   const facts = [
     ...(chosen.machine === null ? [] : [`Machine for ${listed(names)}: ${machineName(instance, chosen.machine)}`]),
     `Makespan: ${chosen.makespan}, ${certainty(chosen, request.machine === undefined ? "" : " for this machine")}`,
     ...(regular ? [changeText(chosen, regular)] : []),
-    `Sequence: ${jobList(chosen.sequence)}`,
+    `${passes.length > 0 ? `Sequence on ${machineName(instance, 0)}` : "Sequence"}: ${jobList(orders[0])}`,
     ...names.map((name, worker) =>
       workers === 1
         ? `${name} takes every job`
-        : `${name} takes: ${jobList(chosen.sequence.filter((job) => chosen.assignment?.[job] === worker))}`,
+        : `${name} takes: ${jobList(orders[chosen.machine as number].filter((job) => chosen.assignment?.[job] === worker))}`,
     ),
   ];
   const heading = text(
-    `${instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${team(workers)}; solver ${request.solver}`,
+    `${instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${variantName(request)}; solver ${request.solver}`,
   );
-  const blocks: Block[] = [heading, ...readingBlocks(reading), ...list(facts), ...rankingTable(request, advice)];
+  const blocks: Block[] = [
+    heading,
+    ...readingBlocks(reading),
+    ...list([...facts, ...passingFacts(instance, advice, passes)]),
+    ...rankingTable(request, advice),
+  ];
   return { title: "The plan", blocks };
 }
 
-export function timetableRows({ instance }: Problem, schedule: Schedule): CsvValue[][] {
+export function timetableRows({ instance }: Problem, schedule: AnySchedule): CsvValue[][] {
   const rows = timetable(instance, schedule).map(({ job, machine, worker, start, end }) => [
     jobName(instance, job),
     machineName(instance, machine),

@@ -1,6 +1,7 @@
 import { ticks } from "d3-array";
 import { type Instance, jobName, machineName, range, sizeOf, type WorkerCount } from "../../instance-gen/instance.ts";
-import type { Candidate } from "../../solvers/solution.ts";
+import type { AnyCandidate } from "../../solvers/solution.ts";
+import { ordersOf } from "../../solvers/solution.ts";
 import { type Operation, timetable } from "../checker.ts";
 import { team } from "../common/words.ts";
 import type { Figure } from "../render/document.ts";
@@ -58,8 +59,9 @@ function barSvg(
 }
 
 /** Machines are rows, in the order of the line. The workers' rows are shaded, outlined and named in bold. */
-export function ganttFigure(instance: Instance, workers: WorkerCount, schedule: Candidate): Figure {
-  const { sequence, makespan, machine } = schedule;
+export function ganttFigure(instance: Instance, workers: WorkerCount, schedule: AnyCandidate): Figure {
+  const { makespan, machine } = schedule;
+  const [sequence] = ordersOf(schedule, 1);
   const lanes = lanesOf(instance, workers, machine);
   const left = 24 + Math.ceil(1.3 * CHARACTER * Math.max(...lanes.map((lane) => lane.label.length)));
   const span = Math.min(4000, Math.max(760, 22 * (sequence.length + lanes.length)));

@@ -12,8 +12,8 @@ export function groupName({ set, group }: Row): string {
   return set === "carlier" ? "Carlier" : group ? GROUP_SIZES[group - 1] : "Taillard";
 }
 
-export function variantName({ workers }: Variant): string {
-  return team(workers);
+export function variantName({ workers, nonPermutation }: Variant): string {
+  return nonPermutation ? `${team(workers)}, passing` : team(workers);
 }
 
 export function placeName({ row, jobs, machines, ...variant }: Place): string {

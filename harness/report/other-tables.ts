@@ -28,7 +28,9 @@ export function otherInstancesTable({ own, results }: Evidence): Table[] {
         marks: marksOf(sample),
       }),
     );
-    return { cells: [instance, String(workers), ...makespans, ...deviations] };
+    return {
+      cells: [instance, run.nonPermutation ? `${workers}, passing` : String(workers), ...makespans, ...deviations],
+    };
   });
   const columns = [
     ...["instance", "workers"].map((label) => ({ label, text: true })),

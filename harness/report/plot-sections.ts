@@ -5,7 +5,7 @@ import type { Team } from "../analysis/rows.ts";
 import { GROUPS, type Row, TEAMS } from "../analysis/rows.ts";
 import { team } from "../common/words.ts";
 import type { Figure, Section } from "../render/document.ts";
-import { isSolved } from "../store/record.ts";
+import { isSolved, scheduleIn } from "../store/record.ts";
 import { recordsOf } from "../store/results.ts";
 import { convergenceFigures, type Dot, dotFigure } from "./figures.ts";
 import { ganttFigure } from "./gantt.ts";
@@ -79,7 +79,7 @@ function sampleGantt({ own, results }: Evidence): Figure[] {
   if (!record) return [];
   const instance = generateInstance(record.instance, results.plan.seed);
   return contentHash(instance) === own.info(record.instance).hash
-    ? [ganttFigure(instance, record.workers, record)]
+    ? [ganttFigure(instance, record.workers, scheduleIn(record))]
     : [];
 }
 

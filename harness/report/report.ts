@@ -5,6 +5,7 @@ import { text, withColumns } from "../render/document.ts";
 import type { Verified } from "../store/verified.ts";
 import { bandsSections } from "./bands-section.ts";
 import { effortSections } from "./effort-section.ts";
+import { gainsSections } from "./gains-section.ts";
 import { describeBudget } from "./names.ts";
 import { deviationsTable, otherInstancesTable } from "./other-tables.ts";
 import { markNotes, paperTables } from "./paper-tables.ts";
@@ -63,10 +64,12 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
   const keyed = (key: string, tables: Table[]): Block[] => (tables.length > 0 ? [text(key), ...tables] : []);
   const verdict = judgement ? [verdictSection(judgement, repeated ? [repetitionSentence(repeated)] : [])] : [];
   const evidenceSections = judgement ? [effortSections(judgement), bandsSections(judgement)] : [];
+  const gains = gainsSections(evidence, judgement !== undefined);
   const sections = [
     ...verdict,
     ...evidenceSections.flatMap(({ overview }) => overview),
     { title: "Tables", blocks: [origin, ...keyed(KEY, ofPaper), ...others] },
+    ...gains,
     ...plotSections(evidence),
     ...(judgement ? [rulesSection(judgement)] : []),
     ...evidenceSections.flatMap(({ details }) => details),
@@ -80,6 +83,10 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
     : `Results of ${results.experiment.name}`;
   return {
     document: { title, sections: sections.filter(({ blocks }) => blocks.length > 0) },
-    summary: [{ title: "Tables", blocks: [...keyed(SHORT_KEY, ofPaper.map(briefly)), ...others, origin] }, ...verdict],
+    summary: [
+      { title: "Tables", blocks: [...keyed(SHORT_KEY, ofPaper.map(briefly)), ...others, origin] },
+      ...gains,
+      ...verdict,
+    ],
   };
 }

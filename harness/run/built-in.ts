@@ -1,5 +1,7 @@
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { compileKernels } from "../../solvers/kernel/kernel.ts";
+import type { Standing } from "../../solvers/solution.ts";
+import { variantKey } from "../../solvers/solver.ts";
 import { type Answer, answerHere, type Task } from "./engine.ts";
 
 /** Short runs that let the engine compile the solver's code, its set-up included. */
@@ -9,15 +11,16 @@ const warmed = new Set<string>();
 /** Runs a built-in solver in this thread. */
 export async function runBuiltIn(name: string, task: Task): Promise<Answer> {
   const solver = BUILT_IN.get(name);
-  if (!solver) throw new Error(`There is no solver called ${name}.`);
+  const solve = task.nonPermutation ? solver?.solvePassing : solver?.solve;
+  if (!solver || !solve) throw new Error(`There is no solver called ${name} for this problem.`);
   compileKernels();
   await solver.prepare?.();
   // Otherwise a thread's first run would get less out of its time than the later ones. The results are thrown away.
-  const code = `${name}/${task.workers}`;
+  const code = `${name}/${variantKey(task)}`;
   if ("timeMs" in task.budget && !warmed.has(code) && !solver.prepare) {
     warmed.add(code);
-    for (const budget of WARM_UPS) await answerHere({ ...task, budget }, solver.solve);
+    for (const budget of WARM_UPS) await answerHere<Standing>({ ...task, budget }, solve);
   }
-  const answer = await answerHere(task, solver.solve);
+  const answer = await answerHere<Standing>(task, solve);
   return { ...answer, lowerBound: answer.solution.lowerBound };
 }

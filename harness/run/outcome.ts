@@ -1,7 +1,9 @@
-import type { WorkerCount } from "../../instance-gen/instance.ts";
+import { sizeOf } from "../../instance-gen/instance.ts";
 import type { Ticks } from "../../instance-gen/ticks.ts";
 import type { Improvement } from "../../solvers/budget.ts";
-import type { Solution } from "../../solvers/solution.ts";
+import type { AnySchedule, Solution } from "../../solvers/solution.ts";
+import { ordersOf } from "../../solvers/solution.ts";
+import type { Variant } from "../../solvers/solver.ts";
 import { checkSolution } from "../checker.ts";
 import type { PlannedRun } from "../plan/plan.ts";
 import type { FailedRecord, SolvedRecord } from "../store/record.ts";
@@ -25,11 +27,15 @@ function traceTo(makespan: number, { trace, work }: Answer, elapsedMs: number): 
 }
 
 /** Has the checker recompute an answer, and gives it back in the user's unit. Throws a `RunFailure` if it is invalid. */
-export function checked({ instance, perUnit }: Ticks, workers: WorkerCount, answer: Answer): Solved {
-  const verdict = checkSolution(instance, workers, answer.solution);
+export function checked({ instance, perUnit }: Ticks, variant: Variant, answer: Answer): Solved {
+  const { workers, nonPermutation } = variant;
+  const verdict = checkSolution(instance, workers, answer.solution, variant);
   if (!verdict.valid) throw new RunFailure("invalid", verdict.reason);
 
   const { machine, sequence, assignment, iterations, nodes } = answer.solution as Solution;
+  const orders = nonPermutation
+    ? { sequences: ordersOf(answer.solution as AnySchedule, sizeOf(instance).machines) }
+    : { sequence };
   const lowerBound = answer.lowerBound ?? 0;
   const proved = answer.lowerBound === verdict.makespan;
   const elapsedMs = hundredths(answer.elapsedMs);
@@ -38,7 +44,7 @@ export function checked({ instance, perUnit }: Ticks, workers: WorkerCount, answ
     status: proved ? "optimal" : "feasible",
     makespan: verdict.makespan / perUnit,
     machine: machine ?? null,
-    sequence,
+    ...orders,
     ...(workers === 2 && { assignment }),
     lowerBound: lowerBound / perUnit,
     iterations: countOrZero(iterations),

@@ -2,6 +2,7 @@ import pLimit from "p-limit";
 import type { Instance } from "../../instance-gen/instance.ts";
 import type { Ticks } from "../../instance-gen/ticks.ts";
 import type { Improvement } from "../../solvers/budget.ts";
+import { variantOf } from "../../solvers/solver.ts";
 import { audit, type Catalogue, loadCatalogue } from "../catalogue/catalogue.ts";
 import { joinPlans, type PlannedRun, plannedRuns, slotName } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
@@ -55,9 +56,10 @@ export function manifestWith(
   return { ...withExperiment(stored, experiment), plan: joined.plan, systems: stored.systems };
 }
 
-export function taskOf({ instance, workers, solver, seed, budget }: PlannedRun, { ticks, solvers }: Prepared): Task {
+export function taskOf(run: PlannedRun, { ticks, solvers }: Prepared): Task {
+  const { instance, solver, seed, budget } = run;
   const parameters = solvers.get(solver)?.parameters ?? {};
-  return { instance: (ticks.get(instance) as Ticks).instance, workers, seed, budget, parameters };
+  return { instance: (ticks.get(instance) as Ticks).instance, ...variantOf(run), seed, budget, parameters };
 }
 
 /** The processor time stands in for a clock that went on during a pause. */
@@ -75,8 +77,8 @@ async function outcomeOf(
   observer: Observer,
 ): Promise<Outcome> {
   try {
-    const solved = checked(ticks.get(run.instance) as Ticks, run.workers, await answer);
-    const known = catalogue.entryFor(instances.get(run.instance) as Instance, run.workers);
+    const solved = checked(ticks.get(run.instance) as Ticks, run, await answer);
+    const known = catalogue.entryFor(instances.get(run.instance) as Instance, run);
     const finding = known && audit(known, solved);
     if (finding?.contradiction) throw new RunFailure("invalid", finding.message);
     if (finding) observer.announce(`${slotName(run)}: ${finding.message}`);

@@ -12,14 +12,16 @@ import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import type { Limit } from "../../solvers/budget.ts";
-import type { Solution } from "../../solvers/solution.ts";
+import type { PassingSolution, Solution } from "../../solvers/solution.ts";
 import type { Problem } from "../../solvers/solver.ts";
+import { variantOf } from "../../solvers/solver.ts";
 import { limitSchema } from "../plan/budget-rule.ts";
 import { seedFrom, WORKER_COUNTS } from "../plan/plan.ts";
-import { builtInSolver } from "../plan/solvers.ts";
+import { builtInSolver, refusalOf } from "../plan/solvers.ts";
 import { runBuiltIn } from "../run/built-in.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
+import { scheduleIn } from "../store/record.ts";
 
 export interface SolveOptions {
   /** By default as many as the instance has, up to two. */
@@ -31,6 +33,10 @@ export interface SolveOptions {
   /** Fixes the workers' machine, counting from 0. */
   machine?: number;
 }
+
+/** Each machine may have a job order of its own, and the solution has `sequences`. */
+export type PassingOptions = SolveOptions & { nonPermutation: true };
+type Timed<Result> = Result & { elapsedMs: number };
 
 export interface Request extends Problem {
   solver: string;
@@ -46,7 +52,7 @@ function defaultBudget(instance: Instance, solver: string): Limit {
 }
 
 /** Fills in the defaults, and refuses what cannot be solved. */
-export function requestFor(instance: Instance, options: SolveOptions): Request {
+export function requestFor(instance: Instance, options: SolveOptions & { nonPermutation?: boolean }): Request {
   const {
     workers = Math.min(2, instance.workers.length) as WorkerCount,
     solver = "hybrid",
@@ -55,8 +61,9 @@ export function requestFor(instance: Instance, options: SolveOptions): Request {
   } = options;
   if (!WORKER_COUNTS.includes(workers)) throw new InputError(`the number of workers is 0, 1 or 2, not ${workers}.`);
   requireSolvable(instance, workers);
-  const handled = builtInSolver(solver).workers;
-  if (!handled.includes(workers)) throw new InputError(`${solver} needs ${handled.join(" or ")} workers.`);
+  const variant = variantOf({ workers, nonPermutation: options.nonPermutation });
+  const refusal = refusalOf(builtInSolver(solver), variant);
+  if (refusal) throw new InputError(`${solver} ${refusal}.`);
   if (machine !== undefined && workers === 0) throw new InputError("with no worker, there is no machine to fix.");
   if (machine !== undefined && !operableMachines(instance, workers).includes(machine)) {
     throw new InputError(
@@ -64,7 +71,7 @@ export function requestFor(instance: Instance, options: SolveOptions): Request {
     );
   }
   const budget = validated(limitSchema, options.budget ?? defaultBudget(instance, solver));
-  return { instance, workers, solver, budget, seed: seedFrom(seed), machine };
+  return { instance, ...variant, solver, budget, seed: seedFrom(seed), machine };
 }
 
 function onlyOn(instance: Instance, machine: number): Instance {
@@ -76,22 +83,27 @@ function onlyOn(instance: Instance, machine: number): Instance {
 }
 
 /** One checked run in this thread. */
-export async function solveHere({ instance, workers, solver, budget, seed, machine }: Request): Promise<Solved> {
+export async function solveHere(request: Request): Promise<Solved> {
+  const { instance, solver, budget, seed, machine } = request;
   const { parameters } = builtInSolver(solver);
-  const restricted = machine === undefined ? instance : onlyOn(instance, machine);
-  const ticks = inTicks(restricted);
-  return checked(
-    ticks,
-    workers,
-    await runBuiltIn(solver, { instance: ticks.instance, workers, seed, budget, parameters }),
-  );
+  const ticks = inTicks(machine === undefined ? instance : onlyOn(instance, machine));
+  const task = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
+  return checked(ticks, request, await runBuiltIn(solver, task));
 }
 
-export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Solution & { elapsedMs: number } {
-  return solution;
+export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Timed<Solution | PassingSolution> {
+  return scheduleIn(solution);
 }
 
 /** Solves in the calling thread. The result has passed the checker, and is in the instance's unit. */
-export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Solution & { elapsedMs: number }> {
+export function solve(instance: Instance, options: PassingOptions): Promise<Timed<PassingSolution>>;
+export function solve(
+  instance: Instance,
+  options?: SolveOptions & { nonPermutation?: false },
+): Promise<Timed<Solution>>;
+export async function solve(
+  instance: Instance,
+  options: SolveOptions = {},
+): Promise<Timed<Solution | PassingSolution>> {
   return publicSolution(await solveHere(requestFor(checkedInstance(instance, "instance"), options)));
 }

@@ -7,13 +7,15 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import { packageJson, packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
+import { VARIANTS } from "../../solvers/solver.ts";
 import { isThere, writeJson } from "../common/files.ts";
 import type { Experiment } from "../plan/experiment.ts";
 import { experimentSchema, parseExperiment, rebased, storableIn } from "../plan/experiment.ts";
+import type { PlannedSolver } from "../plan/plan.ts";
 import { planSchema } from "../plan/plan.ts";
 
-/** Of the whole folder: the manifest and the records. */
-const RESULTS_FORMAT = 1;
+/** Of the whole folder: the manifest and the records. Version 2 adds runs in which jobs pass, and shared seeds. */
+const RESULTS_FORMAT = 2;
 
 const systemSchema = z.object({
   fsisp: z.string(),
@@ -104,9 +106,14 @@ export function readManifest(folder: string): Manifest {
   });
 }
 
+function needsVersion2({ sameSeeds, replications }: PlannedSolver): boolean {
+  return Boolean(sameSeeds) || Object.values(replications).some(({ length }) => length === VARIANTS.length);
+}
+
 export function writeManifest(folder: string, { experiment, earlierExperiments, systems, plan }: Manifest): void {
   writeJson(join(folder, "manifest.json"), {
-    formatVersion: RESULTS_FORMAT,
+    // The lowest that holds it, so that an older release refuses only what it would misread.
+    formatVersion: plan.solvers.some(needsVersion2) ? RESULTS_FORMAT : 1,
     experiment: storableIn(folder, experiment),
     ...(earlierExperiments.length > 0 && {
       earlierExperiments: earlierExperiments.map((one) => storableIn(folder, one)),

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import type { AnyCandidate } from "../../solvers/solution.ts";
 
 const common = {
   instance: z.string(),
   workers: z.literal([0, 1, 2]),
+  nonPermutation: z.boolean().optional(),
   solver: z.string(),
   replication: z.int(),
   seed: z.int(),
@@ -15,7 +17,9 @@ const solvedSchema = z.object({
   status: z.enum(["optimal", "feasible"]),
   makespan: z.number(),
   machine: z.int().nullable(),
-  sequence: z.array(z.number()),
+  /** One of these two, as `nonPermutation` says. */
+  sequence: z.array(z.number()).optional(),
+  sequences: z.array(z.array(z.number())).optional(),
   assignment: z.array(z.number()).optional(),
   lowerBound: z.number(),
   iterations: z.number(),
@@ -58,12 +62,18 @@ export function parseRecord(line: string): RunRecord | null {
 /** Whether two runs came to the same result. Timing plays no part. */
 export function sameResult(a: RunRecord, b: RunRecord): boolean {
   if (!isSolved(a) || !isSolved(b)) return a.status === b.status;
-  const result = ({ makespan, machine, sequence, assignment }: SolvedRecord): string =>
-    JSON.stringify([makespan, machine, sequence, assignment]);
+  const result = ({ makespan, machine, sequence, sequences, assignment }: SolvedRecord): string =>
+    JSON.stringify([makespan, machine, sequence, sequences, assignment]);
   return result(a) === result(b);
 }
 
 /** For a record from before processor time was measured, the clock's time stands in. */
 export function processorMs({ cpuMs, elapsedMs }: SolvedRecord): number {
   return cpuMs ?? elapsedMs;
+}
+
+export function scheduleIn<Holder extends Pick<SolvedRecord, "makespan" | "machine" | "sequence" | "sequences">>(
+  holder: Holder,
+): Holder & AnyCandidate {
+  return holder as Holder & AnyCandidate;
 }

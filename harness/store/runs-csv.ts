@@ -14,7 +14,17 @@ const SOLUTION_FIELDS = [
   "work",
   "stop",
 ] as const;
-const OTHER_COLUMNS = ["reference", "budgetMs", "budgetWork", "sequence", "assignment", "message", "cpuMs"];
+const OTHER_COLUMNS = [
+  "reference",
+  "budgetMs",
+  "budgetWork",
+  "sequence",
+  "assignment",
+  "message",
+  "cpuMs",
+  "nonPermutation",
+  "sequences",
+];
 
 export function runsCsv(plan: Plan, records: RunRecord[]): string {
   const rows = records.map((record): CsvValue[] => {
@@ -29,6 +39,8 @@ export function runsCsv(plan: Plan, records: RunRecord[]): string {
       solution.assignment?.join(" "),
       isSolved(record) ? null : record.message,
       solution.cpuMs,
+      Number(record.nonPermutation ?? false),
+      solution.sequences?.map((order) => order.join(" ")).join(" | "),
     ];
   });
   return toCsv([[...RUN_FIELDS, ...SOLUTION_FIELDS, ...OTHER_COLUMNS], ...rows]);

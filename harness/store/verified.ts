@@ -25,7 +25,7 @@ function faultOf(run: Run, record: SolvedRecord, instance: Instance | undefined)
   if (identity(record) !== identity(run)) return "the record's run, seed or budget is not that of its key";
   if (record.lowerBound > record.makespan) return "the lower bound is above the makespan";
   if (record.status === "optimal" && record.lowerBound < record.makespan) return "it is called optimal above its bound";
-  const verdict = instance && checkSolution(instance, run.workers, record);
+  const verdict = instance && checkSolution(instance, run.workers, record, run);
   return verdict?.valid === false ? verdict.reason : undefined;
 }
 

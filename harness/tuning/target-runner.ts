@@ -46,7 +46,7 @@ async function makespanOf([file, , , seed, ...rest]: string[]): Promise<number> 
   const engine = engineFor((prepared.solvers.get("tuned") as Solver).source, new Threads(1), DEFAULT_MEMORY_MB);
   try {
     const task = { ...taskOf(run, prepared), seed: Number(seed) };
-    return checked(prepared.ticks.get(run.instance) as Ticks, run.workers, await engine.run(task)).makespan;
+    return checked(prepared.ticks.get(run.instance) as Ticks, run, await engine.run(task)).makespan;
   } finally {
     await engine.close();
   }

@@ -1,11 +1,11 @@
-import type { Schedule } from "../solution.ts";
+import type { AnySchedule } from "../solution.ts";
 
 export type Term = [coefficient: number, variable: string];
 
 /** An integer program with the way back from its solutions to schedules. */
 export interface Formulation {
   model: LinearModel;
-  decode(value: (variable: string) => number): Schedule;
+  decode(value: (variable: string) => number): AnySchedule;
 }
 
 /** Readers of the LP format limit the length of a line. */
@@ -46,6 +46,10 @@ export class LinearModel {
     private readonly objective: Term[],
     private readonly binaries: string[],
   ) {}
+
+  get isLinear(): boolean {
+    return this.binaries.length === 0;
+  }
 
   require(terms: Term[], sense: ">=" | "<=" | "=", constant: number): void {
     this.rows.push(` r${this.rows.length + 1}: ${expression(terms)} ${sense} ${constant}`);

@@ -1,10 +1,10 @@
 import type { Highs, InitOptions } from "highs";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
-import { plainMakespan } from "../kernel/plain-makespan.ts";
-import { Sequence } from "../sequence.ts";
+import { plainPassingMakespan } from "../kernel/plain-makespan.ts";
 import { Shop, shopsOf } from "../shop.ts";
-import { NoSchedule, type Solution, solutionOf } from "../solution.ts";
+import type { AnyCandidate, Standing } from "../solution.ts";
+import { NoSchedule, ordersOf, solutionOf } from "../solution.ts";
 import type { Problem, SolverContext } from "../solver.ts";
 import type { Formulation } from "./linear-model.ts";
 import { positionModel } from "./position-model.ts";
@@ -38,11 +38,11 @@ export function formulate(problem: Problem): Formulation {
       `the integer models take up to ${MAX_OPERATIONS} operations, not ${jobs} × ${machines}. Use bnb.`,
     );
   }
-  return problem.workers === 2 ? precedenceModel(problem) : positionModel(problem);
+  return problem.workers === 2 || problem.nonPermutation ? precedenceModel(problem) : positionModel(problem);
 }
 
 /** Solves the integer model with HiGHS alone: no start solution and no bound of ours goes in. */
-export async function milp(context: SolverContext): Promise<Solution> {
+export async function milp(context: SolverContext): Promise<AnyCandidate & Standing> {
   const { budget, seed } = context;
   const shops = shopsOf(context);
   if (shops.some((shop) => shop.horizon > MAX_HORIZON)) {
@@ -63,11 +63,12 @@ export async function milp(context: SolverContext): Promise<Solution> {
     }
     const values = run.getSolution().colValue;
     const schedule = decode((name) => values[run.getColByName(name)]);
-    const sequence = Sequence.of(new Shop(context, schedule.machine), { ...schedule, makespan: 0 });
-    sequence.makespan = plainMakespan(sequence);
-    const bound = Math.ceil(Number(run.info.get("mip_dual_bound")) - BOUND_TOLERANCE);
+    const shop = new Shop(context, schedule.machine);
+    const makespan = plainPassingMakespan(shop, { ...schedule, sequences: ordersOf(schedule, shop.machines) });
+    // One job without workers leaves no binary variable, and HiGHS then solves a plain linear program.
+    const bound = model.isLinear ? makespan : Math.ceil(Number(run.info.get("mip_dual_bound")) - BOUND_TOLERANCE);
     const lowerBound = Number.isFinite(bound) ? Math.max(0, bound) : 0;
     const nodes = Math.max(0, Number(run.info.get("mip_node_count")));
-    return { ...solutionOf(sequence.toSchedule(), lowerBound, 0), nodes };
+    return { ...solutionOf({ ...schedule, makespan }, lowerBound, 0), nodes };
   });
 }

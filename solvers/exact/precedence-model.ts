@@ -1,11 +1,10 @@
 import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
-import { shopsOf } from "../shop.ts";
+import { Shop, shopsOf } from "../shop.ts";
 import type { Problem } from "../solver.ts";
 import { type Formulation, LinearModel, scaled, sumOf, type Term, variable } from "./linear-model.ts";
 
 const MAKESPAN = "Cmax";
 const chosen = (machine: number): string => variable("X", machine);
-const precedes = (job: number, higherJob: number): string => variable("P", job, higherJob);
 const onCopy = (job: number, machine: number, copy: number): string => variable("U", job, machine, copy);
 const completion = (job: number, machine: number): string => variable("C", job, machine);
 
@@ -17,7 +16,11 @@ function pairsOf(items: number[]): [number, number][] {
  * Time rules out a cyclic order, except among jobs that take no time on any machine but the doubled one.
  * Those need it said.
  */
-function forbidCycles(model: LinearModel, regular: number[][]): void {
+function forbidCycles(
+  model: LinearModel,
+  regular: number[][],
+  precedes: (job: number, higherJob: number) => string,
+): void {
   const jobs = range(regular.length).filter((job) => regular[job].filter((time) => time > 0).length <= 1);
   for (const [first, second] of pairsOf(jobs)) {
     for (const third of jobs.filter((job) => job > second)) {
@@ -31,14 +34,24 @@ function forbidCycles(model: LinearModel, regular: number[][]): void {
   }
 }
 
-/** The model for two workers. Worker l takes copy l of the chosen machine; any other machine has only its first copy. */
+/**
+ * The model for two workers, and for any number where jobs may pass: then each machine has its own order variables.
+ * Worker l takes copy l of the chosen machine; any other machine has only its first copy.
+ */
 export function precedenceModel(problem: Problem): Formulation {
-  const { instance } = problem;
+  const { instance, workers, nonPermutation } = problem;
+  const precedes = (job: number, higherJob: number, machine: number = 0): string =>
+    nonPermutation ? variable("P", machine, job, higherJob) : variable("P", job, higherJob);
   const size = sizeOf(instance);
   const jobs = range(size.jobs);
   const machines = range(size.machines);
-  const operable = operableMachines(instance, 2);
-  const copiesOf = (machine: number): number[] => (operable.includes(machine) ? [0, 1] : [0]);
+  const operable = workers === 0 ? [] : operableMachines(instance, workers);
+  const doubled = (machine: number): boolean => workers === 2 && operable.includes(machine);
+  const copiesOf = (machine: number): number[] => (doubled(machine) ? [0, 1] : [0]);
+  /** The variables that put some jobs on a copy. Fewer than two workers need none. */
+  const placed = (some: number[], machine: number, copy: number): string[] =>
+    workers === 2 ? some.map((job) => onCopy(job, machine, copy)) : [];
+  // Some optimal schedule is no longer than a permutation schedule.
   const bigM = Math.max(...shopsOf(problem).map((shop) => shop.horizon));
 
   /** The operation's start, plus its regular time: that constant goes to the right-hand side. */
@@ -46,23 +59,28 @@ export function precedenceModel(problem: Problem): Formulation {
     const end: Term = [1, completion(job, machine)];
     if (!operable.includes(machine)) return [end];
     const [first, second] = instance.workers.map(({ times }) => Number(times[job][machine]));
-    return [end, [instance.regular[job][machine] - first, chosen(machine)], [first - second, onCopy(job, machine, 1)]];
+    return [
+      end,
+      [instance.regular[job][machine] - first, chosen(machine)],
+      ...scaled(first - second, sumOf(placed([job], machine, 1))),
+    ];
   };
 
   const model = new LinearModel(sumOf([MAKESPAN]), [
     ...operable.map(chosen),
-    ...pairsOf(jobs).map(([low, high]) => precedes(low, high)),
+    ...(nonPermutation ? machines : [0]).flatMap((machine) =>
+      pairsOf(jobs).map(([low, high]) => precedes(low, high, machine)),
+    ),
     ...jobs.flatMap((job) =>
-      machines.flatMap((machine) => copiesOf(machine).map((copy) => onCopy(job, machine, copy))),
+      machines.flatMap((machine) => copiesOf(machine).flatMap((copy) => placed([job], machine, copy))),
     ),
   ]);
-  model.require(sumOf(operable.map(chosen)), "=", 1);
+  if (workers > 0) model.require(sumOf(operable.map(chosen)), "=", 1);
   for (const job of jobs) {
     model.require([...sumOf([MAKESPAN]), [-1, completion(job, size.machines - 1)]], ">=", 0);
     for (const machine of machines) {
-      model.require(sumOf(copiesOf(machine).map((copy) => onCopy(job, machine, copy))), "=", 1);
-      if (operable.includes(machine))
-        model.require([...sumOf([onCopy(job, machine, 1)]), [-1, chosen(machine)]], "<=", 0);
+      if (workers === 2) model.require(sumOf(copiesOf(machine).map((copy) => onCopy(job, machine, copy))), "=", 1);
+      if (doubled(machine)) model.require([...sumOf([onCopy(job, machine, 1)]), [-1, chosen(machine)]], "<=", 0);
       const arrival: Term[] = machine === 0 ? [] : [[-1, completion(job, machine - 1)]];
       model.require([...shiftedStart(job, machine), ...arrival], ">=", instance.regular[job][machine]);
     }
@@ -70,31 +88,42 @@ export function precedenceModel(problem: Problem): Formulation {
   for (const [low, high] of pairsOf(jobs)) {
     for (const machine of machines) {
       for (const copy of copiesOf(machine)) {
-        const sharing = scaled(-bigM, sumOf([onCopy(low, machine, copy), onCopy(high, machine, copy)]));
+        const sharing = scaled(-bigM, sumOf(placed([low, high], machine, copy)));
         const follows = (job: number, other: number): Term[] => [
           ...sharing,
           ...shiftedStart(job, machine),
           [-1, completion(other, machine)],
         ];
-        const order = precedes(low, high);
-        model.require([...follows(low, high), [bigM, order]], ">=", instance.regular[low][machine] - 2 * bigM);
-        model.require([...follows(high, low), [-bigM, order]], ">=", instance.regular[high][machine] - 3 * bigM);
+        const order = precedes(low, high, machine);
+        const slack = sharing.length * bigM;
+        model.require([...follows(low, high), [bigM, order]], ">=", instance.regular[low][machine] - slack);
+        model.require([...follows(high, low), [-bigM, order]], ">=", instance.regular[high][machine] - slack - bigM);
       }
     }
   }
-  forbidCycles(model, instance.regular);
+  if (!nonPermutation) forbidCycles(model, instance.regular, precedes);
 
   return {
     model,
     decode: (value) => {
-      const machine = operable.find((candidate) => value(chosen(candidate)) > 0.5) ?? operable[0];
+      const machine = operable.find((candidate) => value(chosen(candidate)) > 0.5) ?? operable[0] ?? null;
+      const team = workers === 2 && {
+        assignment: jobs.map((job) => (value(onCopy(job, machine as number, 1)) > 0.5 ? 1 : 0)),
+      };
+      if (nonPermutation) {
+        // By the middle of each operation, which also orders those that take no time.
+        const shop = new Shop(problem, machine);
+        const middle = (job: number, on: number): number =>
+          value(completion(job, on)) - shop.time(job, on, team ? team.assignment[job] : 0) / 2;
+        return {
+          machine,
+          sequences: machines.map((on) => jobs.toSorted((a, b) => middle(a, on) - middle(b, on))),
+          ...team,
+        };
+      }
       const predecessors = jobs.map(() => 0);
       for (const [low, high] of pairsOf(jobs)) predecessors[value(precedes(low, high)) > 0.5 ? high : low]++;
-      return {
-        machine,
-        sequence: jobs.toSorted((a, b) => predecessors[a] - predecessors[b]),
-        assignment: jobs.map((job) => (value(onCopy(job, machine, 1)) > 0.5 ? 1 : 0)),
-      };
+      return { machine, sequence: jobs.toSorted((a, b) => predecessors[a] - predecessors[b]), ...team };
     },
   };
 }

@@ -28,7 +28,10 @@ export interface Extensions {
 export class IteratedGreedy {
   readonly best: Sequence;
   iterations = 0;
-  private readonly current: Sequence;
+  /** Since `best` last improved. */
+  idleIterations = 0;
+  /** The sequence that the next iteration starts from. */
+  readonly current: Sequence;
   private readonly candidate: Sequence;
   private readonly removed: Int32Array;
   private readonly search: LocalSearch;
@@ -51,9 +54,9 @@ export class IteratedGreedy {
     this.search.start(start);
   }
 
-  /** Searches until the budget ends or the best makespan is down to `target`. */
-  run(budget: Budget, target: number = this.best.shop.lowerBound): void {
-    while (this.best.makespan > target) {
+  /** Searches until the budget ends, the best makespan is down to `target`, or `patience` iterations were in vain. */
+  run(budget: Budget, target: number = this.best.shop.lowerBound, patience: number = Infinity): void {
+    while (this.best.makespan > target && this.idleIterations < patience) {
       const atLocalOptimum = !this.options.localSearch || this.search.resume(this.candidate, budget);
       this.keepIfBest(budget);
       if (!atLocalOptimum || budget.grant() === 0) return;
@@ -61,6 +64,7 @@ export class IteratedGreedy {
         this.acceptOrReject();
         this.removeAndRebuild(budget);
         this.iterations++;
+        this.idleIterations++;
       }
       this.search.start(this.candidate);
     }
@@ -69,12 +73,15 @@ export class IteratedGreedy {
   private keepIfBest(budget: Budget): void {
     if (this.candidate.makespan >= this.best.makespan) return;
     this.best.copyFrom(this.candidate);
+    this.idleIterations = 0;
     budget.recordImprovement(this.best.makespan);
   }
 
   private acceptOrReject(): void {
     const loss = this.candidate.makespan - this.current.makespan;
-    if (accepts(loss, this.temperature, this.random)) this.current.copyFrom(this.candidate);
+    // Only where jobs pass can a makespan exceed the horizon, and more would overflow the kernel's lanes.
+    const fits = this.candidate.makespan <= this.candidate.shop.horizon;
+    if (fits && accepts(loss, this.temperature, this.random)) this.current.copyFrom(this.candidate);
     else this.candidate.copyFrom(this.current);
   }
 

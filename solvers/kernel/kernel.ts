@@ -17,6 +17,7 @@ interface Exports {
   resultAt: Address;
   pairsAt: Address;
   slotJobsAt: Address;
+  blocksAt: Address;
   layOut(jobs: number, columns: number, doubledColumn: number): void;
   prepareInsertions(): void;
   shiftKeepingWorkers: Shift;
@@ -24,6 +25,9 @@ interface Exports {
   insertKeepingWorkers(length: number, job: number): void;
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
+  preparePassing(capacity: number, beyondAnyPath: number): void;
+  shiftPassing(blocks: number, count: number, limit: number, mayPass: boolean, firstPosition: number): number;
+  makespanPassing(blocks: number): number;
   startSearch(limit: number): void;
   search(limit: number, maxSteps: number): number;
   searchEnd(): number;
@@ -60,6 +64,7 @@ export class Kernel {
   jobs = new Int32Array();
   workers = new Uint8Array();
   candidates = new Int32Array();
+  blocks = new Int32Array();
   result = new Float64Array();
   pairs: ArrayLike<number> = [];
 
@@ -69,10 +74,10 @@ export class Kernel {
   }
 
   /** The kernel whose lanes are wide enough for this shop. */
-  static for(shop: Shop, purpose: "insertions" | "search"): Kernel {
+  static for(shop: Shop, purpose: "insertions" | "search" | "passing", longestPath: number = shop.horizon): Kernel {
     requireWithinLimit("jobs", shop.jobs);
     requireWithinLimit("machines", shop.machines);
-    const type = LANE_TYPES.find(({ largest }) => shop.horizon < largest);
+    const type = LANE_TYPES.find(({ largest }) => longestPath < largest);
     if (!type) throw new RangeError("The times are too large to add up exactly.");
     const key = `${purpose}/${type.name}`;
     const kernel = kernels.get(key) ?? new Kernel(type);
@@ -101,6 +106,7 @@ export class Kernel {
     this.candidates = new Int32Array(buffer, code.candidatesAt.value, shop.jobs);
     this.result = new Float64Array(buffer, code.resultAt.value, 3);
     this.pairs = new this.type.List(buffer, code.pairsAt.value);
+    this.blocks = new Int32Array(buffer, code.blocksAt.value);
     this.shop = shop;
   }
 

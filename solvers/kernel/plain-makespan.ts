@@ -1,4 +1,6 @@
 import type { Sequence } from "../sequence.ts";
+import type { Shop } from "../shop.ts";
+import type { PassingSchedule } from "../solution.ts";
 
 /**
  * The makespan by the textbook recurrence. With `finishFirst`, each job goes to the worker who would finish it first
@@ -27,4 +29,17 @@ export function plainMakespan(sequence: Sequence, finishFirst: boolean = false):
     makespan = Math.max(makespan, end);
   }
   return makespan;
+}
+
+/** The same for a job order on each machine. */
+export function plainPassingMakespan(shop: Shop, { sequences, assignment }: Omit<PassingSchedule, "machine">): number {
+  const readyAt = new Float64Array(shop.jobs);
+  for (const [machine, order] of sequences.entries()) {
+    const freeAt = [0, 0];
+    for (const job of order) {
+      const worker = machine === shop.machine ? (assignment?.[job] ?? 0) : 0;
+      readyAt[job] = freeAt[worker] = Math.max(readyAt[job], freeAt[worker]) + shop.time(job, machine, worker);
+    }
+  }
+  return readyAt.reduce((latest, end) => Math.max(latest, end), 0);
 }

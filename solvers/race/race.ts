@@ -1,12 +1,25 @@
 import { type Budget, STEPS_PER_WORK } from "../budget.ts";
 import type { Random } from "../random.ts";
-import type { Sequence } from "../sequence.ts";
-import { type Solution, solutionOf } from "../solution.ts";
+import type { Shop } from "../shop.ts";
+import type { AnyCandidate, Standing } from "../solution.ts";
+import { solutionOf } from "../solution.ts";
 import type { Contender } from "./contender.ts";
 
 const GROWTH = 1.3;
 /** Each attempt to lift the lower bound aims at this much of the gap that there was at first. */
 const LIFT_STEP = 1 / 32;
+
+/** One machine for the workers, with its searches. */
+export interface Runner {
+  readonly shop: Shop;
+  readonly makespan: number;
+  readonly lowerBound: number;
+  readonly iterations: number;
+  readonly nodes: number;
+  start(budget: Budget, random: Random): void;
+  improve(slice: Budget): void;
+  prove(slice: Budget, incumbent: number): void;
+}
 
 /**
  * The machine in place r gets 1/r^1.5 of the leader's effort; halving the pool each round is like 1/r.
@@ -20,9 +33,9 @@ function skewOf(place: number): number {
  * Shares a budget between the machines in rounds of growing effort. The better a machine ranks, the more it gets, and
  * it leaves the race once its lower bound reaches the incumbent. The race ends with a proof when none is left.
  */
-export class Race {
+export class Race<Entrant extends Runner> {
   constructor(
-    private readonly contenders: Contender[],
+    private readonly contenders: Entrant[],
     private readonly budget: Budget,
     random: Random,
   ) {
@@ -34,7 +47,7 @@ export class Race {
     }
   }
 
-  private get incumbent(): number {
+  get incumbent(): number {
     return Math.min(...this.contenders.map(({ makespan }) => makespan));
   }
 
@@ -58,7 +71,7 @@ export class Race {
   }
 
   /** Raises the weakest bounds step by step, for when the budget does not reach a proof. */
-  liftLowerBound(): void {
+  liftLowerBound(this: Race<Contender>): void {
     const step = Math.ceil((this.incumbent - this.lowerBound) * LIFT_STEP);
     while (this.lowerBound < this.incumbent) {
       const bound = this.lowerBound + step;
@@ -68,19 +81,22 @@ export class Race {
     }
   }
 
-  solution(): Solution {
-    const { contenders, incumbent } = this;
-    const best = contenders.find(({ makespan }) => makespan === incumbent)?.best as Sequence;
-    const iterations = contenders.reduce((sum, contender) => sum + contender.iterations, 0);
-    const nodes = contenders.reduce((sum, contender) => sum + contender.nodes, 0);
-    return { ...solutionOf(best.toSchedule(), this.lowerBound, iterations), nodes };
+  get leader(): Entrant {
+    const { incumbent } = this;
+    return this.contenders.find(({ makespan }) => makespan === incumbent) as Entrant;
   }
 
-  private isOpen(contender: Contender): boolean {
+  solutionWith<Best extends AnyCandidate>(best: Best): Best & Standing {
+    const iterations = this.contenders.reduce((sum, contender) => sum + contender.iterations, 0);
+    const nodes = this.contenders.reduce((sum, contender) => sum + contender.nodes, 0);
+    return { ...solutionOf(best, this.lowerBound, iterations), nodes };
+  }
+
+  private isOpen(contender: Entrant): boolean {
     return contender.lowerBound < this.incumbent;
   }
 
-  private open(): Contender[] {
+  private open(): Entrant[] {
     return this.contenders.filter((contender) => this.isOpen(contender));
   }
 }

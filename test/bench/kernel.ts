@@ -5,7 +5,9 @@ import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { localSearch } from "../../solvers/heuristics/local-search.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
 import { evaluatorFor } from "../../solvers/kernel/create-evaluator.ts";
+import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { PlainEvaluator } from "../../solvers/kernel/plain-evaluator.ts";
+import { PassingSequence } from "../../solvers/passing/passing-sequence.ts";
 import { Random } from "../../solvers/random.ts";
 import { shopsOf } from "../../solvers/shop.ts";
 import { perSecond, print, rounded, sideBySide } from "./measure.ts";
@@ -85,6 +87,17 @@ export function kernel() {
   ]);
 }
 
+/** Insertions of one job, which the kernel cannot cut short. */
+function passingRate(shop) {
+  const evaluator = new PassingEvaluator(shop, Budget.start(), new Random(1));
+  const sequence = PassingSequence.from(shop, localOptimum(shop, "kept").toSchedule());
+  return () =>
+    perSecond(() => {
+      evaluator.insert(sequence, sequence.removeAt(0));
+      return 1;
+    });
+}
+
 export function growth() {
   const pairs = [
     ["ta011", "ta091"],
@@ -96,9 +109,10 @@ export function growth() {
     const [small, large] = sideBySide(
       shops.map((shop) => insertionRate(evaluatorFor(shop, Budget.start(), "kept"), localOptimum(shop, "kept"))),
     );
-    return [shops.map(sizeName).join(" to "), rounded(small / large)];
+    const passing = sideBySide(shops.map(passingRate));
+    return [shops.map(sizeName).join(" to "), rounded(small / large), rounded(passing[0] / passing[1])];
   });
-  print("Ten times the jobs, one worker", ["", "time per insertion, ratio"], rows);
+  print("Ten times the jobs, one worker", ["", "time per insertion, ratio", "when jobs may pass"], rows);
 }
 
 function nodeRate(shop) {

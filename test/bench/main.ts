@@ -4,10 +4,10 @@ import { alarms } from "./alarms.ts";
 import { folder, preset, startUp } from "./harness.ts";
 import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
-import { againstPl, optima, quality } from "./quality.ts";
+import { againstPl, optima, passing, quality } from "./quality.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
-const PARTS = { ...QUICK, optima, quality, "against-pl": againstPl, preset, folder, alarms };
+const PARTS = { ...QUICK, optima, quality, passing, "against-pl": againstPl, preset, folder, alarms };
 
 const { values, positionals } = parseArgs({
   options: { native: { type: "string" }, cases: { type: "string" } },

@@ -6,7 +6,7 @@ import { solve } from "../../harness/library.ts";
 import { paperMs } from "../../harness/plan/budget-rule.ts";
 import { BENCHMARK, generateInstance, TAILLARD_GROUPS } from "../../instance-gen/benchmark.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
-import { publishedCarlier, targets } from "../support/shared.ts";
+import { passingTargets, publishedCarlier, targets } from "../support/shared.ts";
 import { print } from "./measure.ts";
 
 const paperTime = (instance, solver) => paperMs(sizeOf(instance), solver === "PL");
@@ -19,10 +19,15 @@ function taillardInstances(accepts = () => true) {
 }
 
 /** Each case's solution, with the percentage by which it exceeds the case's reference. */
-async function solveAll(cases, solver, workers, timeMsOf) {
+async function solveAll(cases, solver, workers, timeMsOf, nonPermutation = false) {
   const solutions = [];
   for (const { instance, reference, ...rest } of cases) {
-    const solution = await solve(instance, { workers, solver, budget: { timeMs: timeMsOf(instance, solver) } });
+    const solution = await solve(instance, {
+      workers,
+      nonPermutation,
+      solver,
+      budget: { timeMs: timeMsOf(instance, solver) },
+    });
     solutions.push({ ...rest, ...solution, instance, excess: percentAbove(solution.makespan, reference) });
   }
   return solutions;
@@ -61,7 +66,7 @@ export async function quality({ cases }) {
   const catalogue = loadCatalogue(instances);
   const ofCatalogue = (workers) =>
     instances.map((instance) => {
-      const { makespan, proved } = catalogue.entryFor(instance, workers);
+      const { makespan, proved } = catalogue.entryFor(instance, { workers });
       return { instance, reference: makespan, wide: proved && instance.name.includes("-x5") };
     });
   const ofTargets = (workers) =>
@@ -84,6 +89,30 @@ export async function quality({ cases }) {
     }
   }
   print("hybrid at n·m ms", ["", "above the best known (%)", "below it", "proved values with f = 5 reached"], rows);
+}
+
+export async function passing({ cases }) {
+  const instances = taillardInstances(({ base }) => /[16]$/.test(base));
+  const catalogue = loadCatalogue(instances);
+  const ofCatalogue = (workers) =>
+    instances.map((instance) => ({
+      instance,
+      reference: catalogue.entryFor(instance, { workers, nonPermutation: true }).makespan,
+    }));
+  const sets = [
+    ...(cases ? [0, 1, 2] : []).map((workers) => [
+      "outside targets",
+      workers,
+      passingTargets(cases).filter((one) => one.workers === workers),
+    ]),
+    ...[1, 2].map((workers) => ["catalogue", workers, ofCatalogue(workers)]),
+  ];
+  const rows = [];
+  for (const [name, workers, known] of sets) {
+    const solutions = await solveAll(known, "hybrid", workers, (instance) => paperTime(instance) / 3, true);
+    rows.push([`${name}, ${team(workers)}`, meanExcess(solutions), share(solutions, ({ excess }) => excess < 0)]);
+  }
+  print("hybrid at n·m ms when jobs may pass", ["", "above the best known (%)", "below it"], rows);
 }
 
 export async function againstPl() {

@@ -13,7 +13,7 @@ cpSync(join(ROOT, "test/fixtures/format-1"), user.path, { recursive: true });
 test("instances, the catalogue and the spread of format 1 open", () => {
   expect(readInstances(user.at("car1-x2-i10.json"))).toEqual([generateInstance("car1-x2-i10")]);
   const instance = generateInstance("car7-x2-i00");
-  expect(loadCatalogue([instance], user.at("bounds.json")).entries.map(({ proved }) => proved)).toEqual([true, true]);
+  expect(loadCatalogue([instance], [user.at("bounds.json")]).entries.map(({ proved }) => proved)).toEqual([true, true]);
   expect(readSpread(user.path).seeds).toHaveLength(2);
 });
 

@@ -36,7 +36,7 @@ test.each([
   ["headings between instances", "a:\n1 3\n1 2 3\nb:\n1 3\n4 5 6", /line 4.*several instances/],
   ["numbered rows without header", "1 5 6\n2 7 8\n3 9 4\n4 2 2", /first column may number the rows/],
   ["a negative time", sheet("A,,1,-2"), /line 2, column 4: the time -2 is negative/],
-  ["an empty regular time", sheet("A,,1,"), /line 2, column 4: .*an empty cell/],
+  ["an empty regular time", sheet("A,,1,", "B,,1,2"), /line 2, column 4: .*an empty cell/],
   ["a row twice", sheet("A,,1,2", "a,regular,1,2"), /line 3, column 1: .*already, on line 2/],
   ["a missing row", sheet("A,,1,2", "B,,1,2", "A,Ana,1,2"), /line 3, column 1: .*no row for "Ana"/],
   ["a forgotten cell", sheet("A,,1,2", "B,,1,2", "A,Ana,1,2", "B,Ana,,2"), /line 5, column 3: the cell is empty/],
@@ -115,4 +115,9 @@ test("warns of a JSON key that is nearly one of ours, and of no other", () => {
     expect.stringMatching(/"Worker".*"workers"/),
     expect.stringContaining("jobNames"),
   ]);
+});
+
+test("tabs between groups of numbers do not make a sheet", () => {
+  const base = user.write("base.txt", "3 2\n1 2\n3 4\n5 6\n");
+  expect(read("3 2 1\n0 inf\t1 900\n0 inf\t1 8\n0 inf\t1 700\n", { base })[0].workers[0].times[1]).toEqual([null, 8]);
 });

@@ -225,7 +225,7 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
   test.each([
     [withColumn(byJob("Total", [50, 60, 50, 70, 50])), /"Total" looks like a sum.*(--ignore-columns Total)\./],
     [withColumn(byJob("Weight (kg)", [50, 60, 50, 70, 50])), /(--ignore-columns "Weight \(kg\)")/],
-    [withColumn(byJob("Size/€", ["5-7", "3x", "4 m²", "2x", "9x"])), /expected a time.*(--ignore-columns @5)/],
+    [withColumn(byJob("Bore/€", ["5-7", "3x", "4 m²", "2x", "9x"])), /expected a time.*(--ignore-columns @5)/],
     [
       csv(alone([byJob("Zlecenie", [4711, 4802, 4650, 4990, 4713]), ...machines])),
       /may number the jobs.*(--job-column Zlecenie)/,

@@ -17,6 +17,23 @@ export function publishedCarlier(cases = CASES) {
   }));
 }
 
+export function passingOptima(cases = CASES) {
+  return listing(cases, "non-permutation-optima.csv").map(({ file, workers, best }) => ({
+    file,
+    instance: readInstance(join(cases, "het-carlier", file)),
+    workers,
+    best,
+  }));
+}
+
+export function passingTargets(cases = CASES) {
+  return listing(cases, "targets-non-permutation.csv").map(({ file, workers, target }) => ({
+    instance: readInstance(join(cases, "targets", file)),
+    workers,
+    reference: target,
+  }));
+}
+
 export function targets(cases = CASES) {
   return listing(cases, "targets.csv").map(({ file, one_worker, one_worker_proved, two_workers }) => ({
     file,

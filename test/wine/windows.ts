@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, cpSync, openSync } from "node:fs";
+import { closeSync, cpSync, existsSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, Workspace } from "../support/cli.ts";
 
@@ -26,6 +26,10 @@ export function installWindows() {
     env,
     stdio: "ignore",
   });
+  // esbuild needs this one function of Windows 10, which Wine 8 has only under its older name.
+  home.write("random.def", "LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n");
+  const library = home.at("prefix/drive_c/windows/system32/bcryptprimitives.dll");
+  if (!existsSync(library)) call("x86_64-w64-mingw32-ld", ["--shared", "--entry=0", "-o", library, "random.def"]);
   return () => once(spawn("wineserver", ["-k"], { env, stdio: "ignore" }), "exit");
 }
 

@@ -1,12 +1,14 @@
 import { generateInstance } from "../../../instance-gen/benchmark.ts";
 import { groupBy } from "../../../instance-gen/group-by.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
-import { CATALOGUE_FILE, type Entry } from "../../catalogue/catalogue.ts";
+import type { Entry } from "../../catalogue/catalogue.ts";
+import { catalogueFile } from "../../catalogue/catalogue.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
 import { team } from "../../common/words.ts";
 import { namesMatching } from "../../plan/patterns.ts";
+import { KEEPS_ONE_ORDER } from "../../plan/solvers.ts";
 import { readResults } from "../../store/results.ts";
-import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, parse } from "../parser.ts";
+import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, PASSING_FLAG, parse } from "../parser.ts";
 import { note } from "../progress.ts";
 
 function drawnInstancesMatching(pattern: string): string[] {
@@ -25,16 +27,20 @@ export default async function bounds(args: string[]): Promise<number> {
     file: { type: "string", describe: "The catalogue (default: the package's own)" },
     instances: { type: "string", array: true, default: ["*"], describe: "Names or patterns" },
     workers: { type: "number", array: true, choices: [1, 2], default: [1, 2] },
-    solver: { choices: ["bnb", "hybrid"], default: "bnb", describe: "bnb for proofs, hybrid for better schedules" },
+    solver: { choices: ["bnb", "hybrid"], describe: "bnb (the default) for proofs, hybrid for better schedules" },
+    ...PASSING_FLAG,
     from: { type: "string", array: true, describe: "Results folders whose better schedules are taken in" },
     ...BUDGET_FLAGS,
     ...CONCURRENCY_FLAG,
   } as const);
+  const nonPermutation = flags["non-permutation"];
+  if (nonPermutation && flags.solver === "bnb") throw new InputError(`bnb ${KEEPS_ONE_ORDER}.`);
   const entries = await improveCatalogue({
-    file: flags.file ?? CATALOGUE_FILE,
+    file: flags.file ?? catalogueFile(nonPermutation),
+    nonPermutation,
     instances: [...new Set(flags.instances.flatMap(drawnInstancesMatching))].map((name) => generateInstance(name)),
     workers: [...new Set(flags.workers)] as (1 | 2)[],
-    solver: flags.solver,
+    solver: flags.solver ?? "bnb",
     limit: limitFrom(flags) ?? { timeMs: 1000 },
     sources: (flags.from ?? []).map(readResults),
     concurrency: flags.concurrency,

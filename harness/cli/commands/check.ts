@@ -63,6 +63,7 @@ function narrowing(baseline: Results, flags: Flags): (run: Run) => boolean {
     run.replication <= replications &&
     (names?.has(run.instance) ?? true) &&
     (workers?.includes(run.workers) ?? true) &&
+    (flags["non-permutation"] ?? Boolean(run.nonPermutation)) === Boolean(run.nonPermutation) &&
     (solvers?.includes(run.solver) ?? true);
   if (baseline.runs.some(wanted)) return wanted;
   throw new InputError(

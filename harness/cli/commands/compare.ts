@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { digest } from "../../../instance-gen/instance.ts";
+import { packagePath } from "../../../instance-gen/package-files.ts";
 import { readBestKnown } from "../../analysis/best-known.ts";
 import { compareSolvers } from "../../analysis/comparison.ts";
 import { rankSolvers } from "../../analysis/ranking.ts";
@@ -48,12 +49,27 @@ function withBaselines(own: Verified, other: Verified, name: string): Verified {
   };
 }
 
-function gathered(folder: string, baseline: string | undefined): Verified {
-  const own = readVerified(folder);
+function only(results: Verified, nonPermutation: boolean | undefined): Verified {
+  if (nonPermutation === undefined) return results;
+  const runs = results.runs.filter((run) => Boolean(run.nonPermutation) === nonPermutation);
+  if (runs.length === 0)
+    throw new InputError(`the folder has no run in which jobs may ${nonPermutation ? "" : "not "}pass.`);
+  return { ...results, plan: partOf(results.plan, runs), runs };
+}
+
+function gathered(folder: string, baseline: string | undefined, nonPermutation: boolean | undefined): Verified {
+  const own = only(readVerified(folder), nonPermutation);
   if (baseline !== undefined) return withBaselines(own, readVerified(baseline), `the runs in ${baseline}`);
   if (own.plan.solvers.length > 1) return own;
-  note(`${folder} has one solver only, so the baselines are the package's stored runs of the default preset.`);
-  return withBaselines(own, readVerified(BASELINE_FOLDER), "the package's stored runs");
+  const passing = own.runs.every((run) => run.nonPermutation);
+  note(
+    `${folder} has one solver only, so the baselines are the package's stored runs of the ${passing ? "non-permutation" : "default"} preset.`,
+  );
+  return withBaselines(
+    own,
+    readVerified(passing ? packagePath("results/non-permutation") : BASELINE_FOLDER),
+    "the package's stored runs",
+  );
 }
 
 /** Safe as a folder's name and as a LaTeX label, and different for each comparison. */
@@ -75,13 +91,17 @@ export default function compare(args: string[]): number {
       describe: "The baselines, or the solvers to rank (default: all)",
     },
     baseline: { type: "string", describe: "Another results folder with baselines" },
+    "non-permutation": {
+      type: "boolean",
+      describe: "Only the runs in which jobs may pass; --no-non-permutation only the others",
+    },
     ...BEST_KNOWN_FLAG,
     json: { type: "boolean", describe: "Print the comparison as JSON, and write no files" },
     out: { type: "string", describe: "The folder for the files (default: one of its own in DIR/report)" },
   } as const);
   const { candidate } = flags;
   const [folder] = flags.operands;
-  const results = gathered(folder, flags.baseline);
+  const results = gathered(folder, flags.baseline, flags["non-permutation"]);
   const names = solverNames(results);
   const chosen = [...new Set([...(candidate === undefined ? [] : [candidate]), ...(flags.against ?? names)])];
   const unknown = chosen.find((name) => !names.includes(name));

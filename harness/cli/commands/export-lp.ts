@@ -14,7 +14,7 @@ export default function exportLp(args: string[]): number {
   const { instance, workers } = requestFor(instanceFrom(flags.operands[0], flags), { workers: flags.workers });
   const { instance: whole, perUnit } = inTicks(instance);
   if (perUnit > 1) warn(`the model's times are the file's multiplied by ${perUnit}, and so is its objective.`);
-  const text = formulate({ instance: whole, workers }).model.toLp();
+  const text = formulate({ instance: whole, workers, nonPermutation: flags["non-permutation"] }).model.toLp();
   if (flags.out === undefined) process.stdout.write(text);
   else writeAtomically(flags.out, text);
   return 0;

@@ -6,6 +6,7 @@ import type { Reading } from "../../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
 import { writeAtomically } from "../../common/files.ts";
+import { builtInSolver } from "../../plan/solvers.ts";
 import type { Section } from "../../render/document.ts";
 import { toHtml } from "../../render/html.ts";
 import { toTerminal } from "../../render/terminal.ts";
@@ -14,13 +15,14 @@ import { ganttFigure } from "../../report/gantt.ts";
 import { type Advice, advise } from "../../solve/advise.ts";
 import type { Request } from "../../solve/solve.ts";
 import { publicSolution, requestFor, solveHere } from "../../solve/solve.ts";
+import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { BUDGET_FLAGS, limitFrom, parse } from "../parser.ts";
 import { note, warn } from "../progress.ts";
 import { writeSpreadsheet } from "../spreadsheet.ts";
 
 function ganttFile(file: string, request: Request, advice: Advice, plan: Section): string {
-  const figure = ganttFigure(request.instance, request.workers, advice.chosen);
+  const figure = ganttFigure(request.instance, request.workers, scheduleIn(advice.chosen));
   if (extname(file).toLowerCase() === ".svg") return `${figure.svg}\n`;
   return toHtml({
     title: request.instance.name,
@@ -60,15 +62,19 @@ export default async function solve(args: string[]): Promise<number> {
     workers: flags.workers,
     solver: flags.solver,
     budget: limitFrom(flags),
+    nonPermutation: flags["non-permutation"],
     seed: flags.seed,
     machine,
   });
 
+  const { workCaveat } = builtInSolver(request.solver);
+  if (workCaveat && "work" in request.budget) warn(workCaveat);
   const first = await solveHere(request);
   const advice = flags.json ? { chosen: first, ranking: [] } : await advise(request, first);
   const plan = adviceSection(request, advice, reading);
   console.log(flags.json ? JSON.stringify({ ...publicSolution(first), read: reading }) : toTerminal([plan]));
-  if (flags.timetable) await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, advice.chosen) });
+  if (flags.timetable)
+    await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, scheduleIn(advice.chosen)) });
   if (flags.gantt) writeAtomically(flags.gantt, ganttFile(flags.gantt, request, advice, plan));
   for (const file of [flags.timetable, flags.gantt]) if (file) note(`Wrote ${file}.`);
   return 0;

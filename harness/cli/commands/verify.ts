@@ -8,10 +8,11 @@ import { catalogueFor } from "../../analysis/samples.ts";
 import { audit } from "../../catalogue/catalogue.ts";
 import { checkSolution } from "../../checker.ts";
 import { readLines } from "../../common/files.ts";
-import { count, printable, team } from "../../common/words.ts";
+import { count, printable } from "../../common/words.ts";
 import { slotName } from "../../plan/plan.ts";
 import { list, text } from "../../render/document.ts";
 import { toTerminal } from "../../render/terminal.ts";
+import { variantName } from "../../report/names.ts";
 import { checksSentence } from "../../report/provenance.ts";
 import { isFailed } from "../../store/record.ts";
 import { RECORDS_FILE, recordsOf } from "../../store/results.ts";
@@ -30,7 +31,7 @@ function verifyFolder(folder: string): number {
   const catalogue = catalogueFor(results.plan);
   const faults = recordsOf(runs).flatMap((record) => {
     if (isFailed(record)) return `${slotName(record)}: ${record.status}: ${record.message}`;
-    const known = catalogue.withHash(results.plan.instances[record.instance].hash, record.workers);
+    const known = catalogue.withHash(results.plan.instances[record.instance].hash, record);
     const finding = known && audit(known, record);
     return finding?.contradiction ? `${slotName(record)}: ${finding.message}` : [];
   });
@@ -55,10 +56,11 @@ export default function verify(args: string[]): number {
   const instance = instanceFrom(first, flags);
   const solution = readJson(second, (data) => data as Partial<Schedule> | null);
   const workers = flags.workers ?? workersShownBy(solution, instance.workers.length);
-  const verdict = checkSolution(instance, workers, solution);
+  const nonPermutation = flags["non-permutation"] ?? Object.hasOwn(Object(solution), "sequences");
+  const verdict = checkSolution(instance, workers, solution, { nonPermutation });
   console.log(
     verdict.valid
-      ? `Valid with ${team(workers)}: makespan ${verdict.makespan}.`
+      ? `Valid with ${variantName({ workers, nonPermutation })}: makespan ${verdict.makespan}.`
       : printable(`Invalid: ${verdict.reason}.`),
   );
   return verdict.valid ? 0 : 1;

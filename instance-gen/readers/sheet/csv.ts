@@ -2,6 +2,7 @@ import { CsvError, type Options, parse } from "csv-parse/sync";
 import { LIMITS } from "../../limits.ts";
 import type { Field } from "../fields.ts";
 import { faultAt } from "../fields.ts";
+import { looksLikeTime } from "./durations.ts";
 import { headerIndex, ROWS_SEARCHED } from "./header.ts";
 import { meaningOf } from "./vocabulary.ts";
 
@@ -76,9 +77,9 @@ function isSheetWith(delimiter: string, start: string, forced: boolean): boolean
   if (header === undefined || delimiter !== " ") return header !== undefined;
   // A title has spaces too, so here the words must stand one above each column.
   const [labels, ...body] = rows.slice(Math.max(0, header), start.length < CHARACTERS_SEARCHED ? undefined : -1);
+  const worded = labels.length > 2 && !labels.every(looksLikeTime);
   return (
-    body.every(({ length }) => length === labels.length) &&
-    (forced || labels.length > 2 || meaningOf(labels[0].text) === "job")
+    body.every(({ length }) => length === labels.length) && (forced || worded || meaningOf(labels[0].text) === "job")
   );
 }
 

@@ -24,6 +24,7 @@ const IN_HEADER = new RegExp(
 );
 const PART = `(\\d[\\d.,]*)\\s*(${WORD}|[smhd])\\.?(?!\\p{L})\\s*`;
 const WITH_UNITS = new RegExp(`^(?:${PART}){1,4}$`, "iu");
+const DIGITS = /^\d+$/;
 const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 const NUMBER = /^[-+−]?(?:\d{1,3}(?:[ '’]\d{3})+)?[\d.,]*(?<=\d|\d\.)(?:e[+-]?\d+)?$/i;
 
@@ -43,7 +44,7 @@ export function withoutUnit(header: string): string {
 }
 
 export function looksLikeTime({ text }: Field): boolean {
-  return text.length < 40 && (NUMBER.test(text) || CLOCK.test(text) || WITH_UNITS.test(text));
+  return text.length < 40 && (DIGITS.test(text) || NUMBER.test(text) || CLOCK.test(text) || WITH_UNITS.test(text));
 }
 
 function partsOf(field: Field): { number: Field; unit: Unit }[] {

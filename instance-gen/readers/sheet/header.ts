@@ -16,6 +16,8 @@ import { meaningOf } from "./vocabulary.ts";
 /** The header is looked for in this many rows. */
 export const ROWS_SEARCHED = 200;
 const SIZES = /^#?\s*(?:n|(?:number of )?jobs)\W+(?:m|(?:number of )?machines)(?:\W+(?:workers|seed))?\W*$/i;
+/** Some of the field's files set groups of numbers apart with tabs. */
+const SPACED_NUMBERS = /^(?:[\d., ]|inf)+$/i;
 const NUMBERED_MACHINE = /^(?:m|mc|machine|m[aá]quina|maschine|station)[ _-]?\d+$/i;
 
 function filled(row: Field[]): Field[] {
@@ -59,10 +61,15 @@ export function headerIndex(grid: Field[][], forced: boolean = false): number | 
       return false;
     const unlabelled = timeColumns.filter((column) => column > 1 && !row[column - 1]?.text).length;
     if (has(row, "job", "thing", "worker", "machine", "id")) return unlabelled <= 1 || index === certain;
-    if (unlabelled > 0) return false;
-    if (forced || !cells.some(looksLikeTime)) return true;
+    // Below rows of numbers, words are a heading within a matrix.
+    if (
+      unlabelled > 0 ||
+      rows.slice(0, index).some((above) => filled(above).length > 1 && filled(above).every(looksLikeTime))
+    )
+      return false;
+    if (forced || !cells.some((cell) => looksLikeTime(cell) || SPACED_NUMBERS.test(cell.text))) return true;
     // As pandas writes a frame without names.
-    return countsUp(texts) && (row[0].text === "" || (texts[0] === "0" && texts.length > 2));
+    return countsUp(texts) && (row[0].text === "" || (index === 0 && texts[0] === "0" && texts.length > 2));
   };
   let header: number | undefined;
   for (const [index, row] of rows.entries()) {
@@ -135,6 +142,8 @@ export function tableIn(grid: Field[][], header: number, options: ReadOptions): 
   if (options.rows === "machines" && !turned)
     throw new InputError("with --rows machines, the first column must name the machines.");
   const table = new SheetTable(turned ? transposedColumns(columns) : columns);
+  const skipped = grid.slice(0, Math.max(0, header)).filter((row) => row.filter(looksLikeTime).length > 1);
+  for (const [{ line }] of skipped) table.leftOut.push(`line ${line} (above the header)`);
   if (turned && !options.rows) table.doubts.push("the rows are read as the machines, and the columns as the jobs.");
   for (const line of ignored) {
     if (!below.some((row) => row[0].line === line))

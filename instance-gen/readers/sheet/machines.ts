@@ -87,36 +87,65 @@ export function leaveOutDescriptions(table: SheetTable, regularRowOf: number[]):
   }
 }
 
-/** By the numbers, where the header says nothing. A mere suspicion leaves the machine in, with a doubt. */
-export function weighSuspicions(table: SheetTable, { job }: Roles, regularRowOf: number[], times: TimesOf): void {
+/** What speaks against a column being a machine. */
+interface Signs {
+  /** By ones, and by any steps. */
+  counts: boolean;
+  rises: boolean;
+  repeats: boolean;
+  offScale: boolean;
+  distinct: boolean;
+}
+
+function signsOf(columns: Column[], regularRowOf: number[], times: TimesOf): Map<Column, Signs> {
   const regularRows = range(regularRowOf.length).filter((row) => regularRowOf[row] === row);
-  const regular = new Map(table.columns.map((column) => [column, regularRows.map((row) => times(column)[row])]));
-  const largest = new Map([...regular].map(([column, values]) => [column, Math.max(...values)]));
-  const relations = new Map(table.columns.map((column) => [column, inWorkersRows(column, regularRowOf)]));
-  for (const [column, values] of regular) {
-    const others = table.columns.filter((other) => other !== column);
-    if (relations.get(column) === "differs" && !countsUp(keysOf(column))) continue;
-    if (others.length === 0) continue;
-    const counts = countsUp(regularRows.map((row) => column.cells[row].text)) && values.length > 2;
-    const rises = values.length > 2 && values.every((value, index) => index === 0 || value > values[index - 1]);
-    const repeats = relations.get(column) === "repeats" && others.some((other) => relations.get(other) === "differs");
-    const offScale = Math.min(...values) > OFF_SCALE * median(others.map((other) => largest.get(other) as number));
-    const leads = column === table.columns[0];
-    const numbersRows = offScale || (job && column.head.column < job.head.column);
-    if (counts && values.length >= SURELY_COUNTING && numbersRows) table.leaveOut(column, "it counts upwards");
-    else if (!job && leads && (counts || (offScale && new Set(values).size === values.length))) {
+  const regular = columns.map((column) => regularRows.map((row) => times(column)[row]));
+  const largest = regular.map((values) => values.reduce((most, value) => Math.max(most, value), 0));
+  const relations = columns.map((column) => inWorkersRows(column, regularRowOf));
+  const entries = columns.flatMap((column, index) => {
+    // A worker with times of their own shows that it is a machine, unless the column numbers all rows.
+    if (columns.length === 1 || (relations[index] === "differs" && !countsUp(keysOf(column)))) return [];
+    const values = regular[index];
+    const usual = median(largest.toSpliced(index, 1));
+    const signs = {
+      counts:
+        values.length > 2 && (countsUp(keysOf(column)) || countsUp(regularRows.map((row) => column.cells[row].text))),
+      rises: values.length > SURELY_COUNTING && values.every((value, row) => row === 0 || value > values[row - 1]),
+      repeats: relations[index] === "repeats" && relations.includes("differs"),
+      offScale: values.length > 1 && values.every((value) => value > OFF_SCALE * usual),
+      distinct: new Set(values).size === values.length,
+    };
+    return [[column, signs] as const];
+  });
+  return new Map(entries);
+}
+
+/** Columns that number the jobs or the rows, under a header that we do not know. */
+export function leaveOutCounters(table: SheetTable, { job }: Roles, regularRowOf: number[], times: TimesOf): void {
+  const [first] = table.columns;
+  const sure = regularRowOf.filter((regular, row) => regular === row).length >= SURELY_COUNTING;
+  for (const [column, { counts, offScale, distinct }] of signsOf(table.columns, regularRowOf, times)) {
+    const beforeJob = job && column.head.column < job.head.column;
+    if (counts && sure && (offScale || beforeJob)) table.leaveOut(column, "it counts upwards");
+    else if (!job && column === first && (counts || (offScale && distinct))) {
       throw ambiguous(column, "may number the jobs", `If it does, pass --job-column ${flagValueOf(column)}.`);
-    } else {
-      const signs = [
-        ...(repeats ? ["is the same in the workers' rows"] : []),
-        ...(counts || (rises && values.length > SURELY_COUNTING) ? ["counts upwards"] : []),
-        ...(offScale ? ["lies far off the other times"] : []),
-      ];
-      if (signs.length === 0) continue;
-      const value = flagValueOf(column);
-      table.doubts.push(
-        `${nameOf(column)} is read as a machine, though it ${signs.join(" and ")}. If it is a quantity, pass --quantity-column ${value}; if it is neither, --ignore-columns ${value}.`,
-      );
     }
+  }
+}
+
+/** A mere suspicion leaves the machine in: an oven takes everyone equally long. */
+export function noteSuspicions(table: SheetTable, regularRowOf: number[], times: TimesOf): void {
+  for (const [column, { counts, rises, repeats, offScale }] of signsOf(table.columns, regularRowOf, times)) {
+    const signs = [
+      ...(repeats ? ["is the same in the workers' rows"] : []),
+      ...(counts || rises ? ["counts upwards"] : []),
+      ...(offScale ? ["lies far off the other times"] : []),
+    ];
+    if (signs.length === 0) continue;
+    const value = flagValueOf(column);
+    table.doubts.push(
+      `${nameOf(column)} is read as a machine, though it ${signs.join(" and ")}. ` +
+        `If it is a quantity, pass --quantity-column ${value}; if it is neither, --ignore-columns ${value}.`,
+    );
   }
 }

@@ -67,7 +67,9 @@ function layoutOf(table: SheetTable, options: ReadOptions): Layout | undefined {
   );
   const [job, ...candidates] = rest.toSorted((a, b) => Number(!meaningIn(a)) - Number(!meaningIn(b)));
   const crossing = time && candidates.length <= 2 ? candidates.find((column) => crosses(job, column)) : undefined;
-  if (time && crossing && candidates.every((column) => column === crossing || isText(column))) {
+  // Small whole times can cross by chance, so numbers count as machines only in a bare list.
+  const plausible = crossing && (isText(crossing) || columns.length === 3);
+  if (time && crossing && plausible && candidates.every((column) => column === crossing || isText(column))) {
     table.doubts.push(
       `each row is read as one operation, with its job in ${nameOf(job)} and its machine in ${nameOf(crossing)}.`,
     );

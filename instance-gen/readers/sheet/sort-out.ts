@@ -10,7 +10,7 @@ import { timeReaderFor } from "../times.ts";
 import type { Grid } from "./csv.ts";
 import { looksLikeTime, TimeScale } from "./durations.ts";
 import { tableIn } from "./header.ts";
-import { agreedCell, leaveOutDescriptions, takeQuantity, weighSuspicions } from "./machines.ts";
+import { agreedCell, leaveOutCounters, leaveOutDescriptions, noteSuspicions, takeQuantity } from "./machines.ts";
 import { fromOperations } from "./operations.ts";
 import type { Roles } from "./roles.ts";
 import { operatorKeys, takeRoles } from "./roles.ts";
@@ -116,7 +116,8 @@ export function sortOut(grid: Grid, options: ReadOptions): { table: SheetTable; 
   const names = roles.job?.cells.map(({ text }) => text) ?? table.lines.map((line) => `row ${line}`);
   leaveOutTotalRows(table, names, operatorKeys(roles.worker, names.length), times, options.keepLines);
   const { jobs, regularRowOf } = rowKeys(table, roles);
+  if (!chosen && !listed) leaveOutCounters(table, roles, regularRowOf, times);
   if (!chosen) leaveOutTotalColumns(table, times, quantity && quantitiesOf(quantity, jobs, options, grid.pointIsUsual));
-  if (!chosen && !listed) weighSuspicions(table, roles, regularRowOf, times);
+  if (!chosen && !listed) noteSuspicions(table, regularRowOf, times);
   return { table, roles, quantity };
 }

@@ -34,7 +34,10 @@ export function meaningIn({ head }: Column): Meaning | undefined {
 
 /** The share of the cells with any content that hold a time; NaN if there are none. */
 export function shareOfTimes({ cells }: Column): number {
-  const filled = cells.filter((cell) => cell.text !== "" && !marksInability(cell)).slice(0, SAMPLE);
+  const filled: Field[] = [];
+  for (let row = 0; row < cells.length && filled.length < SAMPLE; row++) {
+    if (cells[row].text !== "" && !marksInability(cells[row])) filled.push(cells[row]);
+  }
   return filled.filter(looksLikeTime).length / filled.length;
 }
 

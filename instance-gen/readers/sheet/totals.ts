@@ -15,6 +15,7 @@ export type TimesOf = (column: Column) => number[];
 /** Without a telling name, a match counts if chance would give it less often than once in this many sheets. */
 const CONVINCING = 1000;
 const WORTH_A_WORD = 30;
+const FEW_COLUMNS = 30;
 
 /** One cell, and the cells that it may sum up. */
 interface Tally {
@@ -25,6 +26,8 @@ interface Tally {
 interface Match {
   kind: "sum" | "mean";
   odds: number;
+  /** The columns that a column sums up. */
+  parts?: Column[];
 }
 
 /** What its last digit is worth, down to a thousandth. */
@@ -68,20 +71,25 @@ function columnMatch(
   const at = columns.indexOf(column);
   const [before, after] = [columns.slice(0, at).reverse(), columns.slice(at + 1)];
   const own = times(column);
-  const trial = (parts: Column[], kind: Match["kind"], factors?: number[]): Match | undefined =>
-    matchOf(
-      own.length,
-      (row) => ({ value: own[row], parts: parts.map((part) => times(part)[row] * (factors?.[row] ?? 1)) }),
-      kind,
-    );
+  const trial = (parts: Column[], kind: Match["kind"], factors?: number[]): Match | undefined => {
+    const tallyAt = (row: number): Tally => ({
+      value: own[row],
+      parts: parts.map((part) => times(part)[row] * (factors?.[row] ?? 1)),
+    });
+    const match = matchOf(own.length, tallyAt, kind);
+    return match && { ...match, parts };
+  };
   const least = mentionsSum(column.head.text) ? 1 : 2;
-  // A sum covers its neighbours on one side, or all the others.
+  // A sum covers its neighbours on one side, or all the others but perhaps one.
   const runs = [before, after].flatMap((side) =>
     range(side.length + 1)
       .slice(least)
       .map((length) => side.slice(0, length)),
   );
-  const groups = [...runs, [...before, ...after]].filter(({ length }) => length >= least);
+  const others = [...before, ...after];
+  const allButOne =
+    others.length > 2 && others.length < FEW_COLUMNS ? others.map((_, index) => others.toSpliced(index, 1)) : [];
+  const groups = [...runs, others, ...allButOne].filter(({ length }) => length >= least);
   const atEdge = Math.min(before.length, after.length) < 2 && columns.length > 2;
   const meanGroups = atEdge ? [before, after].filter(({ length }) => length >= 2) : [];
   return best([
@@ -91,18 +99,26 @@ function columnMatch(
 }
 
 export function leaveOutTotalColumns(table: SheetTable, times: TimesOf, quantities: number[] | undefined): void {
+  const summed = new Set<Column>();
   // A total at the left may cover subtotals' parts, so it shows only once those are gone.
   for (let before = Infinity; table.columns.length < before; ) {
     before = table.columns.length;
     for (const column of table.columns) {
       const match = columnMatch(column, table.columns, times, quantities);
       const telling = mentionsSum(column.head.text) || meaningIn(column) === "sum" || column.head.text === "";
-      if (match && (telling || match.odds >= CONVINCING)) table.leaveOut(column, `the ${match.kind} of other columns`);
+      if (!match || !(telling || match.odds >= CONVINCING)) continue;
+      table.leaveOut(column, `the ${match.kind} of other columns`);
+      for (const part of match.parts ?? []) summed.add(part);
     }
   }
   for (const column of table.columns) {
     if (meaningIn(column) === "sum")
       throw ambiguous(column, "looks like a sum or a mean, but does not match the other columns");
+    if (2 * summed.size > table.columns.length && !summed.has(column)) {
+      table.doubts.push(
+        `${nameOf(column)} is read as a machine, though the sheet's own sum leaves it out. ${ignoreHint(column)}`,
+      );
+    }
     const match = columnMatch(column, table.columns, times, quantities);
     if (!mentionsSum(column.head.text) && !(match && match.odds >= WORTH_A_WORD)) continue;
     table.doubts.push(

@@ -1,5 +1,7 @@
+export { blocksAt } from "./blocks";
 export { slotJobsAt } from "./children";
 export { insertKeepingWorkers, makespanKeepingWorkers } from "./insert";
+export { makespanPassing, preparePassing, shiftPassing } from "./passing";
 export { releasesAndTails, shiftFinishingFirst } from "./positions";
 export { pairsAt, prepareInsertions } from "./rows";
 export { shiftKeepingWorkers } from "./shift";

@@ -1,0 +1,80 @@
+import { range } from "../../instance-gen/instance.ts";
+import type { Budget } from "../budget.ts";
+import type { PassingSequence } from "../passing/passing-sequence.ts";
+import type { Random } from "../random.ts";
+import type { Shop } from "../shop.ts";
+import type { Evaluator } from "./evaluator.ts";
+import { Kernel } from "./kernel.ts";
+
+/** The kinds of insertion in `assembly/passing.ts`, by how many blocks the job passes. */
+const BLOCKS_PASSED = [0, 1, -1, 2];
+/** Steps for each position and machine: three for the straight insertion, and the rest for the cuts. */
+const STEPS_PER_CELL = 10;
+/** The most jobs that a search may take out of a schedule no longer than the horizon. Each may add its whole time. */
+const MOST_REMOVED = 4;
+
+/** Inserts a job straight, or so that it passes one or two blocks or falls behind one. Ties between positions are drawn. */
+export class PassingEvaluator implements Evaluator {
+  private readonly kernel: Kernel;
+  private readonly beyondAnyPath: number;
+
+  constructor(
+    readonly shop: Shop,
+    private readonly budget: Budget,
+    private readonly random: Random,
+  ) {
+    const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
+    // The total has the mean of two workers' times, so twice it covers the slower.
+    this.beyondAnyPath = shop.horizon + Math.ceil((MOST_REMOVED + 2) * (shop.doubled ? 2 : 1) * longestJob) + 1;
+    this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath);
+  }
+
+  insertionSteps(length: number): number {
+    return STEPS_PER_CELL * (length + 1) * this.shop.machines * (this.shop.doubled ? 2 : 1);
+  }
+
+  evaluate(sequence: PassingSequence): void {
+    this.budget.spend(sequence.length * this.shop.machines);
+    this.show(sequence);
+    sequence.makespan = this.kernel.code.makespanPassing(sequence.blockCount);
+  }
+
+  insert(sequence: PassingSequence, job: number): void {
+    this.budget.spend(this.insertionSteps(sequence.length));
+    this.show(sequence);
+    this.kernel.candidates[0] = job;
+    this.shift(sequence, 1, this.beyondAnyPath);
+    sequence.insert(sequence.length, job);
+  }
+
+  shiftFirst(sequence: PassingSequence, jobs: Int32Array, count: number): number {
+    this.show(sequence);
+    const { candidates } = this.kernel;
+    for (let index = 0; index < count; index++) candidates[index] = jobs[index];
+    const moved = this.shift(sequence, count, sequence.makespan);
+    this.budget.spend((moved < 0 ? count : moved + 1) * this.insertionSteps(sequence.length - 1));
+    return moved;
+  }
+
+  private shift(sequence: PassingSequence, count: number, limit: number): number {
+    const { code, candidates, result } = this.kernel;
+    const { blockCount } = sequence;
+    const moved = code.shiftPassing(blockCount, count, limit, sequence.maySplit, this.random.below(blockCount + 1));
+    if (moved < 0) return moved;
+    const job = candidates[moved];
+    const [position, passed, cut] = [result[1] | 0, BLOCKS_PASSED[(result[2] >> 1) & 3], result[2] >> 3];
+    sequence.makespan = result[0];
+    sequence.workers[job] = result[2] & 1;
+    if (passed < 0) sequence.placeFallingBehind(job, position, cut);
+    else sequence.placePassing(job, position, passed, cut);
+    return moved;
+  }
+
+  private show({ blocks, blockCount, workers }: PassingSequence): void {
+    const { kernel, shop } = this;
+    if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(blocks.length, this.beyondAnyPath));
+    const shown = kernel.blocks;
+    for (let index = 0; index < blockCount; index++) shown[index] = blocks[index];
+    kernel.workers.set(workers);
+  }
+}

@@ -1,0 +1,158 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { checkSolution } from "../../harness/checker.ts";
+import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { range } from "../../instance-gen/instance.ts";
+import { Budget } from "../../solvers/budget.ts";
+import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
+import { plainPassingMakespan } from "../../solvers/kernel/plain-makespan.ts";
+import { passingLowerBound } from "../../solvers/passing/bounds.ts";
+import { passesIn, withFewPasses } from "../../solvers/passing/passes.ts";
+import { PassingSequence } from "../../solvers/passing/passing-sequence.ts";
+import { Random } from "../../solvers/random.ts";
+import { shopsOf } from "../../solvers/shop.ts";
+import { instances, seeded, workerCounts } from "../support/instances.ts";
+import { exhaustivePassing, exhaustiveSearch, solve } from "../support/solve.ts";
+
+const PASSING = { nonPermutation: true };
+const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
+
+/** Tries each insertion that the kernel knows, and evaluates it from scratch. */
+function plainInsertion(sequence, job) {
+  const places = range(sequence.blockCount + 1).flatMap((position) => {
+    const block = sequence.blocks[position - 1] ?? 0;
+    const cuts = range(block & 0xff).slice(((block >> 8) & 0xff) + 1);
+    return [
+      (trial) => trial.placePassing(job, position, 0, 0),
+      ...cuts.flatMap((cut) => [
+        (trial) => trial.placePassing(job, position, 1, cut),
+        (trial) => trial.placePassing(job, position, 2, cut),
+        (trial) => trial.placeFallingBehind(job, position, cut),
+      ]),
+    ];
+  });
+  const makespans = range(sequence.shop.doubled ? 2 : 1).flatMap((worker) =>
+    places.map((place) => {
+      const trial = sequence.clone();
+      trial.workers[job] = worker;
+      place(trial);
+      return plain(trial);
+    }),
+  );
+  return Math.min(...makespans);
+}
+
+test("the kernel's insertions and shifts are those of the plain evaluator", () => {
+  const holds = (instance, workers, seed) => {
+    const random = new Random(seed);
+    const shops = shopsOf({ instance, workers });
+    const shop = shops[random.below(shops.length)];
+    const evaluator = new PassingEvaluator(shop, Budget.start(), random);
+    const sequence = new PassingSequence(shop);
+    for (const job of range(shop.jobs)) {
+      const expected = plainInsertion(sequence, job);
+      evaluator.insert(sequence, job);
+      expect([sequence.makespan, plain(sequence)]).toEqual([expected, expected]);
+    }
+    const jobs = Int32Array.from(range(shop.jobs));
+    for (let moved = 0; moved >= 0; ) {
+      const before = sequence.makespan;
+      const straight = (job) => {
+        const without = sequence.clone();
+        without.removeAt(without.positionOf(job));
+        return range(without.blockCount + 1).some((position) => {
+          const trial = without.clone();
+          trial.placePassing(job, position, 0, 0);
+          return plain(trial) < before;
+        });
+      };
+      const improvable = range(shop.jobs).some(straight);
+      moved = evaluator.shiftFirst(sequence, jobs, shop.jobs);
+      expect(sequence.makespan).toBe(plain(sequence));
+      expect(sequence.makespan < before).toBe(moved >= 0);
+      // Joining blocks can open a position, but only where the job had split one.
+      if (improvable && sequence.blockCount === shop.jobs) expect(moved).toBeGreaterThanOrEqual(0);
+    }
+    const schedule = sequence.toPassingSchedule();
+    expect(checkSolution(instance, workers, schedule, PASSING).valid).toBe(true);
+    const rebuilt = PassingSequence.from(shop, { ...schedule, makespan: 0 });
+    evaluator.evaluate(rebuilt);
+    expect(rebuilt.toPassingSchedule()).toEqual(schedule);
+  };
+  fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 7 }), workerCounts, fc.nat(), holds), seeded(200));
+});
+
+test.each([0, 1, 2])("hybrid finds the optimum of small shops with %i workers, and no bound passes it", (workers) => {
+  let gains = 0;
+  const holds = (instance) => {
+    const makespan = exhaustivePassing(instance, workers);
+    const solution = solve("hybrid", instance, workers, { work: 20_000 }, PASSING);
+    expect(checkSolution(instance, workers, solution, PASSING)).toEqual({ valid: true, makespan });
+    expect(solution.lowerBound).toBeLessThanOrEqual(makespan);
+    const bounds = shopsOf({ instance, workers }).map((shop) => passingLowerBound(shop, Infinity, Budget.start()));
+    expect(Math.min(...bounds)).toBeLessThanOrEqual(makespan);
+    const gained = makespan < exhaustiveSearch(instance, workers);
+    expect(passesIn(solution.sequences).length > 0).toBe(gained);
+    gains += gained;
+  };
+  fc.assert(fc.property(instances({ maxJobs: 4, maxMachines: 8 }), holds), seeded(100));
+  expect(gains).toBeGreaterThan(0);
+});
+
+test.each([0, 1, 2])("milp proves the same optimum with %i workers", async (workers) => {
+  const holds = async (instance) => {
+    const makespan = exhaustivePassing(instance, workers);
+    const solution = await solve("milp", instance, workers, undefined, PASSING);
+    expect(solution).toMatchObject({ status: "optimal", makespan });
+    expect(checkSolution(instance, workers, solution, PASSING).valid).toBe(true);
+  };
+  const crossing = [
+    [1, 4, 4, 1],
+    [4, 1, 1, 4],
+  ];
+  const team = ["A", "B"].map((name) => ({ name, times: crossing }));
+  const examples = [[{ name: "crossing", regular: crossing, workers: team }]];
+  await fc.assert(fc.asyncProperty(instances({ maxJobs: 3, maxMachines: 5, longest: [2, 99] }), holds), {
+    ...seeded(25),
+    examples,
+  });
+});
+
+test.each([7038, 7166, 7312, 8003, 7702, 8313, 6558, 8264].map((optimum, index) => [`car${index + 1}`, optimum]))(
+  "hybrid reaches the published optimum of %s",
+  (name, makespan) => {
+    expect(solve("hybrid", generateInstance(name), 0, { work: 500_000 }, PASSING).makespan).toBe(makespan);
+  },
+);
+
+test("hybrid repeats itself, and gives a valid schedule on any budget", () => {
+  const instance = generateInstance("ta021-x2-i20");
+  for (const workers of [0, 1, 2]) {
+    for (const work of [0.001, 100, 50_000]) {
+      const solution = solve("hybrid", instance, workers, { work }, PASSING);
+      expect(solve("hybrid", instance, workers, { work }, PASSING)).toEqual(solution);
+      expect(checkSolution(instance, workers, solution, PASSING).valid).toBe(true);
+    }
+  }
+});
+
+test("passes are found, and those that gain nothing are undone", () => {
+  const instance = {
+    regular: [
+      [1, 4, 4, 1],
+      [4, 1, 1, 4],
+      [0, 0, 0, 0],
+    ],
+    workers: [],
+  };
+  const [shop] = shopsOf({ instance, workers: 0 });
+  const sequences = [
+    [0, 1, 2],
+    [0, 2, 1],
+    [1, 0, 2],
+    [1, 0, 2],
+  ];
+  const tidy = withFewPasses(shop, { machine: null, sequences, makespan: 12 }, Budget.start());
+  expect(passesIn(sequences)).toHaveLength(3);
+  expect([tidy.makespan, passesIn(tidy.sequences)]).toEqual([12, [{ machine: 2, job: 1, passed: 0 }]]);
+});
