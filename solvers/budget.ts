@@ -1,6 +1,11 @@
 /** A step is one job on one machine in a schedule's recurrence. Work is counted in thousands of them. */
 export const STEPS_PER_WORK = 1000;
 
+/** Roughly what the kernel does on a current core. It only feeds estimates. */
+export const TYPICAL_WORK_PER_MS = 5000;
+/** Before this, a run's own rate says little. Its set-up slows it down, so a low one never counts. */
+const RATE_KNOWN_AFTER_MS = 200;
+
 /** About ten microseconds of the kernel: reading the clock more often would slow small instances down. */
 const STEPS_PER_CLOCK_READING = 50_000;
 /** The most that a search may do under a time limit before it asks again. */
@@ -51,6 +56,14 @@ export class Budget {
   /** Infinite under a time limit. */
   get remainingWork(): number {
     return Math.max(0, this.endSteps - this.meter.steps) / STEPS_PER_WORK;
+  }
+
+  /** The work that is left. Under a time limit it is an estimate. */
+  get expectedWork(): number {
+    if (this.endMs === Infinity) return this.remainingWork;
+    const { elapsedMs } = this;
+    const rate = Math.max(TYPICAL_WORK_PER_MS, elapsedMs < RATE_KNOWN_AFTER_MS ? 0 : this.work / elapsedMs);
+    return Math.min(this.remainingWork, rate * this.remainingMs);
   }
 
   get trace(): Improvement[] {

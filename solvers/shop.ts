@@ -2,6 +2,9 @@ import { operableMachines, sizeOf } from "../instance-gen/instance.ts";
 import { leastSum, RegularSums, requireWholeTime } from "./regular-sums.ts";
 import type { Problem } from "./solver.ts";
 
+/** Steps for all machines' shops together. Beyond them, the least heads and tails are bounded rather than found. */
+const EXACT_SUMS_UP_TO = 10_000_000;
+
 /** A problem with the workers' machine decided, so that only the sequence and the assignment are left. */
 export class Shop {
   readonly jobs: number;
@@ -38,11 +41,16 @@ export class Shop {
     this.secondTimes = columns[columns.length - 1];
 
     const { extras, longestJob, horizon } = this.measureJobs();
+    const leastExtra = extras.reduce((least, extra) => Math.min(least, extra));
+    const withExtras = (least: number, byJob: Float64Array): number =>
+      this.jobs * this.machines * this.machines > EXACT_SUMS_UP_TO
+        ? Math.max(0, least + leastExtra)
+        : leastSum(byJob, extras);
     this.leastHeads = sums.leastHeads.map((least, index) =>
-      index > this.station ? leastSum(sums.heads[index], extras) : least,
+      index > this.station ? withExtras(least, sums.heads[index]) : least,
     );
     this.leastTails = sums.leastTails.map((least, index) =>
-      index < this.station ? leastSum(sums.tails[index], extras) : least,
+      index < this.station ? withExtras(least, sums.tails[index]) : least,
     );
     const ownLoad = extras.reduce((load, extra) => load + extra, sums.loads[this.station]);
     const loads = sums.loads.with(this.station, this.doubled ? Math.ceil(ownLoad / 2) : ownLoad);

@@ -81,3 +81,8 @@ export class Progress implements Observer {
     return `${this.tally()}, ${duration(Math.max(0, leftMs))} left`;
   }
 }
+
+/** One line on a terminal that each call replaces, and that an empty text clears. A log gets nothing. */
+export function showStep(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}

@@ -1,8 +1,6 @@
 import { z } from "zod";
 import type { Limit } from "../../solvers/budget.ts";
-
-/** Roughly what the kernel does on a current core. It only feeds estimates and the balance of shards. */
-const TYPICAL_WORK_PER_MS = 5000;
+import { TYPICAL_WORK_PER_MS } from "../../solvers/budget.ts";
 
 /** How an experiment gives each run its budget. */
 export type BudgetRule = Limit | { paperTime: number } | { paperWork: number } | { timeFactor: number };

@@ -14,7 +14,7 @@ import type { CsvValue } from "../common/csv.ts";
 import { count, fixed, listed, signed } from "../common/words.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import type { Solved } from "../run/outcome.ts";
-import type { Advice } from "../solve/advise.ts";
+import type { Advice, Placing } from "../solve/advise.ts";
 import type { Request } from "../solve/solve.ts";
 import { scheduleIn } from "../store/record.ts";
 import { variantName } from "./names.ts";
@@ -46,14 +46,28 @@ function passingFacts(instance: Instance, { chosen, permutation }: Advice, passe
   return [`Passing, in ${count(places.length, "place")}, gains ${gain} (${percent}%) on ${oneOrder}`, ...places];
 }
 
-function rankingTable({ instance }: Request, { chosen, regular, ranking }: Advice): Table[] {
+function rankingCaveat(chosen: Solved, ranking: Placing[], estimated: boolean | undefined): string[] {
+  if (ranking.length < 2 || ranking.every(({ makespan, lowerBound }) => lowerBound >= makespan)) return [];
+  const own = ranking.find(({ machine }) => machine === chosen.machine) as Placing;
+  const gain = -percentAbove(chosen.makespan, own.makespan);
+  const basis = estimated
+    ? "The budget allows no search on each machine. These makespans all use one job order, so they cannot tell which machine is best after a search."
+    : "Unless it is proved, each machine had the same short search.";
+  return [
+    gain > 0
+      ? `${basis} The full budget gained ${fixed(gain, 2)}% more on the chosen one, so smaller differences mean little.`
+      : basis,
+  ];
+}
+
+function rankingTable({ instance }: Request, { chosen, regular, ranking, estimated }: Advice): Table[] {
   if (!regular) return [];
-  const rows = ranking.map(({ machine, makespan, status, lowerBound }) => ({
+  const rows = ranking.map(({ machine, makespan, lowerBound }) => ({
     cells: [
       machineName(instance, machine as number),
       String(makespan),
       regular.makespan > 0 ? `${signed(percentAbove(makespan, regular.makespan))}%` : "",
-      (status === "optimal" ? "optimal there" : `at least ${lowerBound}`) +
+      (lowerBound >= makespan ? "optimal there" : `at least ${lowerBound}`) +
         (machine === chosen.machine ? ", chosen" : ""),
     ],
   }));
@@ -67,7 +81,14 @@ function rankingTable({ instance }: Request, { chosen, regular, ranking }: Advic
   const notes =
     barred.length > 0 ? [`Not operable: ${barred.map((machine) => machineName(instance, machine)).join(", ")}.`] : [];
   return [
-    { kind: "table", id: "ranking", title: "The machines, best first (--machine fixes one)", columns, rows, notes },
+    {
+      kind: "table",
+      id: "ranking",
+      title: `The machines, ${estimated ? "by a rough estimate" : "best first"} (--machine fixes one)`,
+      columns,
+      rows,
+      notes: [...rankingCaveat(chosen, ranking, estimated), ...notes],
+    },
   ];
 }
 

@@ -1,3 +1,4 @@
+import { sizeOf } from "../../instance-gen/instance.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { compileKernels } from "../../solvers/kernel/kernel.ts";
 import type { Standing } from "../../solvers/solution.ts";
@@ -6,6 +7,8 @@ import { type Answer, answerHere, type Task } from "./engine.ts";
 
 /** Short runs that let the engine compile the solver's code, its set-up included. */
 const WARM_UPS = [{ timeMs: 10 }, { timeMs: 1 }, { timeMs: 1 }];
+/** On a larger shop, setting up alone takes longer than they should, and compiles the code too. */
+const WARM_UP_OPERATIONS = 20_000;
 const warmed = new Set<string>();
 
 /** Runs a built-in solver in this thread. */
@@ -16,8 +19,9 @@ export async function runBuiltIn(name: string, task: Task): Promise<Answer> {
   compileKernels();
   await solver.prepare?.();
   // Otherwise a thread's first run would get less out of its time than the later ones. The results are thrown away.
+  const { jobs, machines } = sizeOf(task.instance);
   const code = `${name}/${variantKey(task)}`;
-  if ("timeMs" in task.budget && !warmed.has(code) && !solver.prepare) {
+  if ("timeMs" in task.budget && !warmed.has(code) && !solver.prepare && jobs * machines <= WARM_UP_OPERATIONS) {
     warmed.add(code);
     for (const budget of WARM_UPS) await answerHere<Standing>({ ...task, budget }, solve);
   }

@@ -1,9 +1,22 @@
 import { operableMachines, sizeOf } from "../../instance-gen/instance.ts";
+import { inTicks } from "../../instance-gen/ticks.ts";
+import { Budget } from "../../solvers/budget.ts";
+import { nehWork } from "../../solvers/heuristics/neh.ts";
+import { Screening } from "../../solvers/race/screening.ts";
+import { shopsOf } from "../../solvers/shop.ts";
 import { ordersOf } from "../../solvers/solution.ts";
 import type { Solved } from "../run/outcome.ts";
+import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
 import type { Request } from "./solve.ts";
 import { solveHere } from "./solve.ts";
+
+/** For the runs beside the main one: PD needs two workers, and milp may find nothing in a share of the budget. */
+const STAND_INS: Record<string, string> = { PD: "P", milp: "hybrid" };
+/** A search says something about a machine only with this many times NEH's work. */
+const NEHS_PER_MACHINE = 10;
+
+export type Placing = Pick<Solved, "machine" | "makespan" | "lowerBound">;
 
 /** What a planner wants to know. */
 export interface Advice {
@@ -12,51 +25,104 @@ export interface Advice {
   regular?: Solved;
   /** Where jobs may pass, the best schedule in which none does. */
   permutation?: Solved;
-  /** For every machine that the workers can operate, the best first. */
-  ranking: Solved[];
+  /** For every machine that the workers can operate, the best first. All had the same effort. */
+  ranking: Placing[];
+  /** The budget allowed no search on each machine, so the ranking puts the workers into one and the same job order. */
+  estimated?: boolean;
 }
 
-/** For the runs beside the main one: PD needs two workers, and milp may find nothing in a share of the budget. */
-const STAND_INS: Record<string, string> = { PD: "P", milp: "hybrid" };
+/** Hears when a step begins. */
+export type OnStep = (step: "regular" | "ranking" | "permutation") => void;
 
 function withBound(solved: Solved, bound: number): Solved {
   const lowerBound = Math.max(solved.lowerBound, bound);
   return { ...solved, lowerBound, status: lowerBound >= solved.makespan ? "optimal" : "feasible" };
 }
 
-/** Adds to a solved request. The regular shop gets the budget once more, and the other machines share it a third time. */
-async function rank(request: Request, first: Solved): Promise<Advice> {
-  const { instance, workers, budget, solver } = request;
-  if (workers === 0) return { chosen: first, ranking: [] };
-  const regular = await solveHere({
-    ...request,
-    workers: 0,
-    machine: undefined,
-    solver: STAND_INS[solver] ?? solver,
-  });
-  const others = operableMachines(instance, workers).filter((machine) => machine !== first.machine);
-  const share = "work" in budget ? { work: budget.work / others.length } : { timeMs: budget.timeMs / others.length };
-  const results = [first];
-  for (const machine of others)
+/** Each machine from nothing, with an equal share of the budget. */
+async function searchEach(request: Request, machines: number[]): Promise<Solved[]> {
+  const { budget, solver } = request;
+  const share =
+    "work" in budget ? { work: budget.work / machines.length } : { timeMs: budget.timeMs / machines.length };
+  const results: Solved[] = [];
+  for (const machine of machines) {
     results.push(
       await solveHere({ ...request, solver: solver === "milp" ? "hybrid" : solver, machine, budget: share }),
     );
-
-  const free = request.machine === undefined;
-  // The first run's bound holds for all the machines that it could choose from.
-  const ranking = results
-    .map((result) => withBound(result, free ? first.lowerBound : 0))
-    .sort((a, b) => a.makespan - b.makespan);
-  const chosen =
-    free && ranking[0].makespan < first.makespan
-      ? withBound({ ...ranking[0], lowerBound: 0 }, first.lowerBound)
-      : first;
-  return { chosen, regular, ranking };
+  }
+  return results;
 }
 
-export async function advise(request: Request, first: Solved): Promise<Advice> {
-  const advice = await rank(request, first);
+/** Each machine with the job order of the shop without workers. Only the best is worth the checker's time. */
+function estimateEach(request: Request, regular: Solved): { placings: Placing[]; best: Solved } {
+  const ticks = inTicks(request.instance);
+  const screening = new Screening(ticks.instance.regular, ordersOf(scheduleIn(regular), 1)[0]);
+  const sequences = shopsOf({ ...request, instance: ticks.instance }).map((shop) => screening.on(shop));
+  const placings = sequences.map(({ shop, makespan }) => ({
+    machine: shop.machine,
+    makespan: makespan / ticks.perUnit,
+    lowerBound: shop.lowerBound / ticks.perUnit,
+  }));
+  const solution = sequences.reduce((a, b) => (b.makespan < a.makespan ? b : a)).toSchedule();
+  return {
+    placings,
+    best: checked(ticks, request, { solution, elapsedMs: 0, cpuMs: 0, work: 0, budgetExhausted: false, trace: [] }),
+  };
+}
+
+async function rank(request: Request, first: Solved, regular: Solved): Promise<Advice> {
+  const { instance, workers, budget } = request;
+  const machines = operableMachines(instance, workers);
+  const free = request.machine === undefined;
+  const estimated =
+    machines.length > 1 &&
+    Budget.start(budget).expectedWork < NEHS_PER_MACHINE * machines.length * nehWork(sizeOf(instance));
+  // No further effort changes a proved optimum, and one machine has no rival.
+  const settled = first.status === "optimal" || machines.length === 1;
+  let placings: Placing[];
+  let best: Solved;
+  if (estimated) ({ placings, best } = estimateEach(request, regular));
+  else {
+    const searched = await searchEach(
+      request,
+      machines.filter((machine) => !settled || machine !== first.machine),
+    );
+    const results = settled ? [first, ...searched] : searched;
+    [placings, best] = [results, results.reduce((a, b) => (b.makespan < a.makespan ? b : a))];
+  }
+  // The first run's bound holds for all the machines that it could choose from.
+  const ranking = placings
+    .map(({ machine, makespan, lowerBound }) => ({
+      machine,
+      makespan,
+      lowerBound: Math.max(lowerBound, free || machine === first.machine ? first.lowerBound : 0),
+    }))
+    .sort((a, b) => a.makespan - b.makespan);
+  const better = best.makespan < first.makespan && (free || best.machine === first.machine);
+  return {
+    chosen: better ? withBound({ ...best, lowerBound: 0 }, first.lowerBound) : first,
+    regular,
+    ranking,
+    estimated,
+  };
+}
+
+/** Adds to a solved request. Each step gets the budget once more. */
+export async function advise(request: Request, first: Solved, onStep: OnStep): Promise<Advice> {
+  let advice: Advice = { chosen: first, ranking: [] };
+  if (request.workers > 0) {
+    onStep("regular");
+    const regular = await solveHere({
+      ...request,
+      workers: 0,
+      machine: undefined,
+      solver: STAND_INS[request.solver] ?? request.solver,
+    });
+    onStep("ranking");
+    advice = await rank(request, first, regular);
+  }
   if (!request.nonPermutation) return advice;
+  onStep("permutation");
   const permutation = await solveHere({ ...request, nonPermutation: false, solver: "hybrid" });
   if (permutation.makespan > advice.chosen.makespan) return { ...advice, permutation };
   // Its proof is one of the other problem.

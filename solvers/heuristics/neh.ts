@@ -1,18 +1,33 @@
 import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../budget.ts";
+import { STEPS_PER_WORK } from "../budget.ts";
 import type { Evaluator } from "../kernel/evaluator.ts";
+import { insertionSteps } from "../kernel/evaluator.ts";
 import { Sequence } from "../sequence.ts";
 
-/** Nawaz, Enscore and Ham (1983). If the budget ends first, the remaining jobs go to the end. */
-export function neh(evaluator: Evaluator, budget: Budget): Sequence {
+export function nehWork({ jobs, machines }: { jobs: number; machines: number }): number {
+  return (jobs * insertionSteps("kept", machines, jobs / 2)) / STEPS_PER_WORK;
+}
+
+/** Nawaz, Enscore and Ham (1983). If the budget ends first, the remaining jobs go to the end, and two workers take them in turns. */
+export function nehOrder(evaluator: Evaluator, budget: Budget): Sequence {
   const { shop } = evaluator;
   const totals = range(shop.jobs).map((job) => shop.totalTime(job));
   const sequence = new Sequence(shop);
   for (const job of range(shop.jobs).sort((a, b) => totals[b] - totals[a])) {
     if (budget.grant() > 0) evaluator.insert(sequence, job);
-    else sequence.insert(sequence.length, job);
+    else {
+      if (shop.doubled) sequence.workers[job] = sequence.length % 2;
+      sequence.insert(sequence.length, job);
+    }
   }
   evaluator.evaluate(sequence);
+  return sequence;
+}
+
+/** The same, noted for the convergence plots. */
+export function neh(evaluator: Evaluator, budget: Budget): Sequence {
+  const sequence = nehOrder(evaluator, budget);
   budget.recordImprovement(sequence.makespan);
   return sequence;
 }

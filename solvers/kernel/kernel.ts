@@ -28,6 +28,9 @@ interface Exports {
   preparePassing(capacity: number, beyondAnyPath: number): void;
   shiftPassing(blocks: number, count: number, limit: number, mayPass: boolean, firstPosition: number): number;
   makespanPassing(blocks: number): number;
+  startBeam(width: number, window: number, idleWeight: number): void;
+  deepenBeam(limit: number): number;
+  finishBeam(): void;
   startSearch(limit: number): void;
   search(limit: number, maxSteps: number): number;
   searchEnd(): number;

@@ -1,5 +1,6 @@
 import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../budget.ts";
+import type { IgaParameters } from "../heuristics/iterated-greedy.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
 import { neh } from "../heuristics/neh.ts";
 import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
@@ -15,6 +16,8 @@ import { TabuSearch } from "./tabu-search.ts";
 
 /** Tuned on the master seeds tune-0 to tune-9. */
 const SEARCH = { d: 3, alpha: 0.8, localSearch: true };
+/** A search that has stalled once needs to be shaken harder. */
+const AFTER_RESTART = { ...SEARCH, d: 4, searchPartial: true };
 const TABU = { share: 0.05, patience: 200 };
 /** Iterations without a better schedule, for each pair of jobs, after which the search starts afresh. */
 const RESTART_AFTER = 5;
@@ -79,7 +82,7 @@ export class PassingContender implements Runner {
       const iga = this.iga as IteratedGreedy;
       iga.run(budget, this.lowerBound, RESTART_AFTER * jobs * jobs);
       if (iga.best.makespan < this.makespan) this.offer((iga.best as PassingSequence).toPassingSchedule());
-      if (iga.idleIterations >= RESTART_AFTER * jobs * jobs) this.goOnFrom(this.drawnStart());
+      if (iga.idleIterations >= RESTART_AFTER * jobs * jobs) this.goOnFrom(this.drawnStart(), AFTER_RESTART);
     } while (this.makespan > this.lowerBound && !budget.exhausted());
   }
 
@@ -99,10 +102,10 @@ export class PassingContender implements Runner {
     return start;
   }
 
-  private goOnFrom(start: PassingSequence | undefined): void {
+  private goOnFrom(start: PassingSequence | undefined, options: IgaParameters = SEARCH): void {
     // The kernel's lanes are chosen for schedules within the horizon.
     if (!start || !this.search || start.makespan > this.shop.horizon) return;
     this.earlierIterations = this.iterations;
-    this.iga = new IteratedGreedy(start, this.search.evaluator, this.search.random, SEARCH);
+    this.iga = new IteratedGreedy(start, this.search.evaluator, this.search.random, options);
   }
 }

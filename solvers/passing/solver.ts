@@ -1,3 +1,4 @@
+import { isLarge } from "../race/large-shops.ts";
 import { Race } from "../race/race.ts";
 import { contendersOf, hybrid } from "../race/solvers.ts";
 import type { Shop } from "../shop.ts";
@@ -24,7 +25,12 @@ export function racePassing({ budget, random }: SolverContext, contenders: Passi
     const incumbent = Math.min(...contenders.map(({ makespan }) => makespan));
     contender.lowerBound = Math.max(contender.lowerBound, passingLowerBound(contender.shop, incumbent, searching));
   }
-  const race = new Race(contenders, searching, random);
+  const byPromise = contenders.toSorted((a, b) => a.makespan - b.makespan);
+  const large = isLarge(
+    contenders.map(({ shop }) => shop),
+    searching,
+  );
+  const race = new Race(contenders, searching, random, large ? byPromise.slice(0, 1) : contenders);
   race.run(0);
   const { leader } = race;
   leader.best = withFewPasses(leader.shop, leader.best as PassingCandidate, budget);

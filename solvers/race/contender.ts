@@ -1,7 +1,10 @@
 import type { Budget } from "../budget.ts";
 import { TreeSearch } from "../exact/tree-search.ts";
+import { beamSearch, narrowestBeamWork, suitsBeam } from "../heuristics/beam-search.ts";
+import type { Extensions, IgaParameters } from "../heuristics/iterated-greedy.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
 import { neh } from "../heuristics/neh.ts";
+import type { Evaluator } from "../kernel/evaluator.ts";
 import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
 import { SplitEvaluator } from "../kernel/split-evaluator.ts";
 import type { Random } from "../random.ts";
@@ -9,9 +12,38 @@ import type { Sequence } from "../sequence.ts";
 import type { Shop } from "../shop.ts";
 
 /** Tuned, like the constants of the race, on the master seeds tune-0 to tune-9. */
-const SEARCH = { d: 2, alpha: 0.7, localSearch: true, searchPartial: true };
+const SEARCH = {
+  d: 2,
+  alpha: 0.7,
+  localSearch: true,
+  searchPartial: true,
+};
 /** A better split rarely makes up for more than this. */
 const POLISH_WITHIN = 1.003;
+
+/** With fewer jobs, or a budget for a narrower beam, the IGA makes better use of the effort. */
+const BEAM_FROM = { jobs: 60, jobsPerMachine: 4, width: 128 };
+const BEAM_SHARE = 0.7;
+const BEAM_GROWTH = 1.5;
+/** The best weight of idle time differs between shops, so the passes take turns. */
+const EMPHASES = [1, 0.4, 2.5];
+/** The most of what is left that one pass may take, so that it ends in time and the IGA can polish its result. */
+const LAST_BEAM_SHARE = 0.8;
+
+interface Started {
+  budget: Budget;
+  random: Random;
+  evaluator: Evaluator;
+  options: IgaParameters & Extensions;
+  beamShare: number;
+}
+
+function beamShareOf(shop: Shop, budget: Budget): number {
+  const enoughJobs = shop.jobs >= Math.max(BEAM_FROM.jobs, BEAM_FROM.jobsPerMachine * shop.machines);
+  return suitsBeam(shop) && enoughJobs && budget.expectedWork >= BEAM_FROM.width * narrowestBeamWork(shop)
+    ? BEAM_SHARE
+    : 0;
+}
 
 /** One machine for the workers: its best schedule, its lower bound, and the searches that improve them. */
 export class Contender {
@@ -19,7 +51,12 @@ export class Contender {
   lowerBound: number;
   private iga: IteratedGreedy | undefined;
   private readonly tree: TreeSearch;
+  private started: Started | undefined;
+  private earlierIterations = 0;
   private probeNodes = 0;
+  private beamCredit = 0;
+  private lastBeamWork = 0;
+  private beamPasses = 0;
 
   constructor(readonly shop: Shop) {
     this.lowerBound = shop.lowerBound;
@@ -31,7 +68,7 @@ export class Contender {
   }
 
   get iterations(): number {
-    return this.iga?.iterations ?? 0;
+    return this.earlierIterations + (this.iga?.iterations ?? 0);
   }
 
   get nodes(): number {
@@ -47,13 +84,42 @@ export class Contender {
       candidate.makespan !== current &&
       candidate.makespan <= POLISH_WITHIN * current &&
       splitter?.polish(candidate) === true;
-    this.iga = new IteratedGreedy(this.best ?? neh(evaluator, budget), evaluator, random, { ...SEARCH, polish });
-    this.offer(this.iga.best);
+    this.started = {
+      budget,
+      random,
+      evaluator,
+      options: { ...SEARCH, polish },
+      beamShare: beamShareOf(this.shop, budget),
+    };
+    this.searchFrom(this.best ?? neh(evaluator, budget));
   }
 
-  improve(slice: Budget): void {
-    this.iga?.run(slice, this.lowerBound);
+  improve(slice: Budget, incumbent: number): void {
+    if (!this.started) return;
+    const { beamShare } = this.started;
+    this.beamCredit += beamShare * slice.expectedWork;
+    this.iga?.run(slice.slice(1 - beamShare), this.lowerBound);
     this.offer(this.iga?.best);
+    if (this.makespan > this.lowerBound) this.widenBeam(this.started.budget, Math.min(incumbent, this.makespan));
+  }
+
+  /** Runs a pass once it has saved up for one that is wider than the last. */
+  private widenBeam(budget: Budget, limit: number): void {
+    const work = Math.min(this.beamCredit, LAST_BEAM_SHARE * budget.expectedWork);
+    if (work < Math.max(narrowestBeamWork(this.shop), BEAM_GROWTH * this.lastBeamWork)) return;
+    this.beamCredit -= work;
+    this.lastBeamWork = work;
+    const found = beamSearch(this.shop, work, limit, budget, EMPHASES[this.beamPasses++ % EMPHASES.length]);
+    if (!found) return;
+    budget.recordImprovement(found.makespan);
+    this.searchFrom(found);
+  }
+
+  private searchFrom(start: Sequence): void {
+    const { evaluator, random, options } = this.started as Started;
+    this.earlierIterations = this.iterations;
+    this.iga = new IteratedGreedy(start, evaluator, random, options);
+    this.offer(start);
   }
 
   /** Works on the proof that this machine cannot beat the incumbent, and may beat it on the way. */

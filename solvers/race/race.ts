@@ -6,6 +6,7 @@ import { solutionOf } from "../solution.ts";
 import type { Contender } from "./contender.ts";
 
 const GROWTH = 1.3;
+const FIRST_ROUND_SHARE = 0.1;
 /** Each attempt to lift the lower bound aims at this much of the gap that there was at first. */
 const LIFT_STEP = 1 / 32;
 
@@ -17,7 +18,7 @@ export interface Runner {
   readonly iterations: number;
   readonly nodes: number;
   start(budget: Budget, random: Random): void;
-  improve(slice: Budget): void;
+  improve(slice: Budget, incumbent: number): void;
   prove(slice: Budget, incumbent: number): void;
 }
 
@@ -38,8 +39,10 @@ export class Race<Entrant extends Runner> {
     private readonly contenders: Entrant[],
     private readonly budget: Budget,
     random: Random,
+    /** Those that get any effort. The others only bring their schedules and bounds. */
+    private readonly entrants: Entrant[] = contenders,
   ) {
-    for (const contender of contenders.toSorted((a, b) => a.lowerBound - b.lowerBound)) {
+    for (const contender of entrants.toSorted((a, b) => a.lowerBound - b.lowerBound)) {
       const { incumbent } = this;
       if (incumbent === Infinity || (contender.lowerBound < incumbent && !budget.exhausted())) {
         contender.start(budget, random);
@@ -58,13 +61,16 @@ export class Race<Entrant extends Runner> {
   /** Gives `proofShare` of the effort to branch-and-bound, and the rest to the heuristics. */
   run(proofShare: number, budget: Budget = this.budget): void {
     const { jobs, machines } = this.contenders[0].shop;
-    // About ten passes of the local search.
-    let work = (30 * jobs * jobs * machines) / STEPS_PER_WORK;
-    for (; this.lowerBound < this.incumbent && !budget.exhausted(); work *= GROWTH) {
+    // About ten passes of the local search, but never so much that only the leader gets a turn.
+    let work = Math.max(
+      1,
+      Math.min((30 * jobs * jobs * machines) / STEPS_PER_WORK, FIRST_ROUND_SHARE * budget.expectedWork),
+    );
+    for (; this.open().length > 0 && !budget.exhausted(); work *= GROWTH) {
       const ranked = this.open().sort((a, b) => a.makespan - b.makespan);
       for (const [index, contender] of ranked.entries()) {
         const share = work / skewOf(index + 1);
-        if (this.isOpen(contender)) contender.improve(budget.slice(1, (1 - proofShare) * share));
+        if (this.isOpen(contender)) contender.improve(budget.slice(1, (1 - proofShare) * share), this.incumbent);
         if (this.isOpen(contender)) contender.prove(budget.slice(1, proofShare * share), this.incumbent);
       }
     }
@@ -73,8 +79,8 @@ export class Race<Entrant extends Runner> {
   /** Raises the weakest bounds step by step, for when the budget does not reach a proof. */
   liftLowerBound(this: Race<Contender>): void {
     const step = Math.ceil((this.incumbent - this.lowerBound) * LIFT_STEP);
-    while (this.lowerBound < this.incumbent) {
-      const bound = this.lowerBound + step;
+    while (this.open().length > 0) {
+      const bound = Math.min(...this.open().map(({ lowerBound }) => lowerBound)) + step;
       for (const contender of this.open().filter(({ lowerBound }) => lowerBound < bound)) {
         if (!contender.probe(this.budget, Math.min(bound, this.incumbent))) return;
       }
@@ -97,6 +103,7 @@ export class Race<Entrant extends Runner> {
   }
 
   private open(): Entrant[] {
-    return this.contenders.filter((contender) => this.isOpen(contender));
+    const { incumbent } = this;
+    return this.entrants.filter(({ lowerBound }) => lowerBound < incumbent);
   }
 }

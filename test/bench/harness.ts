@@ -1,11 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sum } from "simple-statistics";
 import { count, duration } from "../../harness/common/words.ts";
 import { BASELINE_FOLDER, readResults, recordsOf } from "../../harness/store/results.ts";
+import { drawWorkers } from "../../instance-gen/draw-workers.ts";
+import { range } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
+import { Random } from "../../solvers/random.ts";
 import { print, rounded, sideBySide } from "./measure.ts";
 
 const MAIN = packagePath("dist/harness/cli/main.js");
@@ -93,4 +96,28 @@ export function folder() {
     rounded(large[step].wallMs / small[step].wallMs),
   ]);
   print("A full results folder", ["", count(small.runs, "run"), count(large.runs, "run"), "ratio"], rows);
+}
+
+export function largest() {
+  const random = new Random(1);
+  const regular = range(5000).map(() => range(200).map(() => 1 + random.below(99)));
+  const instance = drawWorkers({ name: "largest", regular, workers: [] }, { variation: 2, incompatibility: 0 });
+  const [reading, answer] = inNewFolder((path) => {
+    const file = join(path, "shop.json");
+    writeFileSync(file, JSON.stringify(instance));
+    return [fsisp("solve --json --work 0.001", file), fsisp("solve --time-ms 2000", file)];
+  });
+  print(
+    "5000×200 with two workers",
+    ["", "time", "memory", "against three budgets and the first line"],
+    [
+      ["reading, one schedule and its check", duration(reading.wallMs), reading.memory, ""],
+      [
+        "the text answer for --time-ms 2000",
+        duration(answer.wallMs),
+        answer.memory,
+        rounded(answer.wallMs / (6000 + reading.wallMs)),
+      ],
+    ],
+  );
 }

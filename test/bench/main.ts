@@ -1,13 +1,14 @@
 import { parseArgs } from "node:util";
 import { currentSystem } from "../../harness/store/manifest.ts";
 import { alarms } from "./alarms.ts";
-import { folder, preset, startUp } from "./harness.ts";
+import { folder, largest, preset, startUp } from "./harness.ts";
 import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
 import { againstPl, optima, passing, quality } from "./quality.ts";
+import { regular } from "./regular.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
-const PARTS = { ...QUICK, optima, quality, passing, "against-pl": againstPl, preset, folder, alarms };
+const PARTS = { ...QUICK, optima, quality, regular, passing, "against-pl": againstPl, preset, folder, largest, alarms };
 
 const { values, positionals } = parseArgs({
   options: { native: { type: "string" }, cases: { type: "string" } },

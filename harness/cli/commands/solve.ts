@@ -6,6 +6,7 @@ import type { Reading } from "../../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
 import { writeAtomically } from "../../common/files.ts";
+import { duration } from "../../common/words.ts";
 import { builtInSolver } from "../../plan/solvers.ts";
 import type { Section } from "../../render/document.ts";
 import { toHtml } from "../../render/html.ts";
@@ -18,8 +19,15 @@ import { publicSolution, requestFor, solveHere } from "../../solve/solve.ts";
 import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { BUDGET_FLAGS, limitFrom, parse } from "../parser.ts";
-import { note, warn } from "../progress.ts";
+import { note, showStep, warn } from "../progress.ts";
 import { writeSpreadsheet } from "../spreadsheet.ts";
+
+const STEPS = {
+  main: "Solving",
+  regular: "Solving the shop without workers",
+  ranking: "Ranking the machines",
+  permutation: "Solving with one job order",
+};
 
 function ganttFile(file: string, request: Request, advice: Advice, plan: Section): string {
   const figure = ganttFigure(request.instance, request.workers, scheduleIn(advice.chosen));
@@ -69,8 +77,12 @@ export default async function solve(args: string[]): Promise<number> {
 
   const { workCaveat } = builtInSolver(request.solver);
   if (workCaveat && "work" in request.budget) warn(workCaveat);
+  const limit = "timeMs" in request.budget ? `, for up to ${duration(request.budget.timeMs)}` : "";
+  const onStep = (step: keyof typeof STEPS): void => showStep(`${STEPS[step]}${limit}…`);
+  onStep("main");
   const first = await solveHere(request);
-  const advice = flags.json ? { chosen: first, ranking: [] } : await advise(request, first);
+  const advice = flags.json ? { chosen: first, ranking: [] } : await advise(request, first, onStep);
+  showStep("");
   const plan = adviceSection(request, advice, reading);
   console.log(flags.json ? JSON.stringify({ ...publicSolution(first), read: reading }) : toTerminal([plan]));
   if (flags.timetable)

@@ -1,3 +1,4 @@
+export { deepenBeam, finishBeam, startBeam } from "./beam";
 export { blocksAt } from "./blocks";
 export { slotJobsAt } from "./children";
 export { insertKeepingWorkers, makespanKeepingWorkers } from "./insert";

@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { checkSolution } from "../../harness/checker.ts";
+import { drawWorkers } from "../../instance-gen/draw-workers.ts";
+import { range } from "../../instance-gen/instance.ts";
+import { Budget } from "../../solvers/budget.ts";
+import { beamSearch, narrowestBeamWork } from "../../solvers/heuristics/beam-search.ts";
+import { Screening } from "../../solvers/race/screening.ts";
+import { Random } from "../../solvers/random.ts";
+import { shopsOf } from "../../solvers/shop.ts";
+import { unwrapped, Workspace } from "../support/cli.ts";
+import { instances, seeded, workerCounts } from "../support/instances.ts";
+import { exhaustiveSearch, solve } from "../support/solve.ts";
+
+function randomShop(jobs, machines, variation = 2) {
+  const random = new Random(jobs);
+  const regular = range(jobs).map(() => range(machines).map(() => 1 + random.below(99)));
+  return drawWorkers({ name: "random", regular, workers: [] }, { variation, incompatibility: 0 });
+}
+
+test("a beam that is wide enough finds the optimum, and nothing below it", () => {
+  const holds = (instance) => {
+    const [shop] = shopsOf({ instance, workers: 0 });
+    const search = (limit) => beamSearch(shop, 720 * narrowestBeamWork(shop), limit, Budget.start());
+    const makespan = exhaustiveSearch(instance, 0);
+    expect(checkSolution(instance, 0, search(Infinity).toSchedule())).toEqual({ valid: true, makespan });
+    expect(search(makespan)).toBeUndefined();
+  };
+  fc.assert(fc.property(instances({ maxJobs: 6, longest: [2, 99, 70_000] }), holds), seeded(100));
+});
+
+test("a beam within windows gives a whole schedule", () => {
+  const instance = randomShop(101, 7);
+  const [shop] = shopsOf({ instance, workers: 0 });
+  for (const share of [0.01, 0.5]) {
+    const found = beamSearch(shop, share * narrowestBeamWork(shop), Infinity, Budget.start());
+    expect(checkSolution(instance, 0, found.toSchedule()).valid).toBe(true);
+  }
+});
+
+test("screening gives each machine the makespan that the checker finds", () => {
+  const holds = (instance, workers) => {
+    const screening = new Screening(instance.regular, range(instance.regular.length).reverse());
+    for (const shop of shopsOf({ instance, workers }))
+      expect(checkSolution(instance, workers, screening.on(shop).toSchedule()).valid).toBe(true);
+  };
+  fc.assert(fc.property(instances({ maxJobs: 7 }), workerCounts, holds), seeded(200));
+});
+
+test.each([0.001, 3000, 100_000])(
+  "with %d units of work, two workers on a large shop do at least as well as by turns",
+  (work) => {
+    const instance = randomShop(1500, 90);
+    const { makespan, machine, sequence, lowerBound } = solve("hybrid", instance, 2, { work });
+    const byTurns = (order, on) => {
+      const assignment = [];
+      for (const [position, job] of order.entries()) assignment[job] = position % 2;
+      return checkSolution(instance, 2, { machine: on, sequence: order, assignment }).makespan;
+    };
+    expect(makespan).toBeLessThanOrEqual(
+      Math.min(byTurns(sequence, machine), ...[0, 45, 89].map((on) => byTurns(range(1500), on))),
+    );
+    expect(lowerBound).toBeLessThan(makespan);
+  },
+);
+
+test("a ranking that cannot search each machine says so, and puts none far behind for lack of time", async () => {
+  const user = new Workspace({ "shop.json": randomShop(400, 40) });
+  const { stdout } = await user.succeed("solve shop.json --work 50000");
+  expect(unwrapped(stdout)).toContain("cannot tell which machine is best");
+  const changes = [...stdout.matchAll(/^M\d+ +\d+ +([-+]?[\d.]+)%/gm)].map(([, change]) => Number(change));
+  expect([changes.length, Math.max(...changes) < 3]).toEqual([40, true]);
+});
