@@ -58,6 +58,7 @@ const EXTRAS = [
   byJob("Due date", [60, 90, 20, 45, 70]),
   byJob("Échéance", [60, 90, 20, 45, 70]),
   byJob("Kiedy", ["2026-03-01", "2026-03-04", "2026-03-04", "2026-04-01", "2026-03-09"]),
+  byJob("Customer order number", [7, 2, 30, 8, 4]),
   byJob("Uwagi", ["rush", "", "", "blue", ""]),
 ];
 
@@ -115,7 +116,7 @@ describe("a sheet's columns", () => {
     expect(read(csv(alone([byJob("Job", [1, 2, 3, 4, 5]), ...machines]), "   "))).toMatchObject(SHOP);
   });
 
-  test.each(["Quantity", "Stückzahl", "Qté"])(
+  test.each(["Quantity", "Stückzahl", "Qté", "Nº de piezas"])(
     "%s multiplies a job's times, also where only its first row has it",
     (header) => {
       const amounts = [3, 1, 10, 2, 4];
@@ -129,12 +130,18 @@ describe("a sheet's columns", () => {
   test.each([
     ["Oven", [45, 45, 45, 45, 45], /same in the workers' rows/],
     ["Ilość", [3, 1, 10, 2, 4], /--quantity-column Ilość/],
+    ["Rush", [0, 1, 0, 0, 1], /only 0 and 1/],
     ["Cure", [900, 700, 800, 700, 950], /far off/],
   ])("%s stays a machine, with a doubt", (header, values, doubt) => {
     expect(read(csv(rowsOf([job(), worker(), ...machines, byJob(header, values)])))).toMatchObject({
       machines: [...MACHINES, header],
       doubts: [expect.stringMatching(doubt)],
     });
+  });
+
+  test("that repeat the longest one stay machines", () => {
+    const coats = ["Prime", "Paint"].map((name) => byJob(name, [70, 95, 62, 88, 79]));
+    expect(read(csv(alone([job(), ...machines, ...coats]))).machines).toHaveLength(5);
   });
 
   test("that only sound like something else stay machines", () => {
@@ -158,6 +165,7 @@ describe("a sheet's rows", () => {
       "a sum and a mean",
       [...body, ["Summe", "Mia", ...totals(OF_MIA)], ["Ø", "Mia", ...totals(OF_MIA).map((total) => total / 5)]],
     ],
+    ["a maximum and a minimum", [...regular, ["Max", "", 31, 26, 34], ["Min", "", 8, 5, 9], ...ofMia]],
     ["a remark", [...body, ["Checked on Monday"]]],
   ])("leave out %s", (_, rows) => {
     const shop = read(csv([header, ...rows]));
@@ -224,6 +232,17 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
 
   test.each([
     [withColumn(byJob("Total", [50, 60, 50, 70, 50])), /"Total" looks like a sum.*(--ignore-columns Total)\./],
+    [withColumn(byJob("Days until due", [5, 6, 5, 7, 2])), /(--ignore-columns "Days until due")/],
+    [withColumn(byJob("Start", ["6:30", "7:00", "7:45", "9:00", "9:10"])), /no unit.*(--ignore-columns Start)/],
+    [csv(alone([byJob("Zlec", [3, 1, 5, 2, 4]), ...machines])), /may number the jobs.*(--job-column Zlec)/],
+    [
+      csv(alone([job(), byJob("Operator", ["Al", "Bo", "Al", "Al", "Bo"]), ...machines])),
+      /(--ignore-columns Operator)/,
+    ],
+    [
+      `${csv(alone([job(), ...machines]))}Load,80%,70%,90%\n`,
+      /a duration. If this row is no job, pass (--ignore-lines 7).\n/,
+    ],
     [withColumn(byJob("Weight (kg)", [50, 60, 50, 70, 50])), /(--ignore-columns "Weight \(kg\)")/],
     [withColumn(byJob("Bore/€", ["5-7", "3x", "4 m²", "2x", "9x"])), /expected a time.*(--ignore-columns @5)/],
     [
@@ -242,6 +261,7 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
 
   test.each([
     ["job,Saw (s),Oil (min),Dry\nA,1,2,3", /line 2, column 4: .*no unit.*--unit/],
+    ["job,Saw,Oil,Saw (Mia),Oil (Mia)\nA,4,9,6,17", /rows of their own/],
     ["job,Saw (days),Oil (h)\nA,1,2", /days are mixed/],
     ["Saw,Oil\n2,2\n5,6\n7,9", /line 2.*--format sheet/],
     ["job,machine,time\nA,Saw,1\nA,Oil,2\nB,Oil,3\nB,Saw,4", /line 5.*another order/],

@@ -7,6 +7,7 @@ import type { ReadOptions } from "../options.ts";
 import type { TimeReader } from "../times.ts";
 import { timeReaderFor } from "../times.ts";
 import type { Column } from "./table.ts";
+import { ignoreHint, nameOf } from "./table.ts";
 
 const SECONDS = { s: 1, min: 60, h: 3600, days: 86_400 };
 export type Unit = keyof typeof SECONDS;
@@ -58,10 +59,14 @@ export class TimeScale {
   readonly unit: Unit | undefined;
   /** A cell such as 12:30 for which nothing says whether it starts with hours or with minutes. */
   readonly openClock: Field | undefined;
+  /** A column whose plain numbers got the unit of the others. */
+  assumedFor: Column | undefined;
   private readonly number: TimeReader;
   private readonly columnUnits = new Map<Column, Unit | undefined>();
   private readonly units = new Set<Unit>();
   private readonly hasClocks: boolean;
+  /** The first column with a unit or a clock time. */
+  private odd: Column | undefined;
 
   constructor(columns: Column[], options: ReadOptions, pointIsUsual: boolean) {
     const numbers: Field[] = [];
@@ -70,11 +75,13 @@ export class TimeScale {
       const own = unitInHeader(column.head.text) ?? column.unit ?? options.unit;
       this.columnUnits.set(column, own);
       if (own) this.units.add(own);
+      if (own) this.odd ??= column;
       for (const cell of column.cells.filter(({ text, value }) => value === undefined && /\D/.test(text))) {
         const parts = partsOf(cell);
         for (const { unit } of parts) this.units.add(unit);
         if (!CLOCK.test(cell.text)) numbers.push(...(parts.length > 0 ? parts.map(({ number }) => number) : [cell]));
         else clocks.push(cell);
+        if (parts.length > 0 || CLOCK.test(cell.text)) this.odd ??= column;
         if (!own && /^\d+:\d\d$/.test(cell.text)) this.openClock ??= cell;
       }
     }
@@ -107,10 +114,11 @@ export class TimeScale {
     if (parts.length > 0)
       return parts.reduce((total, { number, unit }) => total + this.number(number) * SECONDS[unit], 0);
     const value = this.number(cell);
+    if (!own && !mixed && value !== 0) this.assumedFor ??= column;
     if (own || !mixed || value === 0) return value * SECONDS[own ?? (this.unit as Unit)];
     throw faultAt(
       cell,
-      `${cell.text} has no unit, though other times have. Name the unit of such numbers with --unit s, min or h.`,
+      `${cell.text} has no unit, though ${nameOf(this.odd as Column)} has. If both are machines, name the unit of such numbers with --unit s, min or h. ${ignoreHint(this.odd as Column)}`,
     );
   }
 }

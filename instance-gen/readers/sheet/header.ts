@@ -18,6 +18,7 @@ export const ROWS_SEARCHED = 200;
 const SIZES = /^#?\s*(?:n|(?:number of )?jobs)\W+(?:m|(?:number of )?machines)(?:\W+(?:workers|seed))?\W*$/i;
 /** Some of the field's files set groups of numbers apart with tabs. */
 const SPACED_NUMBERS = /^(?:[\d., ]|inf)+$/i;
+const NUMBERED_JOB = /^(?:j|job)[ _-]?\d+$/i;
 const NUMBERED_MACHINE = /^(?:m|mc|machine|m[aá]quina|maschine|station)[ _-]?\d+$/i;
 
 function filled(row: Field[]): Field[] {
@@ -59,6 +60,7 @@ export function headerIndex(grid: Field[][], forced: boolean = false): number | 
     const [cells, texts] = [filled(row), filled(row).map(({ text }) => text)];
     if (cells.length < 2 || SIZES.test(texts.join(" ")) || texts[0].startsWith("# ") || (index > 0 && isUnitRow(row)))
       return false;
+    if (cells.filter(marksInability).length > 1) return false;
     const unlabelled = timeColumns.filter((column) => column > 1 && !row[column - 1]?.text).length;
     if (has(row, "job", "thing", "worker", "machine", "id")) return unlabelled <= 1 || index === certain;
     // Below rows of numbers, words are a heading within a matrix.
@@ -101,7 +103,8 @@ function rowsAreMachines(columns: Column[], { rows }: ReadOptions): boolean {
   if (rows) return rows === "machines" && (isText(first) || meaningIn(first) === "machine");
   if (others.some((column) => isText(column) || ["time", "worker"].includes(meaningIn(column) ?? ""))) return false;
   if (meaningIn(first) === "machine") return isText(first) || countsUp(keysOf(first));
-  return meaningIn(first) === undefined && first.cells.every(({ text }) => NUMBERED_MACHINE.test(text));
+  const jobsAbove = others.length > 1 && isText(first) && others.every(({ head }) => NUMBERED_JOB.test(head.text));
+  return meaningIn(first) === undefined && (jobsAbove || first.cells.every(({ text }) => NUMBERED_MACHINE.test(text)));
 }
 
 export function tableIn(grid: Field[][], header: number, options: ReadOptions): SheetTable {

@@ -9,12 +9,12 @@ import type { ReadOptions } from "../options.ts";
 import type { Roles } from "./roles.ts";
 import { holdsBrokenTimes, SURELY_COUNTING } from "./roles.ts";
 import type { Column, SheetTable } from "./table.ts";
-import { countsUp, flagValueOf, keysOf, meaningIn, nameOf, shareOfTimes } from "./table.ts";
+import { countsUp, flagValueOf, ignoreHint, keysOf, meaningIn, nameOf, shareOfTimes } from "./table.ts";
 import type { TimesOf } from "./totals.ts";
 import type { Meaning } from "./vocabulary.ts";
 
 /** A column whose least value is this many times the others' largest lies far off their scale. */
-const OFF_SCALE = 10;
+export const OFF_SCALE = 10;
 
 const NO_TIMES: Partial<Record<Meaning, string>> = {
   id: "a number, not a time",
@@ -22,10 +22,6 @@ const NO_TIMES: Partial<Record<Meaning, string>> = {
   thing: "a number, not a time",
   attribute: "it describes the job",
 };
-
-export function ignoreHint(column: Column): string {
-  return `If ${nameOf(column)} is no machine, pass --ignore-columns ${flagValueOf(column)}.`;
-}
 
 const LIST_HINT = "If it is a machine, list all machines in order with --machine-columns.";
 
@@ -53,7 +49,9 @@ export function takeQuantity(
 /** A job's quantity may stand in any of its rows, but they must agree. */
 export function agreedCell(cells: Field[]): Field {
   const [first = cells[0], ...others] = cells.filter(({ text }) => text !== "");
-  const other = others.find(({ text }) => text !== first.text);
+  const other = others.find(
+    ({ text }) => text !== first.text && Number(text.replace(",", ".")) !== Number(first.text.replace(",", ".")),
+  );
   if (other) throw faultAt(other, `the quantity is ${other.text} here, but ${first.text} on line ${first.line}.`);
   return first;
 }
@@ -87,6 +85,35 @@ export function leaveOutDescriptions(table: SheetTable, regularRowOf: number[]):
   }
 }
 
+/** "Cut, Weld, Cut (Ana), Weld (Ana)" is two machines and a worker, and not four machines. */
+export function refuseWorkersInColumns({ columns }: SheetTable): void {
+  const words = columns.map(({ head }) =>
+    head.text
+      .toLowerCase()
+      .split(/[^\p{L}\p{N}]+/u)
+      .filter(Boolean),
+  );
+  for (const name of new Set(words.flat().filter((word) => /^\p{L}+$/u.test(word)))) {
+    const own = words.filter((header) => header.includes(name)).map((header) => header.filter((word) => word !== name));
+    const others = words.filter((header) => !header.includes(name));
+    const hasTwin = (rest: string[]): boolean =>
+      rest.length > 0 && others.some((header) => rest.every((word) => header.includes(word)));
+    if (
+      own.length < 2 ||
+      columns.length % own.length !== 0 ||
+      !own.every(hasTwin) ||
+      own.flat().every((word) => /^\d+$/.test(word))
+    )
+      continue;
+    const column = columns[words.findIndex((header) => header.includes(name))];
+    throw ambiguous(
+      column,
+      "may hold one operator's times for a machine that other columns name too",
+      "If so, give each worker rows of their own, as in fsisp template.",
+    );
+  }
+}
+
 /** What speaks against a column being a machine. */
 interface Signs {
   /** By ones, and by any steps. */
@@ -95,6 +122,9 @@ interface Signs {
   repeats: boolean;
   offScale: boolean;
   distinct: boolean;
+  /** The numbers from 1 to that of the jobs, in any order. */
+  ranks: boolean;
+  onlyZeroAndOne: boolean;
 }
 
 function signsOf(columns: Column[], regularRowOf: number[], times: TimesOf): Map<Column, Signs> {
@@ -113,6 +143,9 @@ function signsOf(columns: Column[], regularRowOf: number[], times: TimesOf): Map
       rises: values.length > SURELY_COUNTING && values.every((value, row) => row === 0 || value > values[row - 1]),
       repeats: relations[index] === "repeats" && relations.includes("differs"),
       offScale: values.length > 1 && values.every((value) => value > OFF_SCALE * usual),
+      ranks:
+        values.length >= SURELY_COUNTING && values.toSorted((a, b) => a - b).every((value, row) => value === row + 1),
+      onlyZeroAndOne: values.includes(0) && values.every((value) => value === 0 || value === 1) && usual > 2,
       distinct: new Set(values).size === values.length,
     };
     return [[column, signs] as const];
@@ -124,10 +157,10 @@ function signsOf(columns: Column[], regularRowOf: number[], times: TimesOf): Map
 export function leaveOutCounters(table: SheetTable, { job }: Roles, regularRowOf: number[], times: TimesOf): void {
   const [first] = table.columns;
   const sure = regularRowOf.filter((regular, row) => regular === row).length >= SURELY_COUNTING;
-  for (const [column, { counts, offScale, distinct }] of signsOf(table.columns, regularRowOf, times)) {
+  for (const [column, { counts, rises, ranks, offScale, distinct }] of signsOf(table.columns, regularRowOf, times)) {
     const beforeJob = job && column.head.column < job.head.column;
     if (counts && sure && (offScale || beforeJob)) table.leaveOut(column, "it counts upwards");
-    else if (!job && column === first && (counts || (offScale && distinct))) {
+    else if (!job && column === first && (counts || rises || ranks || (offScale && distinct))) {
       throw ambiguous(column, "may number the jobs", `If it does, pass --job-column ${flagValueOf(column)}.`);
     }
   }
@@ -135,10 +168,16 @@ export function leaveOutCounters(table: SheetTable, { job }: Roles, regularRowOf
 
 /** A mere suspicion leaves the machine in: an oven takes everyone equally long. */
 export function noteSuspicions(table: SheetTable, regularRowOf: number[], times: TimesOf): void {
-  for (const [column, { counts, rises, repeats, offScale }] of signsOf(table.columns, regularRowOf, times)) {
+  for (const [column, { counts, rises, ranks, repeats, offScale, onlyZeroAndOne }] of signsOf(
+    table.columns,
+    regularRowOf,
+    times,
+  )) {
     const signs = [
       ...(repeats ? ["is the same in the workers' rows"] : []),
       ...(counts || rises ? ["counts upwards"] : []),
+      ...(ranks && !counts ? ["numbers the jobs from 1"] : []),
+      ...(onlyZeroAndOne ? ["holds only 0 and 1"] : []),
       ...(offScale ? ["lies far off the other times"] : []),
     ];
     if (signs.length === 0) continue;

@@ -15,11 +15,10 @@ import type { ReadOptions } from "../options.ts";
 import { marksInability } from "../times.ts";
 import type { Grid } from "./csv.ts";
 import { looksLikeTime, TimeScale } from "./durations.ts";
-import { ignoreHint } from "./machines.ts";
 import type { Roles } from "./roles.ts";
 import { quantitiesOf, rowKeys, sortOut } from "./sort-out.ts";
 import type { Column, SheetTable } from "./table.ts";
-import { filledDown, nameOf } from "./table.ts";
+import { filledDown, flagValueOf, ignoreHint, nameOf } from "./table.ts";
 
 function requireRoom(fields: Field[], what: "jobs" | "machines" | "workers"): void {
   if (fields.length > LIMITS[what])
@@ -72,8 +71,28 @@ function rowsByOperator(table: SheetTable, roles: Roles): { name: string; rows: 
     const lacking = firstRows.find((row) => !byJob.has(jobs[row]));
     if (lacking === undefined) return { name, rows: firstRows.map((row) => byJob.get(jobs[row]) as number) };
     const what = key === "" ? "of regular times, in which the worker is left empty" : `for ${quoted(name)}`;
-    throw faultAt(jobCell(lacking), `job ${quoted(jobCell(lacking).text)} has no row ${what}.`);
+    const aside = roles.worker && firstRows.length === jobs.length && rows.length === 0;
+    const hint = aside
+      ? ` If these are the regular times, pass --ignore-columns ${flagValueOf(roles.worker as Column)}.`
+      : "";
+    throw faultAt(jobCell(lacking), `job ${quoted(jobCell(lacking).text)} has no row ${what}.${hint}`);
   });
+}
+
+/** Advises to leave out a row or a column only if it is largely without times. */
+function adviceOn(column: Column, row: number, machines: Column[]): string {
+  const cell = column.cells[row];
+  const mostlyBad = (cells: Field[]): boolean =>
+    cells.length > 1 && 2 * cells.filter(looksLikeTime).length < cells.length;
+  return [
+    cell.text === "" || marksInability(cell)
+      ? "Enter 0 if the job skips this machine."
+      : "Enter a number or a duration.",
+    ...(mostlyBad(machines.map(({ cells }) => cells[row]))
+      ? [`If this row is no job, pass --ignore-lines ${cell.line}.`]
+      : []),
+    ...(mostlyBad(column.cells) ? [ignoreHint(column)] : []),
+  ].join(" ");
 }
 
 export function readSheet(grid: Grid, name: string, options: ReadOptions): Instance {
@@ -90,11 +109,8 @@ export function readSheet(grid: Grid, name: string, options: ReadOptions): Insta
   const timeIn = (column: Column, row: number): number => {
     const cell = column.cells[row];
     if (!looksLikeTime(cell)) {
-      const advice = cell.text === "" || marksInability(cell) ? "Enter 0 if the job skips this machine." : "";
-      throw faultAt(
-        cell,
-        `expected a time, but found ${cell.text ? quoted(cell.text) : "an empty cell"}. ${`${advice} ${ignoreHint(column)}`.trim()}`,
-      );
+      const found = `expected a time, but found ${cell.text ? quoted(cell.text) : "an empty cell"}`;
+      throw faultAt(cell, `${found}. ${adviceOn(column, row, machines)}`);
     }
     const time = scale.time(column, cell);
     return quantities ? Number((time * quantities[row]).toPrecision(15)) : time;
@@ -121,6 +137,10 @@ export function readSheet(grid: Grid, name: string, options: ReadOptions): Insta
     ...(spelled && { jobNames: regular.rows.map((row) => firstSpelling.get(spelled[row].toLowerCase()) as string) }),
     machineNames: machines.map(({ head }) => head.text),
   };
+  if (scale.assumedFor)
+    table.doubts.push(
+      `${nameOf(scale.assumedFor)} has plain numbers, and they are read as ${scale.unit}, like the other times.`,
+    );
   if (scale.openClock)
     table.doubts.push(`${scale.openClock.text} is read as minutes and seconds. For hours and minutes, pass --unit h.`);
   const [jobsFrom, workersFrom, quantityFrom] = [roles.job, roles.worker, quantity].map(

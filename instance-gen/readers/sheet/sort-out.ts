@@ -10,7 +10,14 @@ import { timeReaderFor } from "../times.ts";
 import type { Grid } from "./csv.ts";
 import { looksLikeTime, TimeScale } from "./durations.ts";
 import { tableIn } from "./header.ts";
-import { agreedCell, leaveOutCounters, leaveOutDescriptions, noteSuspicions, takeQuantity } from "./machines.ts";
+import {
+  agreedCell,
+  leaveOutCounters,
+  leaveOutDescriptions,
+  noteSuspicions,
+  refuseWorkersInColumns,
+  takeQuantity,
+} from "./machines.ts";
 import { fromOperations } from "./operations.ts";
 import type { Roles } from "./roles.ts";
 import { operatorKeys, takeRoles } from "./roles.ts";
@@ -59,7 +66,7 @@ export function quantitiesOf(quantity: Column, jobs: string[], options: ReadOpti
   const number = timeReaderFor(quantity.cells, options, pointIsUsual);
   const byJob = [...groupBy(range(jobs.length), (row) => jobs[row])].map(([job, rows]) => {
     const cell = agreedCell(rows.map((row) => quantity.cells[row]));
-    if (/^[\d.,'’ ]+$/.test(cell.text)) return [job, number(cell)] as const;
+    if (/^[\d.,'’ ]+(?:e[+-]?\d+)?$/i.test(cell.text)) return [job, number(cell)] as const;
     throw faultAt(
       cell,
       `expected a number in ${nameOf(quantity)}, but found ${cell.text ? quoted(cell.text) : "an empty cell"}.`,
@@ -118,6 +125,7 @@ export function sortOut(grid: Grid, options: ReadOptions): { table: SheetTable; 
   const { jobs, regularRowOf } = rowKeys(table, roles);
   if (!chosen && !listed) leaveOutCounters(table, roles, regularRowOf, times);
   if (!chosen) leaveOutTotalColumns(table, times, quantity && quantitiesOf(quantity, jobs, options, grid.pointIsUsual));
+  if (!chosen && !listed && !roles.worker) refuseWorkersInColumns(table);
   if (!chosen && !listed) noteSuspicions(table, regularRowOf, times);
   return { table, roles, quantity };
 }

@@ -28,6 +28,10 @@ export function flagValueOf({ head }: Column): string {
   return /^\p{L}[\p{L}\d_ .()/-]*$/u.test(head.text) ? `"${head.text}"` : `@${head.column}`;
 }
 
+export function ignoreHint(column: Column): string {
+  return `If ${nameOf(column)} is no machine, pass --ignore-columns ${flagValueOf(column)}.`;
+}
+
 export function meaningIn({ head }: Column): Meaning | undefined {
   return meaningOf(head.text);
 }

@@ -4,9 +4,9 @@ import { max, median, min } from "simple-statistics";
 import { groupBy } from "../../group-by.ts";
 import { range } from "../../instance.ts";
 import { faultAt, quoted } from "../fields.ts";
-import { ambiguous, ignoreHint } from "./machines.ts";
+import { ambiguous, OFF_SCALE } from "./machines.ts";
 import type { Column, SheetTable } from "./table.ts";
-import { meaningIn, nameOf } from "./table.ts";
+import { ignoreHint, meaningIn, nameOf } from "./table.ts";
 import { meaningOf, mentionsSum } from "./vocabulary.ts";
 
 /** By row; NaN for a cell without a time. */
@@ -23,8 +23,15 @@ interface Tally {
   parts: number[];
 }
 
+const SUMMARIES = {
+  sum: total,
+  mean: (parts: number[]): number => total(parts) / parts.length,
+  maximum: (parts: number[]): number => max(parts),
+  minimum: (parts: number[]): number => min(parts),
+};
+
 interface Match {
-  kind: "sum" | "mean";
+  kind: keyof typeof SUMMARIES;
   odds: number;
   /** The columns that a column sums up. */
   parts?: Column[];
@@ -46,12 +53,13 @@ function matchOf(count: number, tallyAt: (index: number) => Tally, kind: Match["
     const { value, parts: all } = tallyAt(index);
     if (Number.isNaN(value)) continue;
     const parts = all.filter((part) => !Number.isNaN(part));
+    if (parts.length === 0 && value === 0) continue;
+    if (parts.length === 0) return undefined;
     const step = Math.min(...[value, ...parts.slice(0, 20)].map(resolutionOf));
     // Each part may have been rounded for display.
     const slack = kind === "mean" ? resolutionOf(value) / 2 : step < 1 ? (step * Math.sqrt(parts.length)) / 2 : 0;
-    const expected = kind === "sum" ? total(parts) : total(parts) / parts.length;
-    if (!(Math.abs(value - expected) <= slack + 1e-9 * value)) return undefined;
-    const room = kind === "sum" ? value - max([0, ...parts]) : max(parts) - min(parts);
+    if (!(Math.abs(value - SUMMARIES[kind](parts)) <= slack + 1e-9 * value)) return undefined;
+    const room = kind === "sum" ? value - max(parts) : max(parts) - min(parts);
     // Equal cells are one piece of evidence.
     odds.set(`${value}/${parts[0]}`, Math.max(1, room / Math.max(step, 2 * slack)));
   }
@@ -90,11 +98,15 @@ function columnMatch(
   const allButOne =
     others.length > 2 && others.length < FEW_COLUMNS ? others.map((_, index) => others.toSpliced(index, 1)) : [];
   const groups = [...runs, others, ...allButOne].filter(({ length }) => length >= least);
+  // Two coats of paint may both be the longest step.
+  const hasTwin = others.some((other) =>
+    times(other).every((time, row) => time === own[row] || Number.isNaN(time + own[row])),
+  );
   const atEdge = Math.min(before.length, after.length) < 2 && columns.length > 2;
   const meanGroups = atEdge ? [before, after].filter(({ length }) => length >= 2) : [];
   return best([
     ...groups.flatMap((parts) => [trial(parts, "sum"), quantities && trial(parts, "sum", quantities)]),
-    ...meanGroups.map((parts) => trial(parts, "mean")),
+    ...meanGroups.flatMap((parts) => [trial(parts, "mean"), hasTwin ? undefined : trial(parts, "maximum")]),
   ]);
 }
 
@@ -168,6 +180,7 @@ export function leaveOutTotalRows(
       return match && rows.length < 3 ? { kind, odds: Math.min(match.odds, WORTH_A_WORD) } : match;
     };
     const kinds: Match["kind"][] = telling || (atEdge && row !== own[0]) ? ["sum", "mean"] : ["sum"];
+    if (mentionsSum(names[row])) kinds.push("maximum", "minimum");
     const match = best(
       groups
         .filter(({ length }) => length > (telling && names[row] ? 0 : 1))
@@ -183,6 +196,12 @@ export function leaveOutTotalRows(
       throw faultAt({ line, column: 1 }, `${cause} ${advice} If it is a job, pass --keep-lines ${line}.`);
     } else if ((match && match.odds >= WORTH_A_WORD) || mentionsSum(names[row])) {
       table.doubts.push(`line ${line} is read as a job, though it may be a ${match?.kind ?? "sum"}. ${advice}`);
+    } else if (
+      row === own.at(-1) &&
+      sizes[row] > OFF_SCALE * max([0, ...own.slice(0, -1).map((other) => sizes[other])]) &&
+      own.length > 3
+    ) {
+      table.doubts.push(`line ${line} is read as a job, though it lies far off the other times. ${advice}`);
     }
   }
   table.leaveOutRows(reasons);

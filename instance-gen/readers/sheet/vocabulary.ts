@@ -44,7 +44,8 @@ function labelled(noun: string): string {
 /** The first that matches counts. */
 const MEANINGS = {
   quantity: anyOf(
-    "(?:order )?(?:quantity|qty)|quantities|pcs|units|pieces|(?:batch|lot) size|(?:number|no) of (?:pieces|units|parts)",
+    "(?:order )?(?:quantity|qty)|quantities|pcs|units|pieces|(?:batch|lot) size",
+    `(?:${NUMBER}|nombre|nb|anzahl|cantidad|quantidade)${OF} (?:pieces|units|parts|items|piezas|unidades|pecas|unites|teile)`,
     "cantidad(?:es)?|cant|unidades|uds|piezas|quantidade|qtde?|pecas|menge|anzahl|stuck(?:zahl)?|stk|losgro(?:ss|ß)e|quantite|qte",
   ),
   job: labelled(anyOf(JOB)),
@@ -52,7 +53,7 @@ const MEANINGS = {
   machine: labelled(MACHINE),
   thing: `${THING}(?:s? ?${NAME})?|${NAME}(?:${OF} ${THING})?|description|descripcion|descricao|bezeichnung|designation`,
   step: `(?:step|seq|sequence|op|paso|secuencia|etapa|passo|sequencia|schritt|reihenfolge|etape)(?: ${NUMBER})?`,
-  id: `${NUMBER}|(?:\\p{L}+ )${NUMBER}|${NUMBER}${OF} ${THING}|${THING}s?${NUMBER}|\\p{L}+nummer|#|index|pos|position|row|lfd nr|unnamed \\d+`,
+  id: `${NUMBER}|(?:\\p{L}+ ){1,2}${NUMBER}|${NUMBER}${OF} ${THING}|${THING}s?${NUMBER}|\\p{L}+nummer|#|index|pos|position|row|lfd nr|unnamed \\d+`,
   sum: `${SUM}(?: ?${TIME})?|${TIME} (?:${SUM}|medio|moyen)|${SUM} (?:\\p{L}+ )?${TIME}|durchlaufzeit|lead time`,
   time: `(?:(?:processing|process|proc|cycle|run|operation|standard) ?|bearbeitungs|stuck)?${TIME}(?:${OF} (?:proceso|processamento|traitement|operacion|ciclo|cycle))?|p`,
   attribute: anyOf(
@@ -61,8 +62,9 @@ const MEANINGS = {
     "\\p{L}*(?:datum|termin)|frist|fallig(?:keit)?|prioritat|preis|kosten|kunde|woche|kw|bemerkung(?:en)?|notiz(?:en)?",
     "echeance|delai|priorite|prix|cout|semaine|remarques?|commentaires?",
   ),
-  /** These may name a station too. */
+  /** These may name a station too, or they hold a telling word among others. */
   measure: anyOf(
+    "(?:.+ )?(?:qty|quantity|cantidad|quantidade|\\p{L}*menge|anzahl|quantite|due|deadline|priority|price)(?: .+)?",
     "weight|size|length|width|height|count|amount|batch|value|delivery|peso|tamano|tamanho|longitud|entrega",
     "gewicht|gro(?:ss|ß)e|lange|breite|poids|taille|longueur|livraison",
   ),
@@ -94,7 +96,7 @@ export function meaningOf(header: string): Meaning | undefined {
 }
 
 export function mentionsSum(text: string): boolean {
-  return text.includes("Σ") || SUM_WORD.test(plain(text));
+  return /Σ|^min\.?$/i.test(text) || SUM_WORD.test(plain(text));
 }
 
 /** Whether a cell of the worker column could stand for the regular operators. */
