@@ -94,6 +94,7 @@ export class Budget {
 
   /** A share of what is left, but no more than `maxWork`. What the slice spends, this budget spends too. */
   slice(share: number, maxWork: number = Infinity): Budget {
+    if (share === 0) return new Budget(this.meter, this.endMs, this.meter.steps);
     const steps = Math.min(share * this.remainingWork, maxWork) * STEPS_PER_WORK;
     const endMs = Math.min(this.endMs, this.elapsedMs + share * this.remainingMs);
     return new Budget(this.meter, endMs, Math.min(this.endSteps, this.meter.steps + Math.ceil(steps)));

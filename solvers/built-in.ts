@@ -3,11 +3,11 @@ import { loadHighs, milp, WORK_CAVEAT } from "./exact/milp.ts";
 import { PAPER_PARAMETERS } from "./heuristics/iterated-greedy.ts";
 import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
 import { passingHybrid } from "./passing/solver.ts";
+import type { RaceContext } from "./race/solvers.ts";
 import { branchAndBound, hybrid } from "./race/solvers.ts";
 import type { AnyCandidate, Standing } from "./solution.ts";
-import type { SolverContext } from "./solver.ts";
 
-type Solve = (context: SolverContext) => (AnyCandidate & Standing) | Promise<AnyCandidate & Standing>;
+type Solve = (context: RaceContext) => (AnyCandidate & Standing) | Promise<AnyCandidate & Standing>;
 
 export interface BuiltInSolver {
   /** Raise it with any change that can alter a result under a work budget: stored runs are then run again. */

@@ -27,10 +27,11 @@ export class Shop {
   private readonly station: number;
 
   constructor(
-    { instance, workers }: Problem,
+    readonly problem: Problem,
     readonly machine: number | null,
-    private readonly sums: RegularSums = new RegularSums(instance.regular),
+    private readonly sums: RegularSums = new RegularSums(problem.instance.regular),
   ) {
+    const { instance, workers } = problem;
     ({ jobs: this.jobs, machines: this.machines } = sizeOf(instance));
     this.doubled = workers === 2;
     this.regular = instance.regular;

@@ -34,6 +34,11 @@ const entrySchema = z.object({
 
 export type Entry = z.infer<typeof entrySchema>;
 
+/** By name, since two incompatibility levels of a base can have the same content. */
+export function entryKey({ instance, workers }: Pick<Entry, "instance" | "workers">): string {
+  return `${instance}/${workers}`;
+}
+
 /** What is known about each instance's optimum. Entries are found by content, never by name. */
 export class Catalogue {
   private readonly byContent: Map<string, Entry>;

@@ -5,24 +5,46 @@ import pLimit from "p-limit";
 import { Piscina } from "piscina";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
-import { contentHash, type Instance } from "../../instance-gen/instance.ts";
+import { contentHash, digest, type Instance } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
+import type { Limit } from "../../solvers/budget.ts";
+import { LIFT_SHARE } from "../../solvers/race/solvers.ts";
 import { variantKey } from "../../solvers/solver.ts";
 import { checkSolution } from "../checker.ts";
+import { expectedMs } from "../plan/budget-rule.ts";
+import { seedFrom } from "../plan/plan.ts";
 import { FolderLock } from "../store/lock.ts";
 import { isSolved, type SolvedRecord, scheduleIn } from "../store/record.ts";
 import { type Results, recordsOf } from "../store/results.ts";
-import { catalogueFile, checkEntry, type Entry, loadCatalogue, writeCatalogue } from "./catalogue.ts";
-import type { Family, Member } from "./family.ts";
+import { ThreadCrew } from "../threads/crew.ts";
+import {
+  Catalogue,
+  catalogueFile,
+  checkEntry,
+  type Entry,
+  entryKey,
+  loadCatalogue,
+  writeCatalogue,
+} from "./catalogue.ts";
+import improveFamily, { type Family, type Member, type Progress } from "./family.ts";
+import { mergeShards, type Selection } from "./shards.ts";
+import { readTrees, type SavedTrees, writeTrees } from "./trees.ts";
 
-export interface Improvement extends Pick<Family, "solver" | "limit" | "nonPermutation"> {
-  file: string;
-  instances: Instance[];
-  workers: (1 | 2)[];
+const SAVE_EVERY_MS = 10_000;
+const MOST_INSTALMENTS = 100_000;
+/** With fewer, threads would be idle for long while the last families end. */
+const FAMILIES_PER_THREAD = 4;
+
+type Unsettled = Pick<Family, "members" | "workers">;
+
+export interface Improvement extends Selection, Pick<Family, "solver" | "nonPermutation"> {
+  /** Without it, shards are merged and nothing is searched. */
+  limit?: Limit;
   /** Their better schedules are taken in. */
   sources: Results[];
   concurrency: number;
   onEntry(entry: Entry, before: Entry | undefined): void;
+  warn(text: string): void;
 }
 
 function recordsByContent(sources: Results[]): Map<string, SolvedRecord[]> {
@@ -34,66 +56,116 @@ function recordsByContent(sources: Results[]): Map<string, SolvedRecord[]> {
   return groupBy(keyed, ({ key }) => key);
 }
 
-/** Works on every entry that is not proved yet, and saves after each family. Returns the whole catalogue. */
-export async function improveCatalogue(options: Improvement): Promise<Entry[]> {
-  const { file, instances, solver, limit, concurrency, nonPermutation } = options;
-  const lock = await FolderLock.acquire(dirname(file));
+/** A long budget in parts, so that stopping loses little. The lower bound is raised in one piece, since that starts afresh. */
+function instalmentsOf(limit: Limit, solver: Family["solver"]): Pick<Family, "limit" | "liftShare">[] {
+  const parts = Math.ceil(expectedMs(limit) / SAVE_EVERY_MS);
+  if (parts <= 1) return [{ limit, liftShare: LIFT_SHARE }];
+  const shareOf = (share: number): Limit =>
+    "work" in limit ? { work: share * limit.work } : { timeMs: share * limit.timeMs };
+  const lift = solver === "bnb" ? LIFT_SHARE : 0;
+  const searches = Array(Math.min(parts, MOST_INSTALMENTS)).fill(0);
+  return [
+    ...searches.map((liftShare) => ({ limit: shareOf((1 - lift) / searches.length), liftShare })),
+    ...(lift > 0 ? [{ limit: shareOf(lift), liftShare: 1 }] : []),
+  ];
+}
+
+/** Another for each call, so that it can find more. Under a work budget the trees see to that, and calls repeat. */
+function seedFor({ members, limit, nonPermutation }: Omit<Family, "seed">): number {
+  if (nonPermutation || "timeMs" in limit) return randomInt(2 ** 31);
+  return seedFrom(digest(members.map(({ known, trees }) => [known, trees])));
+}
+
+function openFamilies(options: Improvement, entries: Map<string, Entry>, trees: SavedTrees): Unsettled[] {
+  const { instances, nonPermutation } = options;
+  const catalogue = new Catalogue([...entries.values()]);
+  const permutations = loadCatalogue(instances, nonPermutation ? [catalogueFile()] : []);
+  const records = recordsByContent(options.sources);
+  const memberOf = (instance: Instance, workers: 1 | 2): Member => {
+    const variant = { workers, nonPermutation };
+    const offers = [
+      ...(records.get(`${contentHash(instance)}/${variantKey(variant)}`) ?? []),
+      permutations.entryFor(instance, { workers }) ?? [],
+    ];
+    return {
+      instance,
+      known: catalogue.entryFor(instance, variant),
+      offers: offers
+        .flat()
+        .filter((offer) => checkSolution(instance, workers, offer, variant).valid)
+        .map(scheduleIn),
+      trees: trees[entryKey({ instance: instance.name, workers })] ?? [],
+    };
+  };
+  return [...groupBy(instances, ({ name }) => name.replace(/-i[\d.]+$/, "")).values()]
+    .flatMap((group) =>
+      options.workers.map((workers) => ({ workers, members: group.map((one) => memberOf(one, workers)) })),
+    )
+    .filter(({ members, workers }) =>
+      members.some(
+        ({ instance, known }) => !known?.proved || !entries.has(entryKey({ instance: instance.name, workers })),
+      ),
+    );
+}
+
+/** With enough families, each gets a thread. Else they take turns, and each gets all threads. */
+async function improveFamilies(
+  families: Unsettled[],
+  { solver, limit, concurrency, nonPermutation }: Improvement & { limit: Limit },
+  keep: (members: Member[], found: Progress[]) => void,
+): Promise<void> {
   const filename = pathToFileURL(packagePath("dist/harness/catalogue/family.js")).href;
-  const pool = new Piscina<Family, Entry[]>({ filename, minThreads: 0, maxThreads: concurrency });
+  const pool = new Piscina<Family, Progress[]>({ filename, minThreads: 0, maxThreads: concurrency });
+  const crew = families.length < FAMILIES_PER_THREAD * concurrency ? new ThreadCrew(concurrency) : undefined;
   try {
-    const catalogue = loadCatalogue(instances, [file]);
-    if (catalogue.entries.some((entry) => Boolean(entry.nonPermutation) !== Boolean(nonPermutation))) {
+    await pLimit(crew ? 1 : concurrency).map(families, async ({ members, workers }) => {
+      for (const instalment of instalmentsOf(limit, solver)) {
+        const unseeded = { members, workers, nonPermutation, solver, ...instalment };
+        const family = { ...unseeded, seed: seedFor(unseeded) };
+        const found = await (crew ? improveFamily(family, crew) : pool.run(family));
+        keep(members, found);
+        if (found.every(({ known }) => known.proved)) return;
+        for (const [index, member] of members.entries()) Object.assign(member, found[index]);
+      }
+    });
+  } finally {
+    await Promise.all([pool.destroy(), crew?.close()]);
+  }
+}
+
+/** Merges any shards, and then works on every entry that is not proved yet. Returns the whole catalogue. */
+export async function improveCatalogue(options: Improvement): Promise<Entry[]> {
+  const { file, instances, limit, nonPermutation } = options;
+  const lock = await FolderLock.acquire(dirname(file));
+  try {
+    const stored = loadCatalogue(instances, [file]).entries;
+    if (stored.some((entry) => Boolean(entry.nonPermutation) !== Boolean(nonPermutation))) {
       throw new InputError(
         `${file} is a catalogue of the other problem. ${nonPermutation ? "Leave out" : "Add"} --non-permutation, or choose another --file.`,
       );
     }
-    const permutations = loadCatalogue(instances, nonPermutation ? [catalogueFile()] : []);
-    // By name, since two incompatibility levels of a base can have the same content.
-    const keyOf = ({ instance, workers }: Pick<Entry, "instance" | "workers">): string => `${instance}/${workers}`;
-    const entries = new Map(catalogue.entries.map((entry) => [keyOf(entry), entry]));
-    const records = recordsByContent(options.sources);
+    const entries = new Map(stored.map((entry) => [entryKey(entry), entry]));
+    const trees = readTrees(file);
     const sorted = (): Entry[] =>
       [...entries.values()].sort((a, b) => a.instance.localeCompare(b.instance, "en") || a.workers - b.workers);
-
-    const memberOf = (instance: Instance, workers: 1 | 2): Member => {
-      const variant = { workers, nonPermutation };
-      const offers = [
-        ...(records.get(`${contentHash(instance)}/${variantKey(variant)}`) ?? []),
-        permutations.entryFor(instance, { workers }) ?? [],
-      ];
-      return {
-        instance,
-        known: catalogue.entryFor(instance, variant),
-        offers: offers
-          .flat()
-          .filter((offer) => checkSolution(instance, workers, offer, variant).valid)
-          .map(scheduleIn),
-      };
-    };
-    const families = [...groupBy(instances, ({ name }) => name.replace(/-i[\d.]+$/, "")).values()]
-      .flatMap((group) =>
-        options.workers.map((workers) => ({ workers, members: group.map((one) => memberOf(one, workers)) })),
-      )
-      .filter(({ members, workers }) =>
-        members.some(
-          ({ instance, known }) => !known?.proved || !entries.has(keyOf({ instance: instance.name, workers })),
-        ),
-      );
-
-    await pLimit(concurrency).map(families, async (family) => {
-      // A fresh seed, so that running it again can find more.
-      const found = await pool.run({ ...family, nonPermutation, solver, limit, seed: randomInt(2 ** 31) });
-      for (const [index, entry] of found.entries()) {
-        at(entry.instance, () => checkEntry(entry, family.members[index].instance));
-        entries.set(keyOf(entry), entry);
-        options.onEntry(entry, family.members[index].known);
-      }
+    const save = (): void => {
       lock.assertHeld();
       writeCatalogue(file, sorted());
+      writeTrees(file, trees);
+    };
+    mergeShards(file, { entries, trees, save }, options);
+    if (!limit) return sorted();
+    await improveFamilies(openFamilies(options, entries, trees), { ...options, limit }, (members, found) => {
+      for (const [index, { known, trees: unfinished }] of found.entries()) {
+        at(known.instance, () => checkEntry(known, members[index].instance));
+        entries.set(entryKey(known), known);
+        trees[entryKey(known)] = unfinished;
+        options.onEntry(known, members[index].known);
+      }
+      save();
     });
     return sorted();
   } finally {
     lock.release();
-    await pool.destroy();
   }
 }

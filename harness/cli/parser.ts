@@ -88,3 +88,16 @@ export const WORKERS_FLAG = {
 export const BEST_KNOWN_FLAG = {
   "best-known": { type: "string", describe: "A CSV file of your own best-known makespans: instance,best_known" },
 } as const;
+
+export const SBATCH_FLAGS = {
+  cpus: { ...countFlag("cpus", "Cores of each task", 1024), default: 1 },
+  partition: { type: "string", describe: "Passed to sbatch" },
+  account: { type: "string", describe: "Passed to sbatch" },
+  time: { type: "string", describe: "The time limit of each task, as sbatch takes it" },
+} as const;
+export const SBATCH_OPTIONS = ["partition", "account", "time"] as const;
+
+/** Those of the named flags that were given, as arguments for another program. */
+export function passedOn<Flags>(flags: Flags, names: readonly (keyof Flags & string)[]): string[] {
+  return names.filter((name) => flags[name] !== undefined).map((name) => `--${name}=${flags[name]}`);
+}

@@ -1,6 +1,7 @@
 import { sizeOf } from "../../instance-gen/instance.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { compileKernels } from "../../solvers/kernel/kernel.ts";
+import type { Crew } from "../../solvers/race/errands.ts";
 import type { Standing } from "../../solvers/solution.ts";
 import { variantKey } from "../../solvers/solver.ts";
 import { type Answer, answerHere, type Task } from "./engine.ts";
@@ -11,8 +12,8 @@ const WARM_UPS = [{ timeMs: 10 }, { timeMs: 1 }, { timeMs: 1 }];
 const WARM_UP_OPERATIONS = 20_000;
 const warmed = new Set<string>();
 
-/** Runs a built-in solver in this thread. */
-export async function runBuiltIn(name: string, task: Task): Promise<Answer> {
+/** Runs a built-in solver in this thread, with the help of a crew if it can use one. */
+export async function runBuiltIn(name: string, task: Task, crew?: Crew): Promise<Answer> {
   const solver = BUILT_IN.get(name);
   const solve = task.nonPermutation ? solver?.solvePassing : solver?.solve;
   if (!solver || !solve) throw new Error(`There is no solver called ${name} for this problem.`);
@@ -25,6 +26,6 @@ export async function runBuiltIn(name: string, task: Task): Promise<Answer> {
     warmed.add(code);
     for (const budget of WARM_UPS) await answerHere<Standing>({ ...task, budget }, solve);
   }
-  const answer = await answerHere<Standing>(task, solve);
+  const answer = await answerHere<Standing>(task, (context) => solve({ ...context, crew }));
   return { ...answer, lowerBound: answer.solution.lowerBound };
 }

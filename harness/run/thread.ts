@@ -1,7 +1,7 @@
 import { messageOf } from "../../instance-gen/input-error.ts";
+import { type PackedInstance, unpack } from "../threads/packed-instance.ts";
 import { runBuiltIn } from "./built-in.ts";
 import type { Answer, Task } from "./engine.ts";
-import { type PackedInstance, unpack } from "./packed-instance.ts";
 
 export interface Order {
   solver: string;

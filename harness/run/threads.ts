@@ -2,9 +2,9 @@ import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import { messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
+import { pack } from "../threads/packed-instance.ts";
 import { afterAwake } from "./clocks.ts";
 import { type Answer, deadlineMs, type Engine, RunFailure, type Task } from "./engine.ts";
-import { pack } from "./packed-instance.ts";
 import type { Order, Reply } from "./thread.ts";
 
 /** Our own solvers keep their budgets, so this only catches a bug. A busy machine must never set it off. */

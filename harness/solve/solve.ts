@@ -12,6 +12,7 @@ import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import type { Limit } from "../../solvers/budget.ts";
+import type { Crew } from "../../solvers/race/errands.ts";
 import type { PassingSolution, Solution } from "../../solvers/solution.ts";
 import type { Problem } from "../../solvers/solver.ts";
 import { variantOf } from "../../solvers/solver.ts";
@@ -22,6 +23,10 @@ import { runBuiltIn } from "../run/built-in.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
+import { ThreadCrew } from "../threads/crew.ts";
+
+/** Each thread holds a copy of the shop, at some hundred bytes for each operation. */
+const OPERATIONS_IN_ALL_THREADS = 1_500_000;
 
 export interface SolveOptions {
   /** By default as many as the instance has, up to two. */
@@ -32,6 +37,8 @@ export interface SolveOptions {
   seed?: string;
   /** Fixes the workers' machine, counting from 0. */
   machine?: number;
+  /** Threads for `hybrid` and `bnb`. By default they stay in the calling thread. */
+  concurrency?: number;
 }
 
 /** Each machine may have a job order of its own, and the solution has `sequences`. */
@@ -44,6 +51,7 @@ export interface Request extends Problem {
   seed: number;
   /** Where the workers must stand, if that is decided. */
   machine?: number;
+  crew?: Crew;
 }
 
 function defaultBudget(instance: Instance, solver: string): Limit {
@@ -82,20 +90,39 @@ function onlyOn(instance: Instance, machine: number): Instance {
   return { ...instance, workers };
 }
 
-/** One checked run in this thread. */
+/** One checked run, in this thread unless the request has a crew. */
 export async function solveHere(request: Request): Promise<Solved> {
   const { instance, solver, budget, seed, machine } = request;
   const { parameters } = builtInSolver(solver);
   const ticks = inTicks(machine === undefined ? instance : onlyOn(instance, machine));
   const task = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
-  return checked(ticks, request, await runBuiltIn(solver, task));
+  return checked(ticks, request, await runBuiltIn(solver, task, request.crew));
+}
+
+/** Gives `work` the request with a crew, and ends its threads afterwards. */
+export async function withCrew<Result>(
+  request: Request,
+  concurrency: number,
+  work: (request: Request) => Promise<Result>,
+): Promise<Result> {
+  if (!Number.isInteger(concurrency) || concurrency < 1) {
+    throw new InputError(`the concurrency is a whole number from 1, not ${concurrency}.`);
+  }
+  const { jobs, machines } = sizeOf(request.instance);
+  const fitting = Math.max(1, Math.floor(OPERATIONS_IN_ALL_THREADS / (jobs * machines)));
+  const crew = new ThreadCrew(Math.min(concurrency, fitting));
+  try {
+    return await work({ ...request, crew });
+  } finally {
+    await crew.close();
+  }
 }
 
 export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Timed<Solution | PassingSolution> {
   return scheduleIn(solution);
 }
 
-/** Solves in the calling thread. The result has passed the checker, and is in the instance's unit. */
+/** The result has passed the checker, and is in the instance's unit. */
 export function solve(instance: Instance, options: PassingOptions): Promise<Timed<PassingSolution>>;
 export function solve(
   instance: Instance,
@@ -105,5 +132,6 @@ export async function solve(
   instance: Instance,
   options: SolveOptions = {},
 ): Promise<Timed<Solution | PassingSolution>> {
-  return publicSolution(await solveHere(requestFor(checkedInstance(instance, "instance"), options)));
+  const request = requestFor(checkedInstance(instance, "instance"), options);
+  return publicSolution(await withCrew(request, options.concurrency ?? 1, solveHere));
 }

@@ -1,50 +1,90 @@
-import type { Budget } from "../budget.ts";
+import { Budget } from "../budget.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { Sequence } from "../sequence.ts";
 import type { Shop } from "../shop.ts";
+import type { Candidate } from "../solution.ts";
+import type { Subtree, Tree } from "./subtrees.ts";
+import { dealt, splitInto, trimmed } from "./subtrees.ts";
 
 const FOUND = 1;
 const FINISHED = 2;
 /** Returning now and then lets the engine swap in its optimised code. */
 const MAX_STEPS_PER_CALL = 500_000;
+/** Subtrees differ widely in size, and many small ones even that out. */
+const SUBTREES_PER_HAND = 16;
+const MOST_DEEPENINGS = 4;
 
-/** Branch-and-bound on one shop. It can pause, and searches of other shops can run meanwhile. */
-export class TreeSearch {
-  nodes = 0;
-  /** Once it is true, no schedule of the shop is shorter than `limit`. */
-  finished = false;
-  /** The shortest schedule that it has found. */
-  best: Sequence | undefined;
-  private saved: Uint8Array | undefined;
+export interface TreeProgress {
+  /** What is left. */
+  tree: Tree;
+  /** The shortest schedule that was found. Its makespan is the tree's new limit. */
+  best?: Candidate;
+}
 
-  constructor(
-    private readonly shop: Shop,
-    public limit: number = Infinity,
-  ) {}
+/** What it costs to get back to where a subtree's search had stopped. */
+export function resumeSteps({ jobs, machines }: Shop, { waiting }: Subtree): number {
+  return 2 * waiting.length * (jobs + 8) * machines;
+}
 
-  /** Looks for schedules shorter than `limit` and than any limit before it, until it has finished or the budget ends. */
-  run(budget: Budget, limit: number = this.limit): void {
-    if (this.finished || budget.exhausted()) return;
-    this.limit = Math.min(this.limit, limit, this.shop.horizon + 1);
-    const kernel = Kernel.for(this.shop, "search");
-    const { code } = kernel;
-    kernel.load(this.shop, () => code.startSearch(this.limit));
-    const memory = new Uint8Array(code.memory.buffer);
-    if (this.saved) memory.set(this.saved, code.slotJobsAt.value);
+function resume({ code, moves }: Kernel, { path, waiting }: Subtree, limit: number): void {
+  code.startSearch(limit);
+  for (const [depth, listed] of waiting.entries()) {
+    moves.set(listed);
+    code.resumeLevel(listed.length, path[depth] ?? -1, limit);
+  }
+}
 
-    for (let steps = 1; steps > 0 && !this.finished; steps = budget.grant()) {
-      const outcome = code.search(this.limit, Math.min(steps, MAX_STEPS_PER_CALL));
-      budget.spend(kernel.result[1]);
-      this.nodes += kernel.result[2];
-      if (outcome === FOUND) this.keep(kernel, budget);
-      this.finished = outcome === FINISHED || this.limit <= this.shop.lowerBound;
+function whatIsLeft({ code, moves, result }: Kernel, limit: number): Subtree[] {
+  const [path, waiting]: [number[], number[][]] = [[], []];
+  do {
+    code.leaveLevel(limit);
+    waiting.push(Array.from(moves.subarray(0, result[0])));
+    if (result[1] >= 0) path.push(result[1]);
+  } while (result[1] >= 0);
+  return trimmed({ path: path.reverse(), waiting: waiting.reverse() });
+}
+
+/** Branch-and-bound through a tree's open subtrees, in their order. However little work it has, it makes a step. */
+export function searchTree(shop: Shop, tree: Tree, budget: Budget): TreeProgress {
+  if (budget.remainingMs === 0) return { tree };
+  const kernel = Kernel.for(shop, "tree");
+  if (kernel.shop !== shop) kernel.load(shop, kernel.code.prepareSearch);
+  const { code, result } = kernel;
+  let limit = Math.min(tree.limit, shop.horizon + 1);
+  let best: Candidate | undefined;
+  let { nodes } = tree;
+  for (const [index, subtree] of tree.open.entries()) {
+    resume(kernel, subtree, limit);
+    budget.spend(resumeSteps(shop, subtree));
+    for (let outcome = 0; outcome !== FINISHED && limit > shop.lowerBound; ) {
+      outcome = code.search(limit, Math.max(1, Math.min(budget.grant(), MAX_STEPS_PER_CALL)));
+      budget.spend(result[1]);
+      nodes += result[2];
+      if (outcome === FOUND) {
+        limit = result[0];
+        const found = { sequence: [...kernel.jobs], assignment: [...kernel.workers], makespan: limit };
+        best = Sequence.of(shop, found).toSchedule();
+        budget.recordImprovement(limit);
+      }
+      if (budget.grant() > 0) continue;
+      const left = outcome === FINISHED ? [] : whatIsLeft(kernel, limit);
+      return { tree: { limit, open: [...left, ...tree.open.slice(index + 1)], nodes }, best };
     }
-    this.saved = this.finished ? undefined : memory.slice(code.slotJobsAt.value, code.searchEnd());
   }
+  return { tree: { limit, open: [], nodes }, best };
+}
 
-  private keep({ jobs, workers, result }: Kernel, budget: Budget): void {
-    this.limit = result[0];
-    this.best = Sequence.of(this.shop, { sequence: [...jobs], assignment: [...workers], makespan: this.limit });
-    budget.recordImprovement(this.limit);
+/** Hands that are about equally large, and the same on every machine. A young tree is searched a little first. */
+export function handsOf(shop: Shop, { limit, open }: Tree, count: number): Tree[] {
+  const deepened = (subtree: Subtree): Subtree[] => {
+    const { tree, best } = searchTree(shop, { limit, open: [subtree], nodes: 0 }, Budget.start({ work: 0 }));
+    // A schedule is left for its hand to find.
+    return best ? [subtree] : tree.open;
+  };
+  const wanted = SUBTREES_PER_HAND * count;
+  let parts = splitInto(open, wanted);
+  for (let turn = 0; turn < MOST_DEEPENINGS && parts.length < wanted; turn++) {
+    parts = splitInto(parts.flatMap(deepened), wanted);
   }
+  return dealt(parts, count, limit);
 }

@@ -51,7 +51,7 @@ export function beamSearch(
   const width = Math.max(1, Math.floor(Math.min(widths, MOST_NODES / shop.jobs)));
   const window =
     4 * Math.ceil(Math.min(shop.jobs, Math.max(LEAST_WINDOW, widths * (shop.jobs + NODE_IN_JOBS) - NODE_IN_JOBS)) / 4);
-  const kernel = Kernel.for(shop, "search");
+  const kernel = Kernel.for(shop, "beam");
   kernel.load(shop, () => kernel.code.startBeam(width, window, emphasis * idleWeightOf(shop, window)));
   for (let depth = 0, nodes = 1; depth < shop.jobs; depth++) {
     if (budget.grant() === 0) return undefined;

@@ -32,7 +32,8 @@ export class IteratedGreedy {
   idleIterations = 0;
   /** The sequence that the next iteration starts from. */
   readonly current: Sequence;
-  private readonly candidate: Sequence;
+  /** The sequence that the local search is working on. */
+  readonly candidate: Sequence;
   private readonly removed: Int32Array;
   private readonly search: LocalSearch;
   private readonly temperature: number;

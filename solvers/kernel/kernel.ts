@@ -16,7 +16,7 @@ interface Exports {
   candidatesAt: Address;
   resultAt: Address;
   pairsAt: Address;
-  slotJobsAt: Address;
+  movesAt: Address;
   blocksAt: Address;
   layOut(jobs: number, columns: number, doubledColumn: number): void;
   prepareInsertions(): void;
@@ -31,9 +31,11 @@ interface Exports {
   startBeam(width: number, window: number, idleWeight: number): void;
   deepenBeam(limit: number): number;
   finishBeam(): void;
+  prepareSearch(): void;
+  resumeLevel(count: number, taken: number, limit: number): void;
+  leaveLevel(limit: number): void;
   startSearch(limit: number): void;
   search(limit: number, maxSteps: number): number;
-  searchEnd(): number;
 }
 
 /** The narrowest first. A lane must hold one more than the longest makespan. */
@@ -68,6 +70,7 @@ export class Kernel {
   workers = new Uint8Array();
   candidates = new Int32Array();
   blocks = new Int32Array();
+  moves = new Int32Array();
   result = new Float64Array();
   pairs: ArrayLike<number> = [];
 
@@ -77,7 +80,11 @@ export class Kernel {
   }
 
   /** The kernel whose lanes are wide enough for this shop. */
-  static for(shop: Shop, purpose: "insertions" | "search" | "passing", longestPath: number = shop.horizon): Kernel {
+  static for(
+    shop: Shop,
+    purpose: "insertions" | "beam" | "tree" | "passing",
+    longestPath: number = shop.horizon,
+  ): Kernel {
     requireWithinLimit("jobs", shop.jobs);
     requireWithinLimit("machines", shop.machines);
     const type = LANE_TYPES.find(({ largest }) => longestPath < largest);
@@ -110,6 +117,7 @@ export class Kernel {
     this.result = new Float64Array(buffer, code.resultAt.value, 3);
     this.pairs = new this.type.List(buffer, code.pairsAt.value);
     this.blocks = new Int32Array(buffer, code.blocksAt.value);
+    this.moves = new Int32Array(buffer, code.movesAt.value);
     this.shop = shop;
   }
 

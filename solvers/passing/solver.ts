@@ -1,9 +1,9 @@
 import { isLarge } from "../race/large-shops.ts";
 import { Race } from "../race/race.ts";
-import { contendersOf, hybrid } from "../race/solvers.ts";
+import type { RaceContext } from "../race/solvers.ts";
+import { contendersOf, hybrid, settingOf } from "../race/solvers.ts";
 import type { Shop } from "../shop.ts";
 import type { PassingCandidate, PassingSolution } from "../solution.ts";
-import type { SolverContext } from "../solver.ts";
 import { passingLowerBound } from "./bounds.ts";
 import { withFewPasses } from "./passes.ts";
 import { PassingContender } from "./passing-contender.ts";
@@ -19,7 +19,8 @@ export function passingGainsNothing({ machines, doubled }: Shop): boolean {
 }
 
 /** Lets the machines race with what they are given. A contender without a schedule starts from NEH. */
-export function racePassing({ budget, random }: SolverContext, contenders: PassingContender[]): PassingSolution {
+export async function racePassing(context: RaceContext, contenders: PassingContender[]): Promise<PassingSolution> {
+  const { budget } = context;
   const searching = budget.slice(1 - TIDY_SHARE);
   for (const contender of contenders.toSorted((a, b) => a.makespan - b.makespan)) {
     const incumbent = Math.min(...contenders.map(({ makespan }) => makespan));
@@ -30,8 +31,12 @@ export function racePassing({ budget, random }: SolverContext, contenders: Passi
     contenders.map(({ shop }) => shop),
     searching,
   );
-  const race = new Race(contenders, searching, random, large ? byPromise.slice(0, 1) : contenders);
-  race.run(0);
+  const race = new Race(
+    contenders,
+    { ...settingOf(context), budget: searching },
+    large ? byPromise.slice(0, 1) : contenders,
+  );
+  await race.run(0);
   const { leader } = race;
   leader.best = withFewPasses(leader.shop, leader.best as PassingCandidate, budget);
   budget.recordImprovement(leader.makespan);
@@ -39,15 +44,15 @@ export function racePassing({ budget, random }: SolverContext, contenders: Passi
 }
 
 /** `hybrid` where jobs may pass: first the permutation problem, and then a second race from its schedules. */
-export function passingHybrid(context: SolverContext): PassingSolution {
+export async function passingHybrid(context: RaceContext): Promise<PassingSolution> {
   const permutations = contendersOf(context);
   const share = passingGainsNothing(permutations[0].shop) ? 1 : PERMUTATION_SHARE;
-  const first = hybrid({ ...context, budget: context.budget.slice(share) }, permutations);
+  const first = await hybrid({ ...context, budget: context.budget.slice(share) }, permutations);
   const contenders = permutations.map(({ shop, best, lowerBound }) => {
     const contender = new PassingContender(shop, passingGainsNothing(shop) ? lowerBound : shop.lowerBound);
-    if (best) contender.offer(best.toSchedule());
+    if (best) contender.offer(best);
     return contender;
   });
-  const second = racePassing(context, contenders);
+  const second = await racePassing(context, contenders);
   return { ...second, iterations: first.iterations + second.iterations, nodes: first.nodes };
 }

@@ -34,7 +34,7 @@ export function screened(context: SolverContext, contenders: Contender[]): Conte
   const { instance, workers, budget } = context;
   const offer = (order: number[]): void => {
     const screening = new Screening(instance.regular, order);
-    for (const contender of contenders) contender.offer(screening.on(contender.shop));
+    for (const contender of contenders) contender.offer(screening.on(contender.shop).toSchedule());
     budget.spend(2 * order.length * (instance.regular[0].length + contenders.length));
     budget.recordImprovement(Math.min(...contenders.map(({ makespan }) => makespan)));
   };

@@ -1,12 +1,16 @@
-import { type Budget, STEPS_PER_WORK } from "../budget.ts";
-import type { Random } from "../random.ts";
+import type { Budget } from "../budget.ts";
 import type { Shop } from "../shop.ts";
 import type { AnyCandidate, Standing } from "../solution.ts";
 import { solutionOf } from "../solution.ts";
 import type { Contender } from "./contender.ts";
+import { Proof } from "./proof.ts";
+import type { Setting } from "./round.ts";
+import { LONGEST_ROUND_WORK, Round, widthOf } from "./round.ts";
+import { passWork } from "./walk.ts";
 
 const GROWTH = 1.3;
-const FIRST_ROUND_SHARE = 0.1;
+/** The leader's first round: some passes of the local search, but never so much that only it gets a turn. */
+const FIRST_ROUND = { passes: 10, share: 0.1 };
 /** Each attempt to lift the lower bound aims at this much of the gap that there was at first. */
 const LIFT_STEP = 1 / 32;
 
@@ -17,9 +21,9 @@ export interface Runner {
   readonly lowerBound: number;
   readonly iterations: number;
   readonly nodes: number;
-  start(budget: Budget, random: Random): void;
-  improve(slice: Budget, incumbent: number): void;
-  prove(slice: Budget, incumbent: number): void;
+  start(budget: Budget): void;
+  improve(round: Round, work: number, incumbent: number): void;
+  prove(round: Round, work: number, incumbent: number): void;
 }
 
 /**
@@ -37,15 +41,14 @@ function skewOf(place: number): number {
 export class Race<Entrant extends Runner> {
   constructor(
     private readonly contenders: Entrant[],
-    private readonly budget: Budget,
-    random: Random,
+    private readonly setting: Setting,
     /** Those that get any effort. The others only bring their schedules and bounds. */
     private readonly entrants: Entrant[] = contenders,
   ) {
     for (const contender of entrants.toSorted((a, b) => a.lowerBound - b.lowerBound)) {
       const { incumbent } = this;
-      if (incumbent === Infinity || (contender.lowerBound < incumbent && !budget.exhausted())) {
-        contender.start(budget, random);
+      if (incumbent === Infinity || (contender.lowerBound < incumbent && !setting.budget.exhausted())) {
+        contender.start(setting.budget);
       }
     }
   }
@@ -59,31 +62,49 @@ export class Race<Entrant extends Runner> {
   }
 
   /** Gives `proofShare` of the effort to branch-and-bound, and the rest to the heuristics. */
-  run(proofShare: number, budget: Budget = this.budget): void {
-    const { jobs, machines } = this.contenders[0].shop;
-    // About ten passes of the local search, but never so much that only the leader gets a turn.
-    let work = Math.max(
-      1,
-      Math.min((30 * jobs * jobs * machines) / STEPS_PER_WORK, FIRST_ROUND_SHARE * budget.expectedWork),
+  async run(proofShare: number, budget: Budget = this.setting.budget): Promise<void> {
+    await this.inRounds(
+      { ...this.setting, budget },
+      () => this.open().sort((a, b) => a.makespan - b.makespan),
+      (contender, round, work) => {
+        const { incumbent } = this;
+        contender.improve(round, (1 - proofShare) * work, incumbent);
+        contender.prove(round, proofShare * work, incumbent);
+      },
     );
-    for (; this.open().length > 0 && !budget.exhausted(); work *= GROWTH) {
-      const ranked = this.open().sort((a, b) => a.makespan - b.makespan);
-      for (const [index, contender] of ranked.entries()) {
-        const share = work / skewOf(index + 1);
-        if (this.isOpen(contender)) contender.improve(budget.slice(1, (1 - proofShare) * share), this.incumbent);
-        if (this.isOpen(contender)) contender.prove(budget.slice(1, proofShare * share), this.incumbent);
-      }
+  }
+
+  /** Raises the weakest bounds step by step, with smaller proofs, for when the budget does not reach the whole one. */
+  async liftLowerBound(this: Race<Contender>): Promise<void> {
+    const step = Math.ceil((this.incumbent - this.lowerBound) * LIFT_STEP);
+    while (this.open().length > 0 && !this.setting.budget.exhausted()) {
+      const bound = Math.min(...this.open().map(({ lowerBound }) => lowerBound)) + step;
+      const proofs = new Map(this.open().map((contender) => [contender, new Proof(contender.shop)]));
+      await this.inRounds(
+        this.setting,
+        () => this.open().filter(({ lowerBound }) => lowerBound < bound),
+        (contender, round, work) =>
+          contender.prove(round, work, Math.min(bound, this.incumbent), proofs.get(contender)),
+      );
     }
   }
 
-  /** Raises the weakest bounds step by step, for when the budget does not reach a proof. */
-  liftLowerBound(this: Race<Contender>): void {
-    const step = Math.ceil((this.incumbent - this.lowerBound) * LIFT_STEP);
-    while (this.open().length > 0) {
-      const bound = Math.min(...this.open().map(({ lowerBound }) => lowerBound)) + step;
-      for (const contender of this.open().filter(({ lowerBound }) => lowerBound < bound)) {
-        if (!contender.probe(this.budget, Math.min(bound, this.incumbent))) return;
-      }
+  private async inRounds(
+    setting: Setting,
+    ranking: () => Entrant[],
+    plan: (contender: Entrant, round: Round, work: number) => void,
+  ): Promise<void> {
+    const { budget } = setting;
+    const passes = FIRST_ROUND.passes * passWork(this.contenders[0].shop);
+    const longest = widthOf(setting) * Math.max(LONGEST_ROUND_WORK, 4 * passes);
+    let work = Math.max(1, Math.min(passes, FIRST_ROUND.share * budget.expectedWork));
+    for (let ranked = ranking(); ranked.length > 0 && !budget.exhausted(); ranked = ranking()) {
+      const shares = ranked.map((_, index) => work / skewOf(index + 1));
+      const total = shares.reduce((sum, share) => sum + share);
+      const round = new Round(setting, total);
+      for (const [index, contender] of ranked.entries()) plan(contender, round, shares[index]);
+      await round.run();
+      work = Math.min(GROWTH * work, longest);
     }
   }
 
@@ -96,10 +117,6 @@ export class Race<Entrant extends Runner> {
     const iterations = this.contenders.reduce((sum, contender) => sum + contender.iterations, 0);
     const nodes = this.contenders.reduce((sum, contender) => sum + contender.nodes, 0);
     return { ...solutionOf(best, this.lowerBound, iterations), nodes };
-  }
-
-  private isOpen(contender: Entrant): boolean {
-    return contender.lowerBound < this.incumbent;
   }
 
   private open(): Entrant[] {

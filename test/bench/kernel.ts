@@ -1,6 +1,7 @@
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { Budget } from "../../solvers/budget.ts";
-import { TreeSearch } from "../../solvers/exact/tree-search.ts";
+import { wholeTree } from "../../solvers/exact/subtrees.ts";
+import { searchTree } from "../../solvers/exact/tree-search.ts";
 import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { localSearch } from "../../solvers/heuristics/local-search.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
@@ -116,13 +117,12 @@ export function growth() {
 }
 
 function nodeRate(shop) {
-  let search = new TreeSearch(shop);
+  let left = wholeTree(Infinity);
   return () =>
     perSecond(() => {
-      if (search.finished) search = new TreeSearch(shop);
-      const before = search.nodes;
-      search.run(Budget.start({ work: 20_000 }));
-      return search.nodes - before;
+      if (left.open.length === 0) left = wholeTree(Infinity);
+      left = searchTree(shop, { ...left, nodes: 0 }, Budget.start({ work: 20_000 })).tree;
+      return left.nodes;
     });
 }
 

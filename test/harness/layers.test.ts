@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support/cli.ts";
 
 const STAGES = [
-  ...["instance-gen", "solvers", "common", "checker.ts", "plan", "store", "catalogue", "run", "solve"],
+  ...["instance-gen", "solvers", "common", "checker.ts", "plan", "store", "threads", "catalogue", "run", "solve"],
   ...["cluster", "tuning", "analysis", "render", "report", "cli", "library.ts"],
 ];
 const stageOf = (path) => STAGES.indexOf(path.replace(/^harness\//, "").split("/")[0]);

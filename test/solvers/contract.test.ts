@@ -18,29 +18,29 @@ test.each(searches)("%s with %i workers solves the slides' example", async (name
 });
 
 describe.each(ownCode)("%s with %i workers", (name, workers) => {
-  test("gives a valid schedule and a true bound, on any instance and budget", () => {
-    const holds = (instance, work) => {
-      const solution = solve(name, instance, workers, { work });
+  test("gives a valid schedule and a true bound, on any instance and budget", async () => {
+    const holds = async (instance, work) => {
+      const solution = await solve(name, instance, workers, { work });
       const optimum = exhaustiveSearch(instance, workers);
       expect(checkSolution(instance, workers, solution).valid).toBe(true);
       expect(solution.lowerBound).toBeLessThanOrEqual(optimum);
       expect(solution.status === "optimal").toBe(solution.lowerBound === solution.makespan);
     };
-    fc.assert(fc.property(instances({ maxJobs: 4 }), fc.constantFrom(0.001, 0.1, 10), holds), seeded(30));
+    await fc.assert(fc.asyncProperty(instances({ maxJobs: 4 }), fc.constantFrom(0.001, 0.1, 10), holds), seeded(30));
   });
 
-  test("repeats itself under a work budget, and keeps to it", () => {
+  test("repeats itself under a work budget, and keeps to it", async () => {
     const instance = generateInstance("ta021-x2-i20");
     const budget = Budget.start({ work: 20_000 });
-    const first = BUILT_IN.get(name).solve({ instance, workers, budget, random: new Random(1), parameters: {} });
-    expect(solve(name, instance, workers, { work: 20_000 })).toEqual(first);
+    const first = await BUILT_IN.get(name).solve({ instance, workers, budget, random: new Random(1), parameters: {} });
+    expect(await solve(name, instance, workers, { work: 20_000 })).toEqual(first);
     expect(budget.work).toBeLessThan(20_200);
     expect(budget.trace.at(-1)[2]).toBe(first.makespan);
   });
 
-  test("gives a valid schedule of 500×20 within a millisecond's budget", () => {
+  test("gives a valid schedule of 500×20 within a millisecond's budget", async () => {
     const instance = generateInstance("ta111-x5-i10");
-    expect(checkSolution(instance, workers, solve(name, instance, workers, { timeMs: 1 })).valid).toBe(true);
+    expect(checkSolution(instance, workers, await solve(name, instance, workers, { timeMs: 1 })).valid).toBe(true);
   });
 });
 

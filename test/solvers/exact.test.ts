@@ -5,7 +5,8 @@ import { baseNamed } from "../../instance-gen/bases.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { Budget } from "../../solvers/budget.ts";
-import { TreeSearch } from "../../solvers/exact/tree-search.ts";
+import { joined, splitInto, wholeTree } from "../../solvers/exact/subtrees.ts";
+import { handsOf, searchTree } from "../../solvers/exact/tree-search.ts";
 import { shopsOf } from "../../solvers/shop.ts";
 import { instances, seeded } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
@@ -24,15 +25,75 @@ test.each([0, 1, 2])("exhaustive search, milp and bnb agree with %d workers", as
   );
 });
 
-test.each([0, 1, 2])("the tree alone finds the optimum with %d workers, however often it is paused", (workers) => {
+/** Splits, stores and searches a shop's tree in tiny steps. Each hand has only the limit that it was dealt. */
+function searchInPieces(shop, limit, hands) {
+  const found = [];
+  let tree = wholeTree(limit);
+  while (tree.open.length > 0) {
+    const results = handsOf(shop, tree, hands).map((hand) => searchTree(shop, hand, Budget.start({ work: 0.3 })));
+    found.push(...results.flatMap(({ best }) => best ?? []));
+    tree = JSON.parse(
+      JSON.stringify(
+        joined(
+          tree,
+          results.map((result) => result.tree),
+        ),
+      ),
+    );
+  }
+  return { limit: tree.limit, found };
+}
+
+test.each([0, 1, 2])("the tree alone finds the optimum with %d workers, however it is paused and split", (workers) => {
   fc.assert(
-    fc.property(instances({ maxJobs: workers === 2 ? 5 : 6 }), (instance) => {
-      const trees = shopsOf({ instance, workers }).map((shop) => new TreeSearch(shop));
-      while (trees.some(({ finished }) => !finished)) for (const tree of trees) tree.run(Budget.start({ work: 0.1 }));
-      for (const { best } of trees) expect(checkSolution(instance, workers, best.toSchedule()).valid).toBe(true);
-      expect(Math.min(...trees.map(({ limit }) => limit))).toBe(exhaustiveSearch(instance, workers));
+    fc.property(instances({ maxJobs: workers === 2 ? 5 : 6 }), fc.integer({ min: 1, max: 3 }), (instance, hands) => {
+      const optimum = exhaustiveSearch(instance, workers);
+      // From just above the optimum, the bounds cut off all that they can.
+      for (const start of [Infinity, optimum + 1]) {
+        const ends = shopsOf({ instance, workers }).map((shop) => searchInPieces(shop, start, hands));
+        for (const best of ends.flatMap(({ found }) => found)) {
+          expect(checkSolution(instance, workers, best).valid).toBe(true);
+        }
+        expect(Math.min(...ends.map(({ limit }) => limit))).toBe(optimum);
+      }
     }),
     seeded(150),
+  );
+});
+
+test("splitting a tree loses no node, and repeats none", () => {
+  const [shop] = shopsOf({ instance: generateInstance("ta014"), workers: 0 });
+  const { tree } = searchTree(shop, wholeTree(baseNamed("ta014").bestKnown), Budget.start({ work: 50 }));
+  const nodesOf = (open) => searchTree(shop, { ...tree, open, nodes: 0 }, Budget.start()).tree.nodes;
+  const parts = splitInto(tree.open, 7);
+  expect(parts).toHaveLength(7);
+  expect(nodesOf(tree.open)).toBeGreaterThan(1000);
+  expect(nodesOf(parts)).toBe(nodesOf(tree.open));
+});
+
+test("with one doubled machine and no other, the optimum is that of the best partition of up to 16 jobs", () => {
+  const pairs = fc.array(fc.tuple(fc.integer({ min: 0, max: 300 }), fc.integer({ min: 0, max: 300 })), {
+    minLength: 10,
+    maxLength: 16,
+  });
+  fc.assert(
+    fc.property(pairs, (times) => {
+      const workers = [0, 1].map((worker) => ({ name: `${worker}`, times: times.map((pair) => [pair[worker]]) }));
+      const [shop] = shopsOf({ instance: { regular: times.map(() => [1]), workers }, workers: 2 });
+      const loads = times.reduce(
+        (all, [first, second]) =>
+          all.flatMap(([a, b]) => [
+            [a + first, b],
+            [a, b + second],
+          ]),
+        [[0, 0]],
+      );
+      const optimum = loads.reduce((least, [a, b]) => Math.min(least, Math.max(a, b)), Infinity);
+      // Without the bound from the partition, this would try the orders of the jobs, and not end.
+      const { tree } = searchTree(shop, wholeTree(optimum + 1), Budget.start({ work: 50_000 }));
+      expect(tree).toMatchObject({ limit: optimum, open: [] });
+    }),
+    seeded(40),
   );
 });
 
@@ -40,8 +101,10 @@ test.each([0, 1, 2])("a budget too small to finish gives a valid bound with %d w
   const statuses = new Set();
   for (const name of ["car3-x2-i10", "car5-x2-i00", "car6-x5-i20"]) {
     const instance = generateInstance(name);
-    const optimum = solve("bnb", instance, workers).makespan;
-    const attempts = [1, 5, 25, 125, 625, 3125].map((work) => solve("bnb", instance, workers, { work }));
+    const optimum = (await solve("bnb", instance, workers)).makespan;
+    const attempts = await Promise.all(
+      [1, 5, 25, 125, 625, 3125].map((work) => solve("bnb", instance, workers, { work })),
+    );
     if (name.startsWith("car6")) attempts.push(await solve("milp", instance, workers, { work: 10_000 }));
     for (const { status, lowerBound, makespan } of attempts) {
       expect(lowerBound).toBeLessThanOrEqual(optimum);
@@ -62,8 +125,8 @@ const PROVED = [
   ...range(20).map((index) => `ta${`${index + 1}`.padStart(3, "0")}`),
 ];
 
-test.each(PROVED)("bnb proves the published optimum of %s", (name) => {
-  expect(solve("bnb", generateInstance(name), 0)).toMatchObject({
+test.each(PROVED)("bnb proves the published optimum of %s", async (name) => {
+  expect(await solve("bnb", generateInstance(name), 0)).toMatchObject({
     status: "optimal",
     makespan: baseNamed(name).bestKnown,
   });

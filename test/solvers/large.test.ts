@@ -49,9 +49,9 @@ test("screening gives each machine the makespan that the checker finds", () => {
 
 test.each([0.001, 3000, 100_000])(
   "with %d units of work, two workers on a large shop do at least as well as by turns",
-  (work) => {
+  async (work) => {
     const instance = randomShop(1500, 90);
-    const { makespan, machine, sequence, lowerBound } = solve("hybrid", instance, 2, { work });
+    const { makespan, machine, sequence, lowerBound } = await solve("hybrid", instance, 2, { work });
     const byTurns = (order, on) => {
       const assignment = [];
       for (const [position, job] of order.entries()) assignment[job] = position % 2;

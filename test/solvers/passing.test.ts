@@ -82,22 +82,25 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
   fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 7 }), workerCounts, fc.nat(), holds), seeded(200));
 });
 
-test.each([0, 1, 2])("hybrid finds the optimum of small shops with %i workers, and no bound passes it", (workers) => {
-  let gains = 0;
-  const holds = (instance) => {
-    const makespan = exhaustivePassing(instance, workers);
-    const solution = solve("hybrid", instance, workers, { work: 20_000 }, PASSING);
-    expect(checkSolution(instance, workers, solution, PASSING)).toEqual({ valid: true, makespan });
-    expect(solution.lowerBound).toBeLessThanOrEqual(makespan);
-    const bounds = shopsOf({ instance, workers }).map((shop) => passingLowerBound(shop, Infinity, Budget.start()));
-    expect(Math.min(...bounds)).toBeLessThanOrEqual(makespan);
-    const gained = makespan < exhaustiveSearch(instance, workers);
-    expect(passesIn(solution.sequences).length > 0).toBe(gained);
-    gains += gained;
-  };
-  fc.assert(fc.property(instances({ maxJobs: 4, maxMachines: 8 }), holds), seeded(100));
-  expect(gains).toBeGreaterThan(0);
-});
+test.each([0, 1, 2])(
+  "hybrid finds the optimum of small shops with %i workers, and no bound passes it",
+  async (workers) => {
+    let gains = 0;
+    const holds = async (instance) => {
+      const makespan = exhaustivePassing(instance, workers);
+      const solution = await solve("hybrid", instance, workers, { work: 20_000 }, PASSING);
+      expect(checkSolution(instance, workers, solution, PASSING)).toEqual({ valid: true, makespan });
+      expect(solution.lowerBound).toBeLessThanOrEqual(makespan);
+      const bounds = shopsOf({ instance, workers }).map((shop) => passingLowerBound(shop, Infinity, Budget.start()));
+      expect(Math.min(...bounds)).toBeLessThanOrEqual(makespan);
+      const gained = makespan < exhaustiveSearch(instance, workers);
+      expect(passesIn(solution.sequences).length > 0).toBe(gained);
+      gains += gained;
+    };
+    await fc.assert(fc.asyncProperty(instances({ maxJobs: 4, maxMachines: 8 }), holds), seeded(100));
+    expect(gains).toBeGreaterThan(0);
+  },
+);
 
 test.each([0, 1, 2])("milp proves the same optimum with %i workers", async (workers) => {
   const holds = async (instance) => {
@@ -120,17 +123,17 @@ test.each([0, 1, 2])("milp proves the same optimum with %i workers", async (work
 
 test.each([7038, 7166, 7312, 8003, 7702, 8313, 6558, 8264].map((optimum, index) => [`car${index + 1}`, optimum]))(
   "hybrid reaches the published optimum of %s",
-  (name, makespan) => {
-    expect(solve("hybrid", generateInstance(name), 0, { work: 500_000 }, PASSING).makespan).toBe(makespan);
+  async (name, makespan) => {
+    expect(await solve("hybrid", generateInstance(name), 0, { work: 500_000 }, PASSING)).toMatchObject({ makespan });
   },
 );
 
-test("hybrid repeats itself, and gives a valid schedule on any budget", () => {
+test("hybrid repeats itself, and gives a valid schedule on any budget", async () => {
   const instance = generateInstance("ta021-x2-i20");
   for (const workers of [0, 1, 2]) {
     for (const work of [0.001, 100, 50_000]) {
-      const solution = solve("hybrid", instance, workers, { work }, PASSING);
-      expect(solve("hybrid", instance, workers, { work }, PASSING)).toEqual(solution);
+      const solution = await solve("hybrid", instance, workers, { work }, PASSING);
+      expect(await solve("hybrid", instance, workers, { work }, PASSING)).toEqual(solution);
       expect(checkSolution(instance, workers, solution, PASSING).valid).toBe(true);
     }
   }

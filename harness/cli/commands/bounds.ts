@@ -4,12 +4,25 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import type { Entry } from "../../catalogue/catalogue.ts";
 import { catalogueFile } from "../../catalogue/catalogue.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
+import { searchShard } from "../../catalogue/shards.ts";
+import { refuseWhileProofsQueued, submitProofs } from "../../cluster/proofs.ts";
 import { team } from "../../common/words.ts";
 import { namesMatching } from "../../plan/patterns.ts";
+import { MAX_SHARDS, parseShard } from "../../plan/shards.ts";
 import { KEEPS_ONE_ORDER } from "../../plan/solvers.ts";
 import { readResults } from "../../store/results.ts";
-import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, PASSING_FLAG, parse } from "../parser.ts";
-import { note } from "../progress.ts";
+import {
+  BUDGET_FLAGS,
+  CONCURRENCY_FLAG,
+  countFlag,
+  limitFrom,
+  PASSING_FLAG,
+  parse,
+  passedOn,
+  SBATCH_FLAGS,
+  SBATCH_OPTIONS,
+} from "../parser.ts";
+import { note, warn } from "../progress.ts";
 
 function drawnInstancesMatching(pattern: string): string[] {
   const names = namesMatching(pattern).filter((name) => name.includes("-"));
@@ -31,21 +44,58 @@ export default async function bounds(args: string[]): Promise<number> {
     ...PASSING_FLAG,
     from: { type: "string", array: true, describe: "Results folders whose better schedules are taken in" },
     ...BUDGET_FLAGS,
-    ...CONCURRENCY_FLAG,
+    concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads" },
+    shard: {
+      type: "string",
+      conflicts: ["merge", "slurm", "from"],
+      describe: "I/N: search only this part of the trees",
+    },
+    merge: {
+      type: "boolean",
+      conflicts: ["slurm", "from"],
+      describe: "Take in the shards' results, and search nothing",
+    },
+    slurm: { ...countFlag("slurm", "Submit this many shards as a job array", MAX_SHARDS), conflicts: "from" },
+    ...SBATCH_FLAGS,
   } as const);
   const nonPermutation = flags["non-permutation"];
   if (nonPermutation && flags.solver === "bnb") throw new InputError(`bnb ${KEEPS_ONE_ORDER}.`);
-  const entries = await improveCatalogue({
+  const sharded = flags.shard !== undefined || flags.slurm !== undefined;
+  if (sharded && (nonPermutation || flags.solver === "hybrid")) {
+    throw new InputError("shards split the trees of bnb, so they take neither --non-permutation nor --solver hybrid.");
+  }
+  const sbatchOptions = passedOn(flags, SBATCH_OPTIONS);
+  if (sbatchOptions.length > 0 && !flags.slurm) {
+    throw new InputError(`${sbatchOptions[0]} is for sbatch, and needs --slurm. A budget is --time-ms or --work.`);
+  }
+  const selection = {
     file: flags.file ?? catalogueFile(nonPermutation),
-    nonPermutation,
     instances: [...new Set(flags.instances.flatMap(drawnInstancesMatching))].map((name) => generateInstance(name)),
     workers: [...new Set(flags.workers)] as (1 | 2)[],
+  };
+  const limit = limitFrom(flags) ?? { timeMs: 1000 };
+  if (flags.shard !== undefined) {
+    const open = await searchShard(selection, parseShard(flags.shard), limit, flags.concurrency);
+    console.log(`Shard ${flags.shard} has ${open} tree(s) left open. bounds --merge takes its results in.`);
+    return 0;
+  }
+  // Merging now would outdate the shards that are still to come.
+  if (flags.slurm) refuseWhileProofsQueued(selection.file);
+  const entries = await improveCatalogue({
+    ...selection,
+    nonPermutation,
     solver: flags.solver ?? "bnb",
-    limit: limitFrom(flags) ?? { timeMs: 1000 },
+    limit: flags.merge || flags.slurm ? undefined : limit,
     sources: (flags.from ?? []).map(readResults),
     concurrency: flags.concurrency,
     onEntry: noteChange,
+    warn,
   });
+  if (flags.slurm) {
+    const options = { shards: flags.slurm, cpus: flags.cpus, sbatchOptions, warn };
+    console.log(submitProofs(selection, flags.instances, limit, options));
+    return 0;
+  }
   const setOf = ({ instance, workers }: Entry): string =>
     `${instance.startsWith("car") ? "Carlier" : "Taillard"}, ${team(workers)}`;
   for (const [set, members] of groupBy(entries, setOf)) {

@@ -15,10 +15,10 @@ import { adviceSection, timetableRows } from "../../report/advice-report.ts";
 import { ganttFigure } from "../../report/gantt.ts";
 import { type Advice, advise } from "../../solve/advise.ts";
 import type { Request } from "../../solve/solve.ts";
-import { publicSolution, requestFor, solveHere } from "../../solve/solve.ts";
+import { publicSolution, requestFor, solveHere, withCrew } from "../../solve/solve.ts";
 import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
-import { BUDGET_FLAGS, limitFrom, parse } from "../parser.ts";
+import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, parse } from "../parser.ts";
 import { note, showStep, warn } from "../progress.ts";
 import { writeSpreadsheet } from "../spreadsheet.ts";
 
@@ -48,6 +48,7 @@ export default async function solve(args: string[]): Promise<number> {
   const flags = parse(args, "solve", "FILE", {
     solver: { type: "string", describe: "hybrid (the default), neh, S, P, PL, PD, bnb or milp" },
     ...BUDGET_FLAGS,
+    concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads for hybrid and bnb" },
     machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
     json: { type: "boolean", describe: "Print only the solution, as JSON" },
     timetable: { type: "string", describe: "Write every operation's start and end to this .csv or .xlsx file" },
@@ -80,11 +81,13 @@ export default async function solve(args: string[]): Promise<number> {
   const limit = "timeMs" in request.budget ? `, for up to ${duration(request.budget.timeMs)}` : "";
   const onStep = (step: keyof typeof STEPS): void => showStep(`${STEPS[step]}${limit}…`);
   onStep("main");
-  const first = await solveHere(request);
-  const advice = flags.json ? { chosen: first, ranking: [] } : await advise(request, first, onStep);
+  const advice = await withCrew(request, flags.concurrency, async (crewed): Promise<Advice> => {
+    const first = await solveHere(crewed);
+    return flags.json ? { chosen: first, ranking: [] } : advise(crewed, first, onStep);
+  });
   showStep("");
   const plan = adviceSection(request, advice, reading);
-  console.log(flags.json ? JSON.stringify({ ...publicSolution(first), read: reading }) : toTerminal([plan]));
+  console.log(flags.json ? JSON.stringify({ ...publicSolution(advice.chosen), read: reading }) : toTerminal([plan]));
   if (flags.timetable)
     await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, scheduleIn(advice.chosen)) });
   if (flags.gantt) writeAtomically(flags.gantt, ganttFile(flags.gantt, request, advice, plan));

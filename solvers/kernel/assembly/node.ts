@@ -8,7 +8,10 @@ import { allocate, columns, doubled, input, jobs } from "./shop";
 export let listSize: usize = 0;
 export let nodeSize: usize = 0;
 let timesAt: usize = 0;
-/** By job, what it adds to the loads: on the doubled machine, its faster worker's time. */
+/**
+ * By job, what it adds to the loads. The first worker's column has the faster worker's time, and the second worker's
+ * has it too if that is who is faster.
+ */
 let loadsAt: usize = 0;
 
 // @inline
@@ -33,11 +36,14 @@ export function prepareNodes(): void {
   loadsAt = allocate(<usize>jobs * listSize);
   for (let job = 0; job < jobs; job++) {
     for (let column = 0; column < columns; column++) {
-      const shared = doubled >= 0 && (column === doubled || column === doubled + 1);
-      const least = shared ? min(input(job, doubled), input(job, doubled + 1)) : input(job, column);
       setTime(listOf(job), column, <Time>input(job, column));
-      setTime(loadsAt + <usize>job * listSize, column, <Time>least);
+      setTime(loadsAt + <usize>job * listSize, column, <Time>input(job, column));
     }
+    if (doubled < 0) continue;
+    const secondIsFaster = input(job, doubled + 1) < input(job, doubled);
+    const least = <Time>input(job, doubled + i32(secondIsFaster));
+    setTime(loadsAt + <usize>job * listSize, doubled, least);
+    setTime(loadsAt + <usize>job * listSize, doubled + 1, secondIsFaster ? least : <Time>0);
   }
 }
 

@@ -1,8 +1,9 @@
 // Depth-first branch-and-bound that adds each job at the front or at the back, whichever leaves less to search.
-// All its state lies between `slotJobsAt` and `searchEnd()`, so a copy of those bytes can be resumed.
+// A move is 4·job + 2·backward + worker. The moves taken and those still waiting are all that a search needs to go on.
 import { CHILD, fillSlot, listChildren, prepareChildren, slack, slotJobsAt } from "./children";
 import { makeChild, makeRoot, nodeSize, prepareNodes } from "./node";
-import { allocate, columns, jobAt, jobs, report, sequenceAt, setJob, workersAt } from "./shop";
+import { markOpen, partitionSteps, preparePartition, workersCanShare } from "./partition";
+import { allocate, columns, doubled, jobAt, jobs, report, sequenceAt, setJob, workersAt } from "./shop";
 
 /** One step of the current path. Its node follows it in memory. */
 @unmanaged
@@ -20,8 +21,13 @@ const PAUSED = 0;
 const FOUND = 1;
 const FINISHED = 2;
 
-let depthAt: usize = 0;
+/** i32 moves of one level, as TypeScript reads and writes them. */
+export let movesAt: usize = 0;
+/** u8 by move. */
+let isListedAt: usize = 0;
+let currentDepth: i32 = 0;
 let levelsAt: usize = 0;
+let childrenAt: usize = 0;
 
 // @inline
 function levelAt(depth: i32): Level {
@@ -47,21 +53,45 @@ function branch(level: Level, open: i32, limit: Time, children: usize): void {
   level.childrenEnd = backwardEnd;
 }
 
-/** Removes the child with the least bound from the list, makes it the level's choice, and returns that bound. */
+/** Makes a child the level's choice, takes it off the list, and returns its bound. */
 // @inline
-function chooseChild(level: Level): Time {
+function choose(level: Level, child: usize): Time {
+  const bound = load<Time>(child);
+  level.slot = load<i32>(child, 8) >> 1;
+  level.worker = load<i32>(child, 8) & 1;
+  level.job = jobAt(slotJobsAt, level.slot);
+  drop(level, child);
+  return bound;
+}
+
+// @inline
+function drop(level: Level, child: usize): void {
+  level.childrenEnd -= CHILD;
+  store<Time>(child, load<Time>(level.childrenEnd));
+  store<i32>(child, load<i32>(level.childrenEnd, 8), 8);
+}
+
+// @inline
+function childWithLeastBound(level: Level): usize {
   let best = level.children;
   for (let child = best + CHILD; child < level.childrenEnd; child += CHILD) {
     best = select<usize>(child, best, load<Time>(child) < load<Time>(best));
   }
-  const bound = load<Time>(best);
-  level.slot = load<i32>(best, 8) >> 1;
-  level.worker = load<i32>(best, 8) & 1;
-  level.job = jobAt(slotJobsAt, level.slot);
-  level.childrenEnd -= CHILD;
-  store<Time>(best, load<Time>(level.childrenEnd));
-  store<i32>(best, load<i32>(level.childrenEnd, 8), 8);
-  return bound;
+  return best;
+}
+
+/** Makes the node of the level's choice, which leaves `open` jobs. */
+// @inline
+function descend(level: Level, next: Level, open: i32): void {
+  fillSlot(level.slot, jobAt(slotJobsAt, open));
+  markOpen(level.job, false);
+  makeChild(nodeOf(level), nodeOf(next), level.job, level.worker, level.backward);
+}
+
+// @inline
+function undo(level: Level): void {
+  fillSlot(level.slot, level.job);
+  markOpen(level.job, true);
 }
 
 function writeSchedule(): void {
@@ -72,20 +102,66 @@ function writeSchedule(): void {
   }
 }
 
-export function startSearch(limit: f64): void {
+export function prepareSearch(): void {
   prepareNodes();
   prepareChildren();
-  depthAt = allocate(4);
+  preparePartition();
+  movesAt = allocate(2 * jobs * 4);
+  isListedAt = allocate(4 * jobs);
   levelsAt = allocate(<usize>jobs * (LEVEL + nodeSize));
   // Each level lists at most two directions for two workers.
-  const children = allocate(2 * jobs * (jobs + 1) * CHILD);
-  store<i32>(depthAt, 0);
+  childrenAt = allocate(2 * jobs * (jobs + 1) * CHILD);
+  currentDepth = 0;
   makeRoot(nodeOf(levelAt(0)));
-  branch(levelAt(0), jobs, <Time>limit, children);
 }
 
-export function searchEnd(): usize {
-  return levelAt(load<i32>(depthAt)).childrenEnd;
+/** Goes back to the root, and lists all its children. */
+export function startSearch(limit: f64): void {
+  while (currentDepth > 0) undo(levelAt(--currentDepth));
+  branch(levelAt(0), jobs, <Time>limit, childrenAt);
+}
+
+function moveOf(level: Level, child: usize): i32 {
+  const slotAndWorker = load<i32>(child, 8);
+  return 4 * jobAt(slotJobsAt, slotAndWorker >> 1) + 2 * i32(level.backward) + (slotAndWorker & 1);
+}
+
+/** Leaves the current level only the `count` moves in `movesAt`, and then makes the move `taken`, unless it is −1. */
+export function resumeLevel(count: i32, taken: i32, limit: f64): void {
+  const level = levelAt(currentDepth);
+  const open = jobs - currentDepth;
+  level.backward = ((taken < 0 ? jobAt(movesAt, 0) : taken) & 2) !== 0;
+  level.children = currentDepth === 0 ? childrenAt : levelAt(currentDepth - 1).childrenEnd;
+  level.childrenEnd = level.children;
+  if (count > 0) level.childrenEnd = listChildren(nodeOf(level), open, level.backward, <Time>limit, level.children);
+  memory.fill(isListedAt, 0, 4 * jobs);
+  for (let index = 0; index < count; index++) store<u8>(isListedAt + jobAt(movesAt, index), 1);
+  for (let child = level.childrenEnd; child > level.children; ) {
+    child -= CHILD;
+    if (load<u8>(isListedAt + moveOf(level, child)) === 0) drop(level, child);
+  }
+  if (taken < 0) return;
+  level.job = taken >> 2;
+  level.worker = taken & 1;
+  for (level.slot = 0; jobAt(slotJobsAt, level.slot) !== level.job; ) level.slot++;
+  descend(level, levelAt(++currentDepth), open - 1);
+}
+
+/**
+ * Puts the current level's waiting moves into `movesAt`, and goes up a level.
+ * Reports how many they are, and the move that had led there, or −1 at the root.
+ */
+export function leaveLevel(limit: f64): void {
+  const level = levelAt(currentDepth);
+  let count = 0;
+  for (let child = level.children; child < level.childrenEnd; child += CHILD) {
+    if (load<Time>(child) < <Time>limit) setJob(movesAt, count++, moveOf(level, child));
+  }
+  report(count, -1, 0);
+  if (currentDepth === 0) return;
+  const above = levelAt(--currentDepth);
+  undo(above);
+  report(count, 4 * above.job + 2 * i32(above.backward) + above.worker, 0);
 }
 
 /**
@@ -93,32 +169,35 @@ export function searchEnd(): usize {
  * Reports the makespan if it found one, the steps and the nodes.
  */
 export function search(limit: f64, maxSteps: f64): i32 {
-  let depth = load<i32>(depthAt);
+  let depth = currentDepth;
   let outcome = PAUSED;
   let bound: Time = 0;
   let steps: i64 = 0;
   let nodes = 0;
   while (outcome === PAUSED && steps < <i64>maxSteps) {
     const level = levelAt(depth);
-    bound = level.children < level.childrenEnd ? chooseChild(level) : <Time>limit;
+    bound = level.children < level.childrenEnd ? choose(level, childWithLeastBound(level)) : <Time>limit;
     if (bound >= <Time>limit) {
       if (depth === 0) outcome = FINISHED;
-      else fillSlot(levelAt(--depth).slot, levelAt(depth).job);
+      else undo(levelAt(--depth));
     } else if (depth === jobs - 1) {
       // With no job left open, the bound is the makespan.
       writeSchedule();
       outcome = FOUND;
     } else {
       const open = jobs - ++depth;
-      fillSlot(level.slot, jobAt(slotJobsAt, open));
-      makeChild(nodeOf(level), nodeOf(levelAt(depth)), level.job, level.worker, level.backward);
-      branch(levelAt(depth), open, <Time>limit, level.childrenEnd);
+      const next = levelAt(depth);
+      descend(level, next, open);
+      branch(next, open, <Time>limit, level.childrenEnd);
       // Both directions for each open job, and about as much as eight jobs for making the node.
       steps += 2 * (open + 8) * columns;
       nodes++;
+      if (doubled < 0 || next.children === next.childrenEnd) continue;
+      if (!workersCanShare(nodeOf(next), <Time>limit)) next.childrenEnd = next.children;
+      steps += partitionSteps;
     }
   }
-  store<i32>(depthAt, depth);
+  currentDepth = depth;
   report(<f64>bound, <f64>steps, nodes);
   return outcome;
 }
