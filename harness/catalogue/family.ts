@@ -11,6 +11,7 @@ import type { Runner } from "../../solvers/race/race.ts";
 import type { RaceContext } from "../../solvers/race/solvers.ts";
 import { branchAndBound, hybrid } from "../../solvers/race/solvers.ts";
 import { Random } from "../../solvers/random.ts";
+import { Sequence } from "../../solvers/sequence.ts";
 import type { Shop } from "../../solvers/shop.ts";
 import { shopsOf } from "../../solvers/shop.ts";
 import type { AnyCandidate, Candidate, PassingCandidate } from "../../solvers/solution.ts";
@@ -68,7 +69,8 @@ function permutationMethod({ solver, liftShare, members }: Family): Method<Conte
   };
   return {
     create: (shop) => new Contender(shop),
-    offer: (contender, schedule) => contender.offer(schedule as Candidate),
+    // Through a sequence, which drops all else that the record holds.
+    offer: (contender, schedule) => contender.offer(Sequence.of(contender.shop, schedule as Candidate).toSchedule()),
     async race(context, contenders) {
       // Members that share a shop can have different incumbents, and then need different trees of it.
       for (const [index, tree] of treesOf(contenders).entries()) {
