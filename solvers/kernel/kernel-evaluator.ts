@@ -7,12 +7,12 @@ import { plainMakespan } from "./plain-makespan.ts";
 
 /** Evaluates on the SIMD kernel. Under the finish-first rule, only `evaluate` writes the assignment. */
 export class KernelEvaluator implements Evaluator {
-  private readonly kernel: Kernel;
+  protected readonly kernel: Kernel;
   private readonly shift: Shift;
 
   constructor(
     readonly shop: Shop,
-    private readonly budget: Budget,
+    protected readonly budget: Budget,
     private readonly rule: "kept" | "finish-first",
   ) {
     this.kernel = Kernel.for(shop, "insertions");
@@ -38,7 +38,7 @@ export class KernelEvaluator implements Evaluator {
     this.kernel.show(sequence);
     // With few machines, one busy lane is faster than a scan across them.
     if (this.rule === "kept" && this.shop.machines > this.kernel.lanes) {
-      this.kernel.code.insertKeepingWorkers(sequence.length, job);
+      this.kernel.code.insertKeepingWorkers(sequence.length, job, false);
     } else {
       this.kernel.candidates[0] = job;
       this.shift(sequence.length, 1, this.shop.horizon + 1);
@@ -52,14 +52,36 @@ export class KernelEvaluator implements Evaluator {
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
     const moved = this.shift(sequence.length, count, sequence.makespan);
     this.budget.spend((moved < 0 ? count : moved + 1) * this.insertionSteps(sequence.length - 1));
-    if (moved >= 0) this.place(sequence, sequence.removeAt(sequence.positionOf(jobs[moved])));
+    if (moved >= 0) this.placeMoved(sequence, sequence.removeAt(sequence.positionOf(jobs[moved])));
     return moved;
   }
 
-  private place(sequence: Sequence, job: number): void {
+  protected placeMoved(sequence: Sequence, job: number): void {
+    this.place(sequence, job);
+  }
+
+  protected place(sequence: Sequence, job: number): void {
     const { result } = this.kernel;
     sequence.makespan = result[0];
     sequence.insert(result[1] | 0, job);
     sequence.workers[job] = result[2];
+  }
+}
+
+/** Among the best positions, takes the one that adds the least idle time rather than the earliest. */
+export class IdleTimeEvaluator extends KernelEvaluator {
+  constructor(shop: Shop, budget: Budget) {
+    super(shop, budget, "kept");
+  }
+
+  override insert(sequence: Sequence, job: number): void {
+    this.budget.spend(this.insertionSteps(sequence.length));
+    this.kernel.show(sequence);
+    this.kernel.code.insertKeepingWorkers(sequence.length, job, true);
+    this.place(sequence, job);
+  }
+
+  protected override placeMoved(sequence: Sequence, job: number): void {
+    this.insert(sequence, job);
   }
 }

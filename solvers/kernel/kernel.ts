@@ -22,7 +22,7 @@ interface Exports {
   prepareInsertions(): void;
   shiftKeepingWorkers: Shift;
   shiftFinishingFirst: Shift;
-  insertKeepingWorkers(length: number, job: number): void;
+  insertKeepingWorkers(length: number, job: number, byIdleTime: boolean): void;
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
   preparePassing(capacity: number, beyondAnyPath: number): void;

@@ -4,7 +4,7 @@ import type { Budget } from "../budget.ts";
 import { STEPS_PER_WORK } from "../budget.ts";
 import { beamSearch } from "../heuristics/beam-search.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
-import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
+import { IdleTimeEvaluator } from "../kernel/kernel-evaluator.ts";
 import { SplitEvaluator } from "../kernel/split-evaluator.ts";
 import type { Random } from "../random.ts";
 import { Sequence } from "../sequence.ts";
@@ -46,7 +46,7 @@ export function walk(
     sequence.makespan !== makespan &&
     sequence.makespan <= POLISH_WITHIN * makespan &&
     splitter?.polish(sequence) === true;
-  const evaluator = new KernelEvaluator(shop, budget, "kept");
+  const evaluator = new IdleTimeEvaluator(shop, budget);
   const iga = new IteratedGreedy(Sequence.of(shop, candidate), evaluator, random, { ...SEARCH, polish });
   iga.best.copyFrom(Sequence.of(shop, best));
   iga.current.copyFrom(Sequence.of(shop, current));

@@ -73,3 +73,21 @@ test("a suspended job loses no run, and repeats the one that the pause hit", asy
   expect(own.records("out").map(({ status }) => status)).toEqual(Array(4).fill("feasible"));
   expect(own.read("starts")).toBe("xxx");
 });
+
+test("a proof as a job array stays open while a task is lost, and ends with the optimum of a single call", async () => {
+  const own = new Workspace();
+  const bounds = (file, flags) => own.succeed(`bounds --file ${file} --instances ta015-x2-i00 --workers 2 ${flags}`);
+  const submitProof = () => bounds("sharded.json", "--work 1e9 --slurm 3 --partition short");
+  const entryOf = (file) => JSON.parse(own.read(file)).entries[0];
+  await bounds("single.json", "--work 1e9");
+  await bounds("sharded.json", "--work 20000");
+  slurm("scontrol", "update", "PartitionName=short", "State=DOWN");
+  slurm("scancel", `${/as job (\d+)/.exec((await submitProof()).stdout)[1]}_2`);
+  await expect(submitProof()).rejects.toThrow("still in the queue");
+  slurm("scontrol", "update", "PartitionName=short", "State=UP");
+  await untilIdle();
+  expect(entryOf("sharded.json").proved).toBe(false);
+  await submitProof();
+  await untilIdle();
+  expect(entryOf("sharded.json")).toMatchObject({ proved: true, makespan: entryOf("single.json").makespan });
+});

@@ -8,6 +8,7 @@ import { localSearch } from "../../solvers/heuristics/local-search.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
 import { evaluatorFor } from "../../solvers/kernel/create-evaluator.ts";
 import { Kernel } from "../../solvers/kernel/kernel.ts";
+import { IdleTimeEvaluator } from "../../solvers/kernel/kernel-evaluator.ts";
 import { PlainEvaluator } from "../../solvers/kernel/plain-evaluator.ts";
 import { SplitEvaluator } from "../../solvers/kernel/split-evaluator.ts";
 import { Random } from "../../solvers/random.ts";
@@ -117,4 +118,39 @@ test("a sliced IGA takes the same path as an unbroken one", () => {
     }),
     seeded(20),
   );
+});
+
+test.each([0, 1, 2])("with %d workers, a tie goes to the insertion that delays the next job least", (workers) => {
+  const endsOf = (shop, steps) => {
+    const free = new Map();
+    for (const [job, worker] of steps) {
+      let end = 0;
+      for (const machine of range(shop.machines)) {
+        const column = `${machine}/${machine === shop.machine ? worker : 0}`;
+        end = Math.max(end, free.get(column) ?? 0) + shop.time(job, machine, worker);
+        free.set(column, end);
+      }
+    }
+    return [0, ...free.values()];
+  };
+  const sumOf = (shop, steps) => endsOf(shop, steps).reduce((sum, end) => sum + end);
+  const holds = (instance) => {
+    const [shop] = shopsOf({ instance, workers });
+    const [sequence, evaluator] = [new Sequence(shop), new IdleTimeEvaluator(shop, Budget.start())];
+    for (const job of range(shop.jobs)) {
+      const before = range(job).map((at) => [sequence.jobs[at], sequence.workers[sequence.jobs[at]]]);
+      const [best] = range(job + 1)
+        .flatMap((position) =>
+          range(shop.doubled ? 2 : 1).map((worker) => {
+            const after = before.toSpliced(position, 0, [job, worker]);
+            const delay = sumOf(shop, after.slice(0, position + 2)) - sumOf(shop, before.slice(0, position + 1));
+            return { choice: [Math.max(...endsOf(shop, after)), position, worker], delay };
+          }),
+        )
+        .sort((a, b) => a.choice[0] - b.choice[0] || a.delay - b.delay);
+      evaluator.insert(sequence, job);
+      expect([sequence.makespan, sequence.positionOf(job), sequence.workers[job]]).toEqual(best.choice);
+    }
+  };
+  fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 12 }), holds), seeded(100));
 });

@@ -1,7 +1,7 @@
 // Taillard's insertion for a single job, with the columns in the lanes.
 // With R[k] as the job's time from column k on, end[k] = max(end[k − 1], head[k]) + time[k] unrolls to
 // end[k] = max over i ≤ k of (head[i] + R[i]) − R[k + 1]: a running maximum. Tails mirror it with the time up to k.
-import { LANES, later, minus, plus, setTime, splat, VECTOR, wholeVectors } from "./lanes";
+import { LANES, later, minus, plus, setTime, splat, timeAt, VECTOR, wholeVectors } from "./lanes";
 import { runningMax, runningMaxBackwards, spreadFirst, spreadLast } from "./scan";
 import { allocate, columns, doubled, input, jobAt, jobs, report, sequenceAt, workersAt } from "./shop";
 
@@ -22,6 +22,9 @@ let profilesFilled = false;
 let headsAt: usize = 0;
 /** A list for each number of jobs that follow. */
 let tailsAt: usize = 0;
+/** Of the last insertion, by twice the position plus the worker. */
+let makespansAt: usize = 0;
+let endsAt: usize = 0;
 
 export function prepareSingleInsertions(): void {
   listSize = wholeVectors(columns);
@@ -29,6 +32,8 @@ export function prepareSingleInsertions(): void {
   profilesAt = allocate(<usize>jobs * (doubled < 0 ? 1 : 2) * profileSize);
   headsAt = allocate(<usize>(jobs + 1) * listSize);
   tailsAt = allocate(<usize>(jobs + 1) * listSize);
+  makespansAt = allocate(wholeVectors(2 * (jobs + 1)));
+  endsAt = allocate(listSize);
   // Other rules never need them.
   profilesFilled = false;
 }
@@ -126,8 +131,40 @@ function makespanWith(profile: usize, heads: usize, tails: usize): Time {
   return largestLane(makespan);
 }
 
-/** Reports the least makespan with a job that the sequence lacks, its position and its worker: the first on a tie. */
-export function insertKeepingWorkers(length: i32, job: i32): void {
+/** Writes when each column is free once the job of `profile` has followed `heads`. */
+// @inline
+function follow(profile: usize, heads: usize, ends: usize): void {
+  let carry = splat(0);
+  for (let at: usize = 0, part = profile; at < listSize; at += VECTOR, part += PROFILE_STRIDE) {
+    const head = v128.load(heads + at);
+    const used = v128.load(part, USED);
+    const ahead = later(carry, runningMax(v128.and(plus(head, v128.load(part, FROM)), used)));
+    v128.store(ends + at, later(head, v128.and(minus(ahead, v128.load(part, AFTER)), used)));
+    carry = spreadLast(ahead);
+  }
+}
+
+/**
+ * By how much, summed over the columns, the job at `position` ends later once `profile` is put before it.
+ * It stands for the idle time that the insertion adds (Fernandez-Viagas and Framinan 2014).
+ */
+function delayOfNext(profile: usize, position: i32, length: i32): f64 {
+  let before = headsAt + <usize>position * listSize;
+  follow(profile, before, endsAt);
+  if (position < length) {
+    follow(profileAt(position), endsAt, endsAt);
+    before += listSize;
+  }
+  let delay: f64 = 0;
+  for (let column = 0; column < columns; column++) delay += <f64>(timeAt(endsAt, column) - timeAt(before, column));
+  return delay;
+}
+
+/**
+ * Reports the least makespan with a job that the sequence lacks, its position and its worker.
+ * A tie goes to the first, or with `byIdleTime` to the least delay of the next job.
+ */
+export function insertKeepingWorkers(length: i32, job: i32, byIdleTime: bool): void {
   computeHeadsAndTails(length);
   const workers = doubled < 0 ? 1 : 2;
   let best: Time = 0;
@@ -139,11 +176,27 @@ export function insertKeepingWorkers(length: i32, job: i32): void {
       const makespan = makespanWith(profileOf(job, worker), heads, tails);
       const choice = 2 * position + worker;
       const better = i32(makespan < best) | i32(choice === 0);
+      setTime(makespansAt, choice, makespan);
       bestChoice = select<i32>(choice, bestChoice, better);
       best = select<Time>(makespan, best, better);
     }
   }
+  if (byIdleTime) bestChoice = leastDelaying(job, length, bestChoice);
   report(<f64>best, bestChoice >> 1, bestChoice & 1);
+}
+
+/** Among the choices from `first` on that have its makespan. */
+function leastDelaying(job: i32, length: i32, first: i32): i32 {
+  let best = first;
+  let least = Infinity;
+  for (let choice = first; choice < 2 * (length + 1); choice += doubled < 0 ? 2 : 1) {
+    if (timeAt(makespansAt, choice) !== timeAt(makespansAt, first)) continue;
+    const delay = delayOfNext(profileOf(job, choice & 1), choice >> 1, length);
+    if (delay >= least) continue;
+    least = delay;
+    best = choice;
+  }
+  return best;
 }
 
 export function makespanKeepingWorkers(length: i32): f64 {
