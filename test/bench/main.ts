@@ -6,9 +6,22 @@ import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
 import { againstPl, optima, passing, quality } from "./quality.ts";
 import { regular } from "./regular.ts";
+import { threads } from "./threads.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
-const PARTS = { ...QUICK, optima, quality, regular, passing, "against-pl": againstPl, preset, folder, largest, alarms };
+const PARTS = {
+  ...QUICK,
+  optima,
+  quality,
+  regular,
+  passing,
+  "against-pl": againstPl,
+  preset,
+  folder,
+  largest,
+  threads,
+  alarms,
+};
 
 const { values, positionals } = parseArgs({
   options: { native: { type: "string" }, cases: { type: "string" } },
