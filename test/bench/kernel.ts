@@ -40,9 +40,16 @@ function localOptimum(shop, rule) {
 
 function insertionRate(evaluator, sequence, batch = 16) {
   const jobs = sequence.jobs.slice(0, batch);
+  const { makespan } = sequence;
+  let calls = 0;
   return () =>
     perSecond(() => {
-      for (let repeat = 0; repeat < batch; repeat++) evaluator.shiftFirst(sequence, jobs, batch);
+      for (let repeat = 0; repeat < batch; repeat++) {
+        // Under the same limit twice, the kernel would only look up its last answer.
+        sequence.makespan = makespan - (calls++ % 2);
+        evaluator.shiftFirst(sequence, jobs, batch);
+      }
+      sequence.makespan = makespan;
       return batch * batch;
     });
 }

@@ -11,7 +11,13 @@ const SEARCHES = [
   ["ta052-x2-i00", 1],
   ["ta081", 0],
 ];
-const PROOFS = [12, 13, 14, 16, 20].map((number) => [`ta0${number}-x2-i00`, 2]);
+const PROOFS = [
+  ["ta013-x2-i00", 2],
+  ["ta017-x2-i00", 2],
+  ["ta017-x5-i00", 2],
+  ["ta020-x5-i00", 2],
+  ["ta029-x2-i00", 1],
+];
 
 async function compared(title, cases, options) {
   const rows = [];

@@ -1,6 +1,7 @@
 // A row holds one vector for each column. Offsets into a row are in bytes.
 import { prepareSingleInsertions } from "./insert";
 import { LANES, later, plus, setTime, splat, VECTOR } from "./lanes";
+import { prepareMemo } from "./memo";
 import { allocate, columns, doubled, input, jobs } from "./shop";
 
 /** These two rows have fixed addresses, which saves the hot loops a register each. They hold 256 columns. */
@@ -40,6 +41,7 @@ export function prepareInsertions(): void {
   clear(timesOf(jobs));
   tailsAt = allocate(<usize>(jobs + 2) * rowSize);
   prepareSingleInsertions();
+  prepareMemo();
   for (let lane = 0; lane < LANES; lane++) setTime(laneNumbersAt, lane, <Time>lane);
   for (let job = 0; job < jobs; job++) {
     for (let column = 0; column < columns; column++) {

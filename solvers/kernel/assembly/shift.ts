@@ -1,5 +1,6 @@
 // Taillard's insertion for one job in each lane, while all other jobs keep their workers.
 import { earlier, LANES, lanesBelow, later, plus, setTime, splat, TIME, timeAt, VECTOR } from "./lanes";
+import { allFlagged, triedInVain } from "./memo";
 import { clear, doubledFrom, doubledTo, HEADS, laneJobsAt, MIXED, pairAt, rowSize, tailsAt, timesOf } from "./rows";
 import { candidatesAt, doubled, jobAt, report, sequenceAt } from "./shop";
 import { columnOfWorker, computeTails, computeTailsWithWorkers, jobOrBlank, lanesKeeping } from "./tails";
@@ -124,14 +125,21 @@ function reportBestOf(lane: i32, job: i32, makespan: Time): void {
  * Reports that makespan, the position among the other jobs, and the worker. Ties go to the first of each.
  */
 export function shiftKeepingWorkers(length: i32, count: i32, limit: f64): i32 {
+  // A single job is mostly one that is being inserted, which never fails.
+  const flags = count > 1 ? triedInVain(length, limit) : 0;
   for (let first = 0; first < count; first += LANES) {
-    gather(first, min(LANES, count - first));
+    const end = min(first + LANES, count);
+    if (flags !== 0 && allFlagged(flags, candidatesAt, first, end)) continue;
+    gather(first, end - first);
     if (doubled < 0) computeTails(length);
     else computeTailsWithWorkers(length);
     clear(HEADS);
     const best = doubled < 0 ? tryPositions(length) : tryPositionsAndWorkers(length);
     const improving = lanesBelow(best, splat(<Time>limit), count - first);
-    if (improving === 0) continue;
+    if (improving === 0) {
+      for (let index = first; index < end && flags !== 0; index++) store<u8>(flags + jobAt(candidatesAt, index), 1);
+      continue;
+    }
     const lane = ctz(improving);
     v128.store(HEADS, best);
     reportBestOf(lane, jobAt(candidatesAt, first + lane), timeAt(HEADS, lane));
