@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, statSync } from "node:fs";
+import { cpSync, readdirSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -29,13 +29,21 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
     readdirSync(installed, { recursive: true }).map((file) => [file, statSync(join(installed, file)).mtimeMs]);
 
   beforeAll(async () => {
-    await run("npm", "install", "--no-audit", "--no-fund", "--prefer-offline", await sources[form](run));
+    await run(
+      "npm",
+      "install",
+      "--no-audit",
+      "--no-fund",
+      "--prefer-offline",
+      "--allow-git=all",
+      await sources[form](run),
+    );
   });
 
   test("reproduces and solves, and writes only into the user's folder", async () => {
     const before = contents();
     const fsisp = (...args) => run(user.at("node_modules/.bin/fsisp"), ...args);
-    expect(await fsisp("reproduce", "--preset", "smoke")).toMatch(/HiGHS.*All 396 runs passed/s);
+    expect(await fsisp("reproduce", "--preset", "smoke")).toMatch(/396 runs.*Verdict.*gave\s+the\s+same\s+schedules/s);
     expect(user.read("results/smoke/report/report.html")).toContain("Verdict");
     expect(await fsisp("solve", join(installed, "docs/examples/workshop.csv"))).toContain("proved optimal");
     expect(contents()).toEqual(before);
@@ -45,5 +53,11 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
     cpSync(join(installed, "docs/examples/my-solver.ts"), user.at("my-solver.ts"));
     await run(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "program.ts", "my-solver.ts");
     expect(await run(process.execPath, "program.js")).toBe("7038\n");
+  });
+
+  test("says how to mend a copy that was not built", async () => {
+    renameSync(join(installed, "dist"), user.at("dist"));
+    const { status, stderr } = await start(user.at("node_modules/.bin/fsisp"), ["--help"]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("npm run build")]);
   });
 });
