@@ -1,22 +1,26 @@
+/** Numbers are made this many at a time, which keeps the generator's state in registers. */
+const BLOCK = 128;
+/** Nearby seeds start out alike; the first outputs mix them. */
+const SKIPPED = 15;
+
 /** Seeded random numbers: Chris Doty-Humphrey's sfc32, which needs only 32-bit integer arithmetic. */
 export class Random {
   private readonly state: Int32Array;
+  private readonly block = new Float64Array(BLOCK);
+  private next = SKIPPED;
 
   constructor(seed: number) {
     this.state = Int32Array.of(0, seed, 0, 1);
-    // Nearby seeds start out alike; the first outputs mix them.
-    for (let round = 0; round < 15; round++) this.uniform();
+    this.refill();
   }
 
   /** In [0, 1). */
   uniform(): number {
-    const { state } = this;
-    const output = (state[0] + state[1] + state[3]) | 0;
-    state[0] = state[1] ^ (state[1] >>> 9);
-    state[1] = state[2] + (state[2] << 3);
-    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + output;
-    state[3]++;
-    return (output >>> 0) / 2 ** 32;
+    if (this.next === BLOCK) {
+      this.refill();
+      this.next = 0;
+    }
+    return this.block[this.next++];
   }
 
   /** A whole number from 0 to `bound` − 1. */
@@ -32,5 +36,25 @@ export class Random {
       items[last] = items[other];
       items[other] = item;
     }
+  }
+
+  private refill(): void {
+    const { state, block } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let counter = state[3];
+    for (let index = 0; index < BLOCK; index++) {
+      const output = (a + b + counter) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + output) | 0;
+      counter = (counter + 1) | 0;
+      block[index] = (output >>> 0) / 2 ** 32;
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = counter;
   }
 }

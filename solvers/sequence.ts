@@ -40,7 +40,10 @@ export class Sequence {
   }
 
   positionOf(job: number): number {
-    return this.jobs.indexOf(job);
+    // On short sequences, calling `indexOf` costs more than the search.
+    const { jobs } = this;
+    for (let position = 0; position < jobs.length; position++) if (jobs[position] === job) return position;
+    return -1;
   }
 
   copyFrom(other: Sequence): this {

@@ -21,5 +21,9 @@ export function decay(x: number): number {
 
 /** Metropolis's rule: a makespan that is longer by `loss` is accepted with probability exp(−loss/temperature). */
 export function accepts(loss: number, temperature: number, random: Random): boolean {
-  return loss <= 0 || random.uniform() < decay(loss / temperature);
+  if (loss <= 0) return true;
+  const x = loss / temperature;
+  const draw = random.uniform();
+  // exp(x) is above the first terms of its series, which settles most rejections.
+  return draw * (1 + x * (1 + x / 2)) < 1.001 && draw < decay(x);
 }

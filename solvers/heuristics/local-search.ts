@@ -53,16 +53,19 @@ export class LocalSearch {
 
   private tryNextJobs(sequence: Sequence, most: number): void {
     const { order, batch, batchIndices, triedOn, version } = this;
+    const { length } = sequence;
     let { next } = this;
     let count = 0;
-    for (; next < sequence.length && count < most; next++) {
-      batch[count] = order[next];
+    for (; next < length && count < most; next++) {
+      const job = order[next];
+      batch[count] = job;
       batchIndices[count] = next;
-      if (triedOn[order[next]] !== version) count++;
+      count += Number(triedOn[job] !== version);
     }
     const moved = count === 0 ? -1 : this.evaluator.shiftFirst(sequence, batch, count);
     if (moved < 0) {
-      for (let index = 0; index < count; index++) triedOn[batch[index]] = version;
+      // Without a move in this pass, no other follows.
+      if (this.passMoved) for (let index = 0; index < count; index++) triedOn[batch[index]] = version;
       this.next = next;
     } else {
       triedOn[batch[moved]] = ++this.version;

@@ -36,10 +36,12 @@ export class KernelEvaluator implements Evaluator {
   insert(sequence: Sequence, job: number): void {
     this.budget.spend(this.insertionSteps(sequence.length));
     this.kernel.show(sequence);
-    // With few machines, one busy lane is faster than a scan across them.
     if (this.rule === "kept" && this.shop.machines > this.kernel.lanes) {
       this.kernel.code.insertKeepingWorkers(sequence.length, job, false);
+    } else if (this.rule === "kept" && !this.shop.doubled) {
+      this.kernel.code.insertInOneVector(sequence.length, job);
     } else {
+      // With few machines and two workers, one busy lane is faster than a scan across them.
       this.kernel.candidates[0] = job;
       this.shift(sequence.length, 1, this.shop.horizon + 1);
     }

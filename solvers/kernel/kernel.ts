@@ -23,6 +23,7 @@ interface Exports {
   shiftKeepingWorkers: Shift;
   shiftFinishingFirst: Shift;
   insertKeepingWorkers(length: number, job: number, byIdleTime: boolean): void;
+  insertInOneVector(length: number, job: number): void;
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
   preparePassing(capacity: number, beyondAnyPath: number): void;

@@ -1,6 +1,6 @@
 export { deepenBeam, finishBeam, startBeam } from "./beam";
 export { blocksAt } from "./blocks";
-export { insertKeepingWorkers, makespanKeepingWorkers } from "./insert";
+export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insert";
 export { makespanPassing, preparePassing, shiftPassing } from "./passing";
 export { releasesAndTails, shiftFinishingFirst } from "./positions";
 export { pairsAt, prepareInsertions } from "./rows";

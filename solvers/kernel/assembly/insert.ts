@@ -69,15 +69,17 @@ function fillProfile(job: i32, worker: i32): void {
   }
 }
 
+function fillProfiles(): void {
+  for (let job = 0; job < jobs; job++)
+    for (let worker = i32(doubled >= 0); worker >= 0; worker--) fillProfile(job, worker);
+  memory.fill(headsAt, 0, listSize);
+  memory.fill(tailsAt, 0, listSize);
+  profilesFilled = true;
+}
+
 /** Heads forwards and tails backwards in one loop, since each alone would wait for its last row. */
 function computeHeadsAndTails(length: i32): void {
-  if (!profilesFilled) {
-    for (let job = 0; job < jobs; job++)
-      for (let worker = i32(doubled >= 0); worker >= 0; worker--) fillProfile(job, worker);
-    memory.fill(headsAt, 0, listSize);
-    memory.fill(tailsAt, 0, listSize);
-    profilesFilled = true;
-  }
+  if (!profilesFilled) fillProfiles();
   const size = listSize;
   let heads = headsAt;
   for (let position = 0; position < length; position++) {
@@ -129,6 +131,37 @@ function makespanWith(profile: usize, heads: usize, tails: usize): Time {
     carry = spreadLast(ahead);
   }
   return largestLane(makespan);
+}
+
+/** The insertion for a plain shop whose columns fit one vector. The rows stay in registers, and need no masks. */
+export function insertInOneVector(length: i32, job: i32): void {
+  if (!profilesFilled) fillProfiles();
+  const profiles = profilesAt;
+  const sequence = sequenceAt;
+  const heads = headsAt;
+  const tails = tailsAt;
+  let head = splat(0);
+  let tail = splat(0);
+  for (let count = 1; count <= length; count++) {
+    const forward = profiles + <usize>jobAt(sequence, count - 1) * PROFILE_STRIDE;
+    const backward = profiles + <usize>jobAt(sequence, length - count) * PROFILE_STRIDE;
+    head = minus(runningMax(plus(head, v128.load(forward, FROM))), v128.load(forward, AFTER));
+    tail = minus(runningMaxBackwards(plus(tail, v128.load(backward, THROUGH))), v128.load(backward, BEFORE));
+    v128.store(heads + <usize>count * VECTOR, head);
+    v128.store(tails + <usize>count * VECTOR, tail);
+  }
+  const from = v128.load(profileOf(job, 0), FROM);
+  const after = v128.load(profileOf(job, 0), AFTER);
+  let best: Time = 0;
+  let bestPosition = 0;
+  for (let position = 0; position <= length; position++) {
+    const ends = minus(runningMax(plus(v128.load(heads + <usize>position * VECTOR), from)), after);
+    const makespan = largestLane(plus(ends, v128.load(tails + <usize>(length - position) * VECTOR)));
+    const better = i32(makespan < best) | i32(position === 0);
+    bestPosition = select<i32>(position, bestPosition, better);
+    best = select<Time>(makespan, best, better);
+  }
+  report(<f64>best, bestPosition, 0);
 }
 
 /** Writes when each column is free once the job of `profile` has followed `heads`. */

@@ -18,10 +18,10 @@ function gather(first: i32, count: i32): void {
   }
 }
 
-/** With no doubled machine: stores the makespans of every position, two at a time, and returns the least. */
-function tryPositions(length: i32): v128 {
+/** With no doubled machine: stores the makespans of every position, two at a time, and returns the least up to `limit`. */
+function tryPositions(length: i32, limit: Time): v128 {
   const size = rowSize;
-  let best = splat(0);
+  let best = splat(limit);
   for (let position = 0; position <= length; position += 2) {
     const upper = tailsAt + <usize>position * size;
     const lower = position < length ? upper + size : upper;
@@ -50,11 +50,10 @@ function tryPositions(length: i32): v128 {
       v128.store(column, lowerEnd, HEADS);
       column += VECTOR;
     } while (column < size);
-    v128.store(pairAt(position), upperMakespan);
-    v128.store(pairAt(position), upperMakespan, 16);
-    v128.store(pairAt(position), lowerMakespan, 32);
-    v128.store(pairAt(position), lowerMakespan, 48);
-    best = earlier(position === 0 ? upperMakespan : earlier(best, upperMakespan), lowerMakespan);
+    const pairs = pairAt(position);
+    v128.store(pairs, upperMakespan);
+    v128.store(pairs, lowerMakespan, 32);
+    best = earlier(earlier(best, upperMakespan), lowerMakespan);
   }
   return best;
 }
@@ -112,7 +111,7 @@ function reportBestOf(lane: i32, job: i32, makespan: Time): void {
   let ownRowsPassed = 0;
   for (let position = 0; ; position++) {
     const withFirst = timeAt(pairAt(position), lane) === makespan;
-    if (withFirst || timeAt(pairAt(position) + VECTOR, lane) === makespan) {
+    if (withFirst || (doubled >= 0 && timeAt(pairAt(position) + VECTOR, lane) === makespan)) {
       report(<f64>makespan, position - ownRowsPassed, withFirst ? 0 : 1);
       return;
     }
@@ -134,7 +133,7 @@ export function shiftKeepingWorkers(length: i32, count: i32, limit: f64): i32 {
     if (doubled < 0) computeTails(length);
     else computeTailsWithWorkers(length);
     clear(HEADS);
-    const best = doubled < 0 ? tryPositions(length) : tryPositionsAndWorkers(length);
+    const best = doubled < 0 ? tryPositions(length, <Time>limit) : tryPositionsAndWorkers(length);
     const improving = lanesBelow(best, splat(<Time>limit), count - first);
     if (improving === 0) {
       for (let index = first; index < end && flags !== 0; index++) store<u8>(flags + jobAt(candidatesAt, index), 1);
