@@ -7,7 +7,7 @@ export interface Subtree {
   waiting: number[][];
 }
 
-/** Any schedule of its shop that is shorter than `limit` lies in one of the open subtrees. */
+/** If its shop has a schedule that is shorter than `limit`, one lies in the open subtrees. */
 export interface Tree {
   limit: number;
   open: Subtree[];

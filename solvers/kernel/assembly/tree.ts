@@ -1,11 +1,12 @@
 // Depth-first branch-and-bound that adds each job at the front or at the back, whichever leaves less to search.
 // A move is 4·job + 2·backward + worker. The moves taken and those still waiting are all that a search needs to go on.
 import { CHILD, fillSlot, listChildren, prepareChildren, slack, slotJobsAt } from "./children";
-import { makeChild, makeRoot, nodeSize, prepareNodes } from "./node";
+import { makeChild, makeRoot, nearEnd, nodeSize, prepareNodes } from "./node";
 import { markOpen, partitionSteps, preparePartition, workersCanShare } from "./partition";
+import { isOvershadowed, noShadowsAt, prepareShadows, shadowsSize } from "./shadows";
 import { allocate, columns, doubled, jobAt, jobs, report, sequenceAt, setJob, workersAt } from "./shop";
 
-/** One step of the current path. Its node follows it in memory. */
+/** One step of the current path. Its node follows it in memory, and then the shadows of the end that it grew at. */
 @unmanaged
 class Level {
   children!: usize;
@@ -14,6 +15,8 @@ class Level {
   slot!: i32;
   job!: i32;
   worker!: i32;
+  frontShadows!: usize;
+  backShadows!: usize;
 }
 
 const LEVEL: usize = 32;
@@ -31,7 +34,7 @@ let childrenAt: usize = 0;
 
 // @inline
 function levelAt(depth: i32): Level {
-  return changetype<Level>(levelsAt + <usize>depth * (LEVEL + nodeSize));
+  return changetype<Level>(levelsAt + <usize>depth * (LEVEL + nodeSize + shadowsSize));
 }
 
 // @inline
@@ -80,12 +83,28 @@ function childWithLeastBound(level: Level): usize {
   return best;
 }
 
-/** Makes the node of the level's choice, which leaves `open` jobs. */
+/** Makes the node of the level's choice, which leaves `open` jobs. Tells whether it is worth searching. */
 // @inline
-function descend(level: Level, next: Level, open: i32): void {
+function descend(level: Level, next: Level, open: i32): bool {
   fillSlot(level.slot, jobAt(slotJobsAt, open));
   markOpen(level.job, false);
   makeChild(nodeOf(level), nodeOf(next), level.job, level.worker, level.backward);
+  if (doubled < 0) return true;
+  const backward = level.backward;
+  const shadows = nodeOf(next) + nodeSize;
+  next.frontShadows = backward ? level.frontShadows : shadows;
+  next.backShadows = backward ? shadows : level.backShadows;
+  const before = backward ? level.backShadows : level.frontShadows;
+  const endBefore = nearEnd(nodeOf(level), backward);
+  return !isOvershadowed(
+    before,
+    shadows,
+    endBefore,
+    nearEnd(nodeOf(next), backward),
+    level.job,
+    level.worker,
+    backward,
+  );
 }
 
 // @inline
@@ -106,13 +125,16 @@ export function prepareSearch(): void {
   prepareNodes();
   prepareChildren();
   preparePartition();
+  prepareShadows();
   movesAt = allocate(2 * jobs * 4);
   isListedAt = allocate(4 * jobs);
-  levelsAt = allocate(<usize>jobs * (LEVEL + nodeSize));
+  levelsAt = allocate(<usize>jobs * (LEVEL + nodeSize + shadowsSize));
   // Each level lists at most two directions for two workers.
   childrenAt = allocate(2 * jobs * (jobs + 1) * CHILD);
   currentDepth = 0;
   makeRoot(nodeOf(levelAt(0)));
+  levelAt(0).frontShadows = noShadowsAt;
+  levelAt(0).backShadows = noShadowsAt;
 }
 
 /** Goes back to the root, and lists all its children. */
@@ -187,11 +209,16 @@ export function search(limit: f64, maxSteps: f64): i32 {
     } else {
       const open = jobs - ++depth;
       const next = levelAt(depth);
-      descend(level, next, open);
-      branch(next, open, <Time>limit, level.childrenEnd);
-      // Both directions for each open job, and about as much as eight jobs for making the node.
-      steps += 2 * (open + 8) * columns;
+      // Making the node costs about as much as eight jobs in both directions.
+      steps += 2 * 8 * columns;
       nodes++;
+      if (!descend(level, next, open)) {
+        undo(level);
+        depth--;
+        continue;
+      }
+      branch(next, open, <Time>limit, level.childrenEnd);
+      steps += 2 * open * columns;
       if (doubled < 0 || next.children === next.childrenEnd) continue;
       if (!workersCanShare(nodeOf(next), <Time>limit)) next.childrenEnd = next.children;
       steps += partitionSteps;
