@@ -116,7 +116,9 @@ async function improveFamilies(
 ): Promise<void> {
   const filename = pathToFileURL(packagePath("dist/harness/catalogue/family.js")).href;
   const pool = new Piscina<Family, Progress[]>({ filename, minThreads: 0, maxThreads: concurrency });
-  const crew = families.length < FAMILIES_PER_THREAD * concurrency ? new ThreadCrew(concurrency) : undefined;
+  // A crew of one would work in this thread, and keep it from renewing the lock.
+  const takeTurns = concurrency > 1 && families.length < FAMILIES_PER_THREAD * concurrency;
+  const crew = takeTurns ? new ThreadCrew(concurrency) : undefined;
   try {
     await pLimit(crew ? 1 : concurrency).map(families, async ({ members, workers }) => {
       for (const instalment of instalmentsOf(limit, solver)) {
