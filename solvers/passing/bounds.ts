@@ -3,7 +3,11 @@
 import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../budget.ts";
 import type { Shop } from "../shop.ts";
+import { boundFromEnds } from "./ends.ts";
 
+/** The dearer bound is tried where the cheap one comes this close, with this much of the budget. */
+const ENDS_WITHIN = 0.03;
+const ENDS_SHARE = 0.05;
 /** Carlier's method nearly always ends within a few nodes. */
 const MOST_NODES = 30;
 /** A node costs the square of the jobs, and beyond this the plain load bound is as good. */
@@ -88,5 +92,6 @@ export function passingLowerBound(shop: Shop, enough: number, budget: Budget): n
     bound = Math.max(bound, doubled ? twoWorkerBound(shop, tasks) : oneMachineBound(tasks, search));
     budget.spend((MOST_NODES + 1 - search.nodes) * shop.jobs * shop.jobs);
   }
-  return bound;
+  if (shop.doubled || bound >= enough || bound < (1 - ENDS_WITHIN) * enough) return bound;
+  return Math.max(bound, boundFromEnds(shop, enough, budget.slice(ENDS_SHARE)));
 }

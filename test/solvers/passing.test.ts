@@ -7,6 +7,7 @@ import { Budget } from "../../solvers/budget.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { plainPassingMakespan } from "../../solvers/kernel/plain-makespan.ts";
 import { passingLowerBound } from "../../solvers/passing/bounds.ts";
+import { boundFromEnds } from "../../solvers/passing/ends.ts";
 import { passesIn, withFewPasses } from "../../solvers/passing/passes.ts";
 import { PassingSequence } from "../../solvers/passing/passing-sequence.ts";
 import { Random } from "../../solvers/random.ts";
@@ -158,4 +159,21 @@ test("passes are found, and those that gain nothing are undone", () => {
   const tidy = withFewPasses(shop, { machine: null, sequences, makespan: 12 }, Budget.start());
   expect(passesIn(sequences)).toHaveLength(3);
   expect([tidy.makespan, passesIn(tidy.sequences)]).toEqual([12, [{ machine: 2, job: 1, passed: 0 }]]);
+});
+
+test.each([
+  [4, exhaustivePassing],
+  [6, exhaustiveSearch],
+])("the bound from a bottleneck's ends never passes an optimum of %i jobs, whatever its budget", (jobs, optimumOf) => {
+  const rows = fc.array(fc.array(fc.nat(30), { minLength: 5, maxLength: 5 }), { minLength: jobs, maxLength: jobs });
+  let stronger = 0;
+  const holds = (times, heavy, work) => {
+    const instance = { regular: times.map((row) => row.with(heavy, 2 * row[heavy] + 10)), workers: [] };
+    const [shop] = shopsOf({ instance, workers: 0 });
+    const bound = boundFromEnds(shop, Infinity, Budget.start({ work }));
+    expect(bound).toBeLessThanOrEqual(optimumOf(instance, 0));
+    stronger += bound > passingLowerBound(shop, Infinity, Budget.start());
+  };
+  fc.assert(fc.property(rows, fc.nat(4), fc.constantFrom(3, 1e6, 1e6), holds), seeded(150));
+  expect(stronger).toBeGreaterThan(5);
 });
