@@ -12,8 +12,8 @@ import { groupName } from "./names.ts";
 
 type Sweep = NonNullable<Judgement["sweep"]>;
 
-/** Where the paper's values stand on the axis of effort, as a multiple of the highest level. */
-const PAPER_OFFSET = 8;
+/** The paper's marks stand to the right of the greatest effort. A log axis labels only round values. */
+const PAPER_OFFSET = 10;
 
 export function dependenceSentence({ levels }: Sweep): string {
   const varying = levels[0].conclusions.flatMap(({ claim }, index) => {
@@ -71,7 +71,7 @@ function effortFigure({ courses, levels }: Sweep): Figure {
       type: "sqrt",
       label: "points above the best",
       labelArrow: "none",
-      ticks: [0, 0.1, 0.5, 1, 2, 4, 8],
+      ticks: [0, 0.1, 0.5, 1, 2, 4, 6],
       grid: true,
       insetBottom: 8,
       insetTop: 8,
@@ -93,7 +93,7 @@ function claimsByEffort({ levels }: Sweep): Table {
     return outcome === "not testable here" ? [] : { cells: [number, words, figures(paper), ...cells] };
   });
   const columns = [
-    ...["", "claim", "paper"].map((label) => ({ label, text: true })),
+    ...["", "claim", "paper"].map((label) => ({ label, text: true, prose: label === "claim" })),
     ...levels.map(({ effort }) => ({ label: String(effort), group: "holds at effort", text: true })),
   ];
   const notes = [

@@ -109,7 +109,6 @@ function criticalDifferenceFigure({ ranking, cliques, fair }: Ranking): Figure {
       axis: "top",
       domain: [1, last],
       line: true,
-      interval: 1,
       ticks: Math.min(last - 1, 10),
       tickFormat: "d",
       label: fair ? "mean rank" : "mean rank, on unequal terms",

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parse } from "csv-parse/sync";
 import { chromium } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { ROOT, Workspace } from "../support/cli.ts";
@@ -11,6 +12,7 @@ let browser;
 
 beforeAll(async () => {
   await user.succeed("compare --candidate hybrid --out .", join(ROOT, "results/baseline"));
+  await user.succeed("compare --out ranking", join(ROOT, "results/baseline"));
   const installed = () => execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? installed() });
   return () => browser.close();
@@ -21,20 +23,15 @@ test.each([
     name: "report",
     file: join(ROOT, "reports/report.html"),
     tables: [
-      "carlier-one-worker",
-      "carlier-two-workers",
-      "taillard-f2",
-      "taillard-f5",
-      "outside-bands",
-      "budgets",
-      "solvers",
+      ...["verdict", "effort-claims", "band-counts", "carlier-one-worker", "carlier-two-workers", "taillard-f2"],
+      ...["taillard-f5", "arpd", "passing", "effort-rd", "outside-bands", "solvers"],
     ],
-    figures: ["bands", "cost", "convergence-1", "convergence-2", "gap", "gantt"],
+    figures: ["effort", "bands", "passing-gains", "cost", "convergence-1", "convergence-2", "gap", "gantt"],
   },
   {
     name: "comparison",
     file: user.at("compare.html"),
-    tables: ["overall", "rows-1", "rows-2", "rows-3", "rows-4", "solvers"],
+    tables: ["overall", "arpd", "rows-1", "rows-2", "rows-3", "rows-4", "solvers"],
     figures: ["profile", "convergence-1", "convergence-2"],
   },
 ])("the $name is complete, silent and self-contained, and fits a phone", async ({ file, tables, figures }) => {
@@ -58,4 +55,16 @@ test.each([
 
   expect({ requests, messages }).toEqual({ requests: [pathToFileURL(file).href], messages: [] });
   expect(statSync(file).size).toBeLessThan(3e6);
+});
+
+test("the critical-difference diagram draws each solver at its mean rank", async () => {
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(user.at("ranking/compare.html")).href);
+  const lines = await page
+    .locator("#critical-difference line")
+    .evaluateAll((all) => all.map(({ x1, x2, y1, y2 }) => [x1, x2, y1, y2].map(({ baseVal }) => baseVal.value)));
+  const xs = lines.filter(([x1, x2, y1, y2]) => x1 === x2 && Math.abs(y2 - y1) > 10).map(([x]) => x);
+  const ranks = parse(user.read("ranking/ranking.csv"), { columns: true }).map((row) => Number(row["mean rank"]));
+  const scaled = (values) => values.map((value) => (value - values[0]) / (values.at(-1) - values[0]));
+  expect(scaled(xs)).toEqual(scaled(ranks).map((share) => expect.closeTo(share, 2)));
 });
