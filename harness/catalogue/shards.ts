@@ -53,6 +53,13 @@ export function shardFolder(catalogue: string): string {
   return besideCatalogue(catalogue, "shards");
 }
 
+export function shardFiles(catalogue: string): string[] {
+  const folder = shardFolder(catalogue);
+  return (isThere(folder) ? readdirSync(folder) : [])
+    .filter((name) => SHARD_FILE.test(name))
+    .map((name) => join(folder, name));
+}
+
 /** One for each machine that may still beat the entry. */
 function dealsOf(entry: Entry, instance: Instance, saved: SavedTree[], count: number): Deal[] {
   return shopsOf({ instance, workers: entry.workers })
@@ -150,10 +157,9 @@ export function mergeShards(
   known: { entries: Map<string, Entry>; trees: SavedTrees; save(): void },
   hear: { onEntry(entry: Entry, before: Entry): void; warn(text: string): void },
 ): void {
-  const folder = shardFolder(catalogue);
-  const names = isThere(folder) ? readdirSync(folder).filter((name) => SHARD_FILE.test(name)) : [];
-  if (names.length === 0) return;
-  const results = names.map((name) => readSealed<ShardResult>(join(folder, name)) as ShardResult);
+  const files = shardFiles(catalogue);
+  if (files.length === 0) return;
+  const results = files.map((file) => readSealed<ShardResult>(file) as ShardResult);
   for (const count of new Set(results.map((result) => result.count))) {
     const alike = results.filter((result) => result.count === count);
     let missing = 0;
@@ -173,5 +179,5 @@ export function mergeShards(
     );
   }
   known.save();
-  for (const name of names) rmSync(join(folder, name));
+  for (const file of files) rmSync(file);
 }

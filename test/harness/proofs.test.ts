@@ -41,6 +41,7 @@ test("a proof in shards needs every shard, and ends with the same optimum", asyn
   const search = (shards) => Promise.all(shards.map((shard) => user.succeed(`${BOUNDS} --work 1e9 --shard ${shard}`)));
   expect((await user.fsisp(`${BOUNDS} --shard 1/3`)).stderr).toContain("Run bounds once without shards");
   await user.succeed(`${BOUNDS} --work 20000`);
+  expect((await user.fsisp(`${BOUNDS} --merge`)).stderr).toContain("no shard's result");
   await search(["1/3", "3/3"]);
   const late = user.read("b.shards/1-of-3.json");
   expect((await user.succeed(`${BOUNDS} --merge`)).stderr).toContain("2 of 3 shards came back");

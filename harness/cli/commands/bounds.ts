@@ -4,7 +4,7 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import type { Entry } from "../../catalogue/catalogue.ts";
 import { catalogueFile } from "../../catalogue/catalogue.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
-import { searchShard } from "../../catalogue/shards.ts";
+import { searchShard, shardFiles, shardFolder } from "../../catalogue/shards.ts";
 import { refuseWhileProofsQueued, submitProofs } from "../../cluster/proofs.ts";
 import { team } from "../../common/words.ts";
 import { namesMatching } from "../../plan/patterns.ts";
@@ -78,6 +78,9 @@ export default async function bounds(args: string[]): Promise<number> {
     const open = await searchShard(selection, parseShard(flags.shard), limit, flags.concurrency);
     console.log(`Shard ${flags.shard} has ${open} tree(s) left open. bounds --merge takes its results in.`);
     return 0;
+  }
+  if (flags.merge && shardFiles(selection.file).length === 0) {
+    throw new InputError(`there is no shard's result in ${shardFolder(selection.file)}.`);
   }
   // Merging now would outdate the shards that are still to come.
   if (flags.slurm) refuseWhileProofsQueued(selection.file);
