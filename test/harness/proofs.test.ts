@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { generateInstance, solve } from "../../harness/library.ts";
 import { Workspace } from "../support/cli.ts";
 
-const NAME = "ta015-x2-i00";
+const NAME = "ta011-x2-i00";
 const BOUNDS = `bounds --file b.json --instances ${NAME} --workers 2`;
 const whole = await solve(generateInstance(NAME), { workers: 2, solver: "bnb", budget: { work: 1e9 } });
 const PROVED = { proved: true, makespan: whole.makespan, lowerBound: whole.makespan };
@@ -27,7 +27,7 @@ test.each([
 
 test("short calls add up to a proof that none of them reaches alone", async () => {
   const [saving, forgetting] = [new Workspace(), new Workspace()];
-  const call = (user) => user.succeed(`${BOUNDS} --work 150000 --concurrency 1`);
+  const call = (user) => user.succeed(`${BOUNDS} --work 100000 --concurrency 1`);
   for (let calls = 0; calls < 20 && !(calls > 0 && entryOf(saving).proved); calls++) {
     await Promise.all([call(saving), call(forgetting)]);
     rmSync(forgetting.at("b.trees.json"), { force: true });

@@ -76,7 +76,7 @@ test("a suspended job loses no run, and repeats the one that the pause hit", asy
 
 test("a proof as a job array stays open while a task is lost, and ends with the optimum of a single call", async () => {
   const own = new Workspace();
-  const bounds = (file, flags) => own.succeed(`bounds --file ${file} --instances ta015-x2-i00 --workers 2 ${flags}`);
+  const bounds = (file, flags) => own.succeed(`bounds --file ${file} --instances ta011-x2-i00 --workers 2 ${flags}`);
   const submitProof = () => bounds("sharded.json", "--work 1e9 --slurm 3 --partition short");
   const entryOf = (file) => JSON.parse(own.read(file)).entries[0];
   await bounds("single.json", "--work 1e9");
