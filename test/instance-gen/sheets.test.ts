@@ -269,6 +269,12 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
     ["job,machine,setup,time\nA,Saw,1,4\nA,Oil,2,5", /--time-column/],
     ["job,worker,qty,Saw\nA,,2,1\nA,Mia,3,2", /the quantity is 3 here, but 2 on line 2/],
     ["job,Saw,Oil\nA,1,2\nB,3,two\nC,5,6", /line 3, column 3: expected a time/],
+    ["job,Saw,Oil,Total\nA,1,2,3\nB,3,1O,13\nC,5,6,11", /line 3, column 3: expected a time/],
+    ["job,Saw,Oil\nA,1,2\nB,3,1O\nC,5,6\nTotal,9,18", /line 3, column 3: expected a time/],
+    ["job;Saw;Oil;Total\nA;1,5;2.0;3,5\nB;3;4;7\nC;5;6;11", /line 2, column 3: .*decimal mark/],
+    ["job,Saw,Total\nA,1,3\nTotal,4,9", /looks like a sum/],
+    ["job,Total\nA,1\nB,4", /looks like a sum/],
+    ["job,Saw,Oil\nTotal,4,9", /looks like a sum/],
   ])("%j", (text, cause) => {
     expect(() => read(text)).toThrow(cause);
   });

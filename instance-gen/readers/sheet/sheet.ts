@@ -79,15 +79,17 @@ function rowsByOperator(table: SheetTable, roles: Roles): { name: string; rows: 
   });
 }
 
+function isBlank(cell: Field): boolean {
+  return cell.text === "" || marksInability(cell);
+}
+
 /** Advises to leave out a row or a column only if it is largely without times. */
 function adviceOn(column: Column, row: number, machines: Column[]): string {
   const cell = column.cells[row];
   const mostlyBad = (cells: Field[]): boolean =>
     cells.length > 1 && 2 * cells.filter(looksLikeTime).length < cells.length;
   return [
-    cell.text === "" || marksInability(cell)
-      ? "Enter 0 if the job skips this machine."
-      : "Enter a number or a duration.",
+    isBlank(cell) ? "Enter 0 if the job skips this machine." : "Enter a number or a duration.",
     ...(mostlyBad(machines.map(({ cells }) => cells[row]))
       ? [`If this row is no job, pass --ignore-lines ${cell.line}.`]
       : []),
@@ -103,7 +105,6 @@ export function readSheet(grid: Grid, name: string, options: ReadOptions): Insta
     "machines",
   );
   requireNamedOnce(machines);
-  const [regular, ...workers] = rowsByOperator(table, roles);
   const quantities = quantity && quantitiesOf(quantity, rowKeys(table, roles).jobs, options, grid.pointIsUsual);
   const scale = new TimeScale(machines, options, grid.pointIsUsual);
   const timeIn = (column: Column, row: number): number => {
@@ -115,8 +116,13 @@ export function readSheet(grid: Grid, name: string, options: ReadOptions): Insta
     const time = scale.time(column, cell);
     return quantities ? Number((time * quantities[row]).toPrecision(15)) : time;
   };
+  if (table.mismatch) {
+    for (const column of machines)
+      for (const [row, cell] of column.cells.entries()) if (!isBlank(cell)) timeIn(column, row);
+    throw table.mismatch;
+  }
+  const [regular, ...workers] = rowsByOperator(table, roles);
   const workerFrom = ({ name, rows }: typeof regular): Worker => {
-    const isBlank = (cell: Field): boolean => cell.text === "" || marksInability(cell);
     const hasTimes = machines.map(({ cells }) => rows.some((row) => !isBlank(cells[row])));
     const timeOf = (row: number, column: Column, machine: number): number | null => {
       const cell = column.cells[row];

@@ -74,6 +74,8 @@ export function countsUp(texts: string[]): boolean {
 export class SheetTable {
   readonly leftOut: string[] = [];
   readonly doubts: string[] = [];
+  /** A sum that does not add up. It waits until the times are read, since a bad cell is the likelier cause. */
+  mismatch: Error | undefined;
   private readonly all: Column[];
 
   constructor(public columns: Column[]) {

@@ -124,8 +124,11 @@ export function leaveOutTotalColumns(table: SheetTable, times: TimesOf, quantiti
     }
   }
   for (const column of table.columns) {
-    if (meaningIn(column) === "sum")
-      throw ambiguous(column, "looks like a sum or a mean, but does not match the other columns");
+    if (meaningIn(column) === "sum") {
+      table.mismatch ??= ambiguous(column, "looks like a sum or a mean, but does not match the other columns");
+      table.take(column);
+      continue;
+    }
     if (2 * summed.size > table.columns.length && !summed.has(column)) {
       table.doubts.push(
         `${nameOf(column)} is read as a machine, though the sheet's own sum leaves it out. ${ignoreHint(column)}`,
@@ -193,7 +196,8 @@ export function leaveOutTotalRows(
       lastTotal = row;
     } else if (meaningOf(names[row]) === "sum") {
       const cause = `${quoted(names[row])} looks like a sum or a mean, but does not match the other rows.`;
-      throw faultAt({ line, column: 1 }, `${cause} ${advice} If it is a job, pass --keep-lines ${line}.`);
+      table.mismatch ??= faultAt({ line, column: 1 }, `${cause} ${advice} If it is a job, pass --keep-lines ${line}.`);
+      reasons.set(row, "");
     } else if ((match && match.odds >= WORTH_A_WORD) || mentionsSum(names[row])) {
       table.doubts.push(`line ${line} is read as a job, though it may be a ${match?.kind ?? "sum"}. ${advice}`);
     } else if (
