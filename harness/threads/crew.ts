@@ -1,26 +1,30 @@
+import { EventEmitter, on } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
-import type { Piscina } from "piscina";
+import { Worker } from "node:worker_threads";
 import { range } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import type { Crew, Errand, Outcome } from "../../solvers/race/errands.ts";
 import { runErrand } from "../../solvers/race/errands.ts";
+import { boardOf, takeFrom } from "./board.ts";
 import type { PackedErrand } from "./crew-thread.ts";
 import { pack } from "./packed-instance.ts";
 
 /** About a millisecond. If other threads can save less than this, sending errands to them does not pay. */
 const LEAST_SAVED_WORK = 5000;
 
-type Pool = Piscina<PackedErrand | null, Outcome>;
-
 function packed({ shop, ...rest }: Errand): PackedErrand {
   return { ...rest, instance: pack(shop.problem.instance), workers: shop.problem.workers, machine: shop.machine };
 }
 
-/** Threads for one race after another. They start once there is enough to do, and until they are ready, this one works. */
+/**
+ * This thread and its helpers, for one round after another. They start once there is enough to do, and none is waited
+ * for until it has taken an errand. A pool would leave this thread idle, whose code is already optimised.
+ */
 export class ThreadCrew implements Crew {
-  private starting: Promise<Pool> | undefined;
-  private ready: Pool | undefined;
+  private helpers: Worker[] | undefined;
+  /** The inbox throws the first error, and stops listening. Those of the other helpers must not end the process. */
+  private readonly replies = new EventEmitter().on("error", () => {});
+  private readonly inbox = on(this.replies, "outcome");
 
   constructor(readonly threads: number) {}
 
@@ -28,27 +32,30 @@ export class ThreadCrew implements Crew {
     const longestFirst = errands.toSorted((a, b) => b.work - a.work);
     const saved = longestFirst.slice(1).reduce((sum, { work }) => sum + work, 0);
     if (this.threads === 1 || saved < LEAST_SAVED_WORK) return errands.map(runErrand);
-    this.starting ??= this.start();
-    const pool = this.ready ?? (await Promise.race([this.starting, nextTurn()]));
-    if (!pool) return errands.map(runErrand);
-    const outcomes = new Map(longestFirst.map((errand) => [errand, pool.run(packed(errand))]));
-    return Promise.all(errands.map((errand) => outcomes.get(errand) as Promise<Outcome>));
+    this.helpers ??= range(this.threads - 1).map(() => this.startHelper());
+    const board = boardOf(longestFirst.map(packed));
+    for (const helper of this.helpers) helper.postMessage(board);
+    const outcomes = new Map<Errand, Outcome>();
+    for (const index of takeFrom(board)) {
+      outcomes.set(longestFirst[index], runErrand(longestFirst[index]));
+      // Timers get their turn, such as the one that renews a lock.
+      await nextTurn();
+    }
+    while (outcomes.size < errands.length) {
+      const [index, outcome]: [number, Outcome] = (await this.inbox.next()).value;
+      outcomes.set(longestFirst[index], outcome);
+    }
+    return errands.map((errand) => outcomes.get(errand) as Outcome);
   }
 
   async close(): Promise<void> {
-    await (await this.starting)?.destroy();
+    await Promise.all((this.helpers ?? []).map((helper) => helper.terminate()));
   }
 
-  private async start(): Promise<Pool> {
-    const { Piscina } = await import("piscina");
-    const pool: Pool = new Piscina({
-      filename: pathToFileURL(packagePath("dist/harness/threads/crew-thread.js")).href,
-      minThreads: this.threads,
-      maxThreads: this.threads,
-      recordTiming: false,
-    });
-    await Promise.all(range(this.threads).map(() => pool.run(null)));
-    this.ready = pool;
-    return pool;
+  private startHelper(): Worker {
+    // Some of the caller's flags, such as --input-type, would keep a thread from starting.
+    return new Worker(packagePath("dist/harness/threads/crew-thread.js"), { execArgv: [] })
+      .on("message", (reply) => this.replies.emit("outcome", ...reply))
+      .on("error", (error) => this.replies.emit("error", error));
   }
 }

@@ -9,6 +9,7 @@ import { shopsOf } from "../../solvers/shop.ts";
 import { print, rounded, sideBySide } from "./measure.ts";
 
 const TIME_MS = 1000;
+const TURNS = 15;
 
 function ownRate(shop, seed) {
   const budget = Budget.start({ timeMs: TIME_MS });
@@ -30,7 +31,7 @@ export function native({ native: program }) {
     const instance = generateInstance(name);
     const [shop] = shopsOf({ instance, workers: 0 });
     let seed = 0;
-    const [ours, theirs] = sideBySide([() => ownRate(shop, ++seed), () => nativeRate(program, instance, seed)]);
+    const [ours, theirs] = sideBySide([() => ownRate(shop, ++seed), () => nativeRate(program, instance, seed)], TURNS);
     return [`${name}, ${shop.jobs}×${shop.machines}`, ...[ours, theirs, ours / theirs].map(rounded)];
   });
   print("IGA iterations per second against native code", ["", "fsisp", "native", "ratio"], rows);

@@ -1,6 +1,7 @@
 import { median } from "simple-statistics";
 import { duration, team } from "../../harness/common/words.ts";
 import { generateInstance, solve } from "../../harness/library.ts";
+import { range } from "../../instance-gen/instance.ts";
 import { print, rounded } from "./measure.ts";
 
 /** Under a work budget, any number of threads reaches the same makespan. */
@@ -11,21 +12,30 @@ const SEARCHES = [
   ["ta052-x2-i00", 1],
   ["ta081", 0],
 ];
-const PROOFS = [
+/** A few seconds each, in which the start of a thread still weighs. */
+const SHORT_PROOFS = [
   ["ta013-x2-i00", 2],
   ["ta017-x2-i00", 2],
   ["ta017-x5-i00", 2],
   ["ta020-x5-i00", 2],
   ["ta029-x2-i00", 1],
 ];
+/** All of the 20×20 shops with one worker and f = 2 whose proof takes between 20 and 100 million units. */
+const LONG_PROOFS = [22, 24, 25, 26, 28].map((shop) => [`ta0${shop}-x2-i00`, 1]);
+const TURNS = 3;
 
 async function compared(title, cases, options) {
   const rows = [];
   for (const [name, workers] of cases) {
     const on = (concurrency) => solve(generateInstance(name), { ...options, workers, concurrency });
-    const [one, two] = [await on(1), await on(2)];
-    if (one.makespan !== two.makespan || one.status !== two.status) throw new Error(`The threads differ on ${name}.`);
-    rows.push([`${name}, ${team(workers)}`, one.status, one.elapsedMs, two.elapsedMs]);
+    const turns = [];
+    for (const _ of range(TURNS)) turns.push([await on(1), await on(2)]);
+    const [[{ makespan, status }]] = turns;
+    if (turns.flat().some((end) => end.makespan !== makespan || end.status !== status)) {
+      throw new Error(`The threads differ on ${name}.`);
+    }
+    const times = [0, 1].map((side) => median(turns.map((turn) => turn[side].elapsedMs)));
+    rows.push([`${name}, ${team(workers)}`, status, ...times]);
   }
   const ratios = rows.map(([, , one, two]) => one / two);
   print(
@@ -40,5 +50,7 @@ async function compared(title, cases, options) {
 
 export async function threads() {
   await compared("hybrid, to the makespan of 25 million units", SEARCHES, { budget: { work: 25e6 } });
-  await compared("bnb, to a proof", PROOFS, { solver: "bnb", budget: { timeMs: 600_000 } });
+  const proving = { solver: "bnb", budget: { timeMs: 600_000 } };
+  await compared("bnb, to a short proof", SHORT_PROOFS, proving);
+  await compared("bnb, to a long proof", LONG_PROOFS, proving);
 }
