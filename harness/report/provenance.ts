@@ -107,7 +107,7 @@ function repetition({ experiment, earlierExperiments, plan }: Results): Block[] 
       { kind: "code", text: `fsisp run --preset ${preset} --out repeated && fsisp report repeated` },
     ];
   return [
-    text(`${what}, whose manifest holds the experiment. FOLDER is the results folder.`),
+    text(`${what}, whose manifest names the experiment. FOLDER is the results folder.`),
     { kind: "code", text: "fsisp run --config FOLDER/manifest.json --out repeated && fsisp report repeated" },
   ];
 }
