@@ -1,12 +1,9 @@
 import { randomInt } from "node:crypto";
 import { dirname } from "node:path";
-import { pathToFileURL } from "node:url";
 import pLimit from "p-limit";
-import { Piscina } from "piscina";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
 import { contentHash, digest, type Instance } from "../../instance-gen/instance.ts";
-import { packagePath } from "../../instance-gen/package-files.ts";
 import type { Limit } from "../../solvers/budget.ts";
 import { LIFT_SHARE } from "../../solvers/race/solvers.ts";
 import { variantKey } from "../../solvers/solver.ts";
@@ -17,6 +14,7 @@ import { FolderLock } from "../store/lock.ts";
 import { isSolved, type SolvedRecord, scheduleIn } from "../store/record.ts";
 import { type Results, recordsOf } from "../store/results.ts";
 import { ThreadCrew } from "../threads/crew.ts";
+import { threadPool } from "../threads/pool.ts";
 import {
   Catalogue,
   catalogueFile,
@@ -114,8 +112,7 @@ async function improveFamilies(
   { solver, limit, concurrency, nonPermutation }: Improvement & { limit: Limit },
   keep: (members: Member[], found: Progress[]) => void,
 ): Promise<void> {
-  const filename = pathToFileURL(packagePath("dist/harness/catalogue/family.js")).href;
-  const pool = new Piscina<Family, Progress[]>({ filename, minThreads: 0, maxThreads: concurrency });
+  const pool = threadPool<Family, Progress[]>("dist/harness/catalogue/family.js", 0, concurrency);
   // A crew of one would work in this thread, and keep it from renewing the lock.
   const takeTurns = concurrency > 1 && families.length < FAMILIES_PER_THREAD * concurrency;
   const crew = takeTurns ? new ThreadCrew(concurrency) : undefined;

@@ -1,8 +1,7 @@
-import { pathToFileURL } from "node:url";
-import { Piscina } from "piscina";
+import type { Piscina } from "piscina";
 import { messageOf } from "../../instance-gen/input-error.ts";
-import { packagePath } from "../../instance-gen/package-files.ts";
 import { pack } from "../threads/packed-instance.ts";
+import { threadPool } from "../threads/pool.ts";
 import { afterAwake } from "./clocks.ts";
 import { type Answer, deadlineMs, type Engine, RunFailure, type Task } from "./engine.ts";
 import type { Order, Reply } from "./thread.ts";
@@ -50,12 +49,7 @@ export class Threads {
   }
 
   private started(): Piscina<Order, Reply[]> {
-    this.pool ??= new Piscina({
-      filename: pathToFileURL(packagePath("dist/harness/run/thread.js")).href,
-      minThreads: this.count,
-      maxThreads: this.count,
-      recordTiming: false,
-    });
+    this.pool ??= threadPool("dist/harness/run/thread.js", this.count, this.count);
     return this.pool;
   }
 }
