@@ -1,7 +1,7 @@
 // A job array with a job that merges after it.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
@@ -82,6 +82,7 @@ function arrayRanges(indices: number[]): string {
 
 /** Returns the ids of the two jobs. */
 export function submitArray({ work, jobsFile, indices, cpus, sbatchOptions, task, merge }: JobArray): [string, string] {
+  mkdirSync(work, { recursive: true });
   const fsisp = [process.execPath, packagePath("dist/harness/cli/main.js")].map(shellWord).join(" ");
   const sbatch = (script: string, command: string, ...args: string[]): string => {
     writeAtomically(join(work, script), `#!/bin/sh\nexec ${fsisp} ${command}\n`);
