@@ -43,7 +43,9 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
   test("reproduces and solves, and writes only into the user's folder", async () => {
     const before = contents();
     const fsisp = (...args) => run(user.at("node_modules/.bin/fsisp"), ...args);
-    expect(await fsisp("reproduce", "--preset", "smoke")).toMatch(/396 runs.*Verdict.*gave\s+the\s+same\s+schedules/s);
+    expect(await fsisp("reproduce", "--preset", "smoke")).toMatch(
+      /396\s+runs.*claims at full effort.*gave\s+the\s+same\s+schedules/s,
+    );
     expect(user.read("results/smoke/report/report.html")).toContain("Verdict");
     expect(await fsisp("solve", join(installed, "docs/examples/workshop.csv"))).toContain("proved optimal");
     expect(contents()).toEqual(before);
