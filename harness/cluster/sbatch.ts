@@ -1,7 +1,7 @@
 // A job array with a job that merges after it.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
@@ -82,18 +82,17 @@ function arrayRanges(indices: number[]): string {
 
 /** Returns the ids of the two jobs. */
 export function submitArray({ work, jobsFile, indices, cpus, sbatchOptions, task, merge }: JobArray): [string, string] {
-  mkdirSync(work, { recursive: true });
   const fsisp = [process.execPath, packagePath("dist/harness/cli/main.js")].map(shellWord).join(" ");
-  const sbatch = (script: string, command: string, ...args: string[]): string => {
+  const sbatch = (script: string, command: string, log: string, ...args: string[]): string => {
     writeAtomically(join(work, script), `#!/bin/sh\nexec ${fsisp} ${command}\n`);
-    return slurm("sbatch", ["--parsable", ...sbatchOptions, ...args, script], work).split(";")[0];
+    return slurm("sbatch", ["--parsable", ...sbatchOptions, ...args, logOption(work, log), script], work).split(";")[0];
   };
   const size = [`--array=${arrayRanges(indices)}`, `--cpus-per-task=${cpus}`];
-  const array = sbatch("run.sh", task, "--job-name=fsisp", ...size, logOption(work, "run-%A-%a.log"));
+  const array = sbatch("run.sh", task, "run-%A-%a.log", "--job-name=fsisp", ...size);
   writeAtomically(jobsFile, array);
   // After any ending, so that the work of a shard that timed out is kept.
   const after = `--dependency=afterany:${array}`;
-  const merging = sbatch("merge.sh", merge, "--job-name=fsisp-merge", after, logOption(work, "merge-%j.log"));
+  const merging = sbatch("merge.sh", merge, "merge-%j.log", "--job-name=fsisp-merge", after);
   writeAtomically(jobsFile, `${array} ${merging}`);
   return [array, merging];
 }
