@@ -2,7 +2,7 @@ import { cpSync, readdirSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
-import { ROOT, start, Workspace } from "../support/cli.ts";
+import { ROOT, start, unwrapped, Workspace } from "../support/cli.ts";
 
 const PROGRAM = `import { generateInstance, type Solution, solve } from "fsisp";
 const solution: Solution = await solve(generateInstance("car1"), { solver: "bnb" });
@@ -43,8 +43,8 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
   test("reproduces and solves, and writes only into the user's folder", async () => {
     const before = contents();
     const fsisp = (...args) => run(user.at("node_modules/.bin/fsisp"), ...args);
-    expect(await fsisp("reproduce", "--preset", "smoke")).toMatch(
-      /396\s+runs.*claims at full effort.*gave\s+the\s+same\s+schedules/s,
+    expect(unwrapped(await fsisp("reproduce", "--preset", "smoke"))).toMatch(
+      /396 runs.*claims at full effort.*gave the same schedules/s,
     );
     expect(user.read("results/smoke/report/report.html")).toContain("Verdict");
     expect(await fsisp("solve", join(installed, "docs/examples/workshop.csv"))).toContain("proved optimal");
