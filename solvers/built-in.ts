@@ -38,8 +38,8 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     P: { version: 1, parameters, solve: (context) => pool(context, "finish-first") },
     PL: { version: 1, parameters, longBudget: true, solve: (context) => pool(context, "finish-first") },
     PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
-    hybrid: { version: 2, solve: hybrid, solvePassing: passingHybrid },
-    bnb: { version: 2, solve: branchAndBound },
+    hybrid: { version: 3, solve: hybrid, solvePassing: passingHybrid },
+    bnb: { version: 3, solve: branchAndBound },
     milp: { version: 2, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp, solvePassing: milp },
   }),
 );

@@ -1,3 +1,4 @@
+import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../budget.ts";
 import { STEPS_PER_WORK } from "../budget.ts";
 import { Kernel } from "../kernel/kernel.ts";
@@ -5,17 +6,42 @@ import { plainMakespan } from "../kernel/plain-makespan.ts";
 import { Sequence } from "../sequence.ts";
 import type { Shop } from "../shop.ts";
 
-/** The kernel's beam counts in f32, which is exact up to here. */
-const LONGEST_HORIZON = 2 ** 24;
 /** For each job of the window and each machine, and as much as this many more jobs for making a node. */
-const STEPS_PER_CELL = 5;
+const STEPS_PER_CELL = 6;
 const NODE_IN_JOBS = 24;
-/** Bounds the memory: eight bytes for each node of each depth. */
-const MOST_NODES = 4_000_000;
+/** For each operation of the shop: the fixed ends, and the makespan of the result. */
+const STEPS_TO_SET_UP = 4;
+const MOST_BYTES = 40_000_000;
 const LEAST_WINDOW = 8;
+/** How many jobs go to one end before the other's turn. The best number differs between shops, so passes vary it. */
+const STINTS = [14, 2, 22, 8, 2];
+/** The outermost jobs decide the bound, so for this share of the jobs the ends take single turns. */
+const OUTER_SHARE = 0.05;
+
+/** One pass of a beam search, which orders the jobs at the positions from `from` up to `to` anew. */
+export interface Pass {
+  from: number;
+  to: number;
+  width: number;
+  /** How many of the jobs it sees at a time, if not all. */
+  window?: number;
+  /** At which end it fixes the job of each depth. */
+  isBackward(depth: number): boolean;
+}
+
+/** The kernel takes jobs in fours. */
+function windowOf({ from, to, window = to - from }: Pass): number {
+  return 4 * Math.ceil(window / 4);
+}
 
 function stepsPerNode({ machines }: Shop, window: number): number {
   return STEPS_PER_CELL * (window + NODE_IN_JOBS) * machines;
+}
+
+/** At most. */
+export function workOf(shop: Shop, pass: Pass): number {
+  const steps = (pass.to - pass.from) * pass.width * stepsPerNode(shop, windowOf(pass));
+  return (steps + STEPS_TO_SET_UP * shop.jobs * shop.machines) / STEPS_PER_WORK;
 }
 
 /** Of a beam of width one that looks at all jobs. */
@@ -23,44 +49,55 @@ export function narrowestBeamWork(shop: Shop): number {
   return (shop.jobs * stepsPerNode(shop, shop.jobs)) / STEPS_PER_WORK;
 }
 
-/**
- * With many jobs to a machine the bound is nearly the makespan, and idle time should do little more than break its ties.
- * Within a window the bound sees too little, and idle time leads.
- */
-function idleWeightOf({ jobs, machines }: Shop, window: number): number {
-  return window < jobs ? 0.3 : (machines * machines) / (16 * jobs * jobs);
+/** Gives nothing if it finds no makespan below `limit`, or if the budget ends first. */
+export function beamSearch(start: Sequence, pass: Pass, limit: number, budget: Budget): Sequence | undefined {
+  const { shop } = start;
+  const window = windowOf(pass);
+  const kernel = Kernel.for(shop, "beam");
+  const { code } = kernel;
+  kernel.show(start, code.prepareBeam);
+  code.startBeam(pass.from, pass.to, pass.width, window);
+  kernel.renewViews();
+  budget.spend(STEPS_TO_SET_UP * shop.jobs * shop.machines);
+  for (let depth = 0, nodes = 1; depth < pass.to - pass.from; depth++) {
+    if (budget.grant() === 0) return undefined;
+    budget.spend(nodes * stepsPerNode(shop, window));
+    nodes = code.deepenBeam(pass.isBackward(depth), limit);
+    if (nodes === 0) return undefined;
+  }
+  code.finishBeam();
+  const found = start.clone();
+  found.jobs.set(kernel.jobs);
+  if (shop.doubled) found.workers.set(kernel.workers);
+  // The kernel's own figure is rounded where times are large.
+  found.makespan = plainMakespan(found);
+  return found.makespan < limit ? found : undefined;
 }
 
-export function suitsBeam({ doubled, horizon }: Shop): boolean {
-  return !doubled && horizon < LONGEST_HORIZON;
-}
-
 /**
- * One pass that takes about `work`: as wide as that allows, or if even a width of one is too dear, with a window of jobs.
- * `emphasis` scales the weight of idle time in its guide.
- * Gives nothing if it finds no makespan below `limit`, or if the budget ends first.
+ * A pass over all jobs that takes about `work`: as wide as that allows, or if even a width of one is too dear, with a
+ * window. Each `turn` goes between the ends in another way.
  */
-export function beamSearch(
+export function wholeBeam(
   shop: Shop,
   work: number,
   limit: number,
   budget: Budget,
-  emphasis: number = 1,
+  turn: number = 0,
 ): Sequence | undefined {
+  const { jobs, machines, machine } = shop;
   const widths = work / narrowestBeamWork(shop);
-  const width = Math.max(1, Math.floor(Math.min(widths, MOST_NODES / shop.jobs)));
-  const window =
-    4 * Math.ceil(Math.min(shop.jobs, Math.max(LEAST_WINDOW, widths * (shop.jobs + NODE_IN_JOBS) - NODE_IN_JOBS)) / 4);
-  const kernel = Kernel.for(shop, "beam");
-  kernel.load(shop, () => kernel.code.startBeam(width, window, emphasis * idleWeightOf(shop, window)));
-  for (let depth = 0, nodes = 1; depth < shop.jobs; depth++) {
-    if (budget.grant() === 0) return undefined;
-    budget.spend(nodes * stepsPerNode(shop, window));
-    nodes = kernel.code.deepenBeam(limit);
-    if (nodes === 0) return undefined;
-  }
-  kernel.code.finishBeam();
-  const sequence = Sequence.of(shop, { sequence: [...kernel.jobs], makespan: 0 });
-  sequence.makespan = plainMakespan(sequence);
-  return sequence;
+  const bytesPerWidth = 9 * jobs + 24 * machines + 150;
+  const outer = Math.max(2, OUTER_SHARE * jobs);
+  const stint = STINTS[turn % STINTS.length];
+  // At first it starts at the end that is further from the workers.
+  const firstEnd = turn + Number(2 * (machine ?? 0) < machines);
+  const pass: Pass = {
+    from: 0,
+    to: jobs,
+    width: Math.max(1, Math.floor(Math.min(widths, MOST_BYTES / bytesPerWidth))),
+    window: Math.min(jobs, Math.max(LEAST_WINDOW, widths * (jobs + NODE_IN_JOBS) - NODE_IN_JOBS)),
+    isBackward: (depth) => (firstEnd + (depth < outer ? depth : Math.floor(depth / stint))) % 2 === 1,
+  };
+  return beamSearch(Sequence.of(shop, { sequence: range(jobs), makespan: 0 }), pass, limit, budget);
 }

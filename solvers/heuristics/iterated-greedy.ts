@@ -22,6 +22,8 @@ export interface Extensions {
   searchPartial?: boolean;
   /** Gets each local optimum with the current makespan. If it shortens it, the local search starts again. */
   polish?(candidate: Sequence, currentMakespan: number): boolean;
+  /** May change the current sequence in its own way. If it does, the iteration removes no jobs. */
+  perturb?(candidate: Sequence): boolean;
 }
 
 /** The iterated greedy algorithm of Ruiz and Stützle (2007). Each call to `run` goes on where the last one stopped. */
@@ -63,7 +65,7 @@ export class IteratedGreedy {
       if (!atLocalOptimum || budget.grant() === 0) return;
       if (!this.options.polish?.(this.candidate, this.current.makespan)) {
         this.acceptOrReject();
-        this.removeAndRebuild(budget);
+        if (!this.options.perturb?.(this.candidate)) this.removeAndRebuild(budget);
         this.iterations++;
         this.idleIterations++;
       }

@@ -29,8 +29,9 @@ interface Exports {
   preparePassing(capacity: number, beyondAnyPath: number): void;
   shiftPassing(blocks: number, count: number, limit: number, mayPass: boolean, firstPosition: number): number;
   makespanPassing(blocks: number): number;
-  startBeam(width: number, window: number, idleWeight: number): void;
-  deepenBeam(limit: number): number;
+  prepareBeam(): void;
+  startBeam(from: number, to: number, width: number, window: number): void;
+  deepenBeam(backward: boolean, limit: number): number;
   finishBeam(): void;
   prepareSearch(): void;
   resumeLevel(count: number, taken: number, limit: number): void;
@@ -110,21 +111,27 @@ export class Kernel {
       input[(shop.jobs + 1) * columns + column] = shop.leastTails[machine];
     }
     prepare();
-    // Growing the memory detaches older views.
+    this.shop = shop;
+    this.renewViews();
+  }
+
+  /** Growing the memory detaches older views. */
+  renewViews(): void {
+    const { code } = this;
+    const { jobs } = this.shop as Shop;
     const { buffer } = code.memory;
-    this.jobs = new Int32Array(buffer, code.sequenceAt.value, shop.jobs);
-    this.workers = new Uint8Array(buffer, code.workersAt.value, shop.jobs);
-    this.candidates = new Int32Array(buffer, code.candidatesAt.value, shop.jobs);
+    this.jobs = new Int32Array(buffer, code.sequenceAt.value, jobs);
+    this.workers = new Uint8Array(buffer, code.workersAt.value, jobs);
+    this.candidates = new Int32Array(buffer, code.candidatesAt.value, jobs);
     this.result = new Float64Array(buffer, code.resultAt.value, 3);
     this.pairs = new this.type.List(buffer, code.pairsAt.value);
     this.blocks = new Int32Array(buffer, code.blocksAt.value);
     this.moves = new Int32Array(buffer, code.movesAt.value);
-    this.shop = shop;
   }
 
-  /** Makes this the sequence that the insertion functions see. */
-  show(sequence: Sequence): void {
-    if (this.shop !== sequence.shop) this.load(sequence.shop, this.code.prepareInsertions);
+  /** Makes this the sequence that the kernel sees. */
+  show(sequence: Sequence, prepare: () => void = this.code.prepareInsertions): void {
+    if (this.shop !== sequence.shop) this.load(sequence.shop, prepare);
     this.jobs.set(sequence.jobs);
     if (sequence.shop.doubled) this.workers.set(sequence.workers);
   }

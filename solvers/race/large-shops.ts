@@ -2,7 +2,7 @@
 
 import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../budget.ts";
-import { beamSearch, suitsBeam } from "../heuristics/beam-search.ts";
+import { wholeBeam } from "../heuristics/beam-search.ts";
 import { nehOrder, nehWork } from "../heuristics/neh.ts";
 import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
 import type { Sequence } from "../sequence.ts";
@@ -25,7 +25,7 @@ export function isLarge(shops: Shop[], budget: Budget): boolean {
 /** NEH if the budget reaches it, and else a beam within a window of jobs. */
 function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
   const work = FIRST_ORDER_SHARE * budget.expectedWork;
-  if (nehWork(shop) > work && suitsBeam(shop)) return beamSearch(shop, work, Infinity, budget);
+  if (nehWork(shop) > work) return wholeBeam(shop, work, Infinity, budget);
   return nehOrder(new KernelEvaluator(shop, budget, "kept"), budget);
 }
 

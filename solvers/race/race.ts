@@ -22,7 +22,7 @@ export interface Runner {
   readonly iterations: number;
   readonly nodes: number;
   start(budget: Budget): void;
-  improve(round: Round, work: number, incumbent: number): void;
+  improve(round: Round, work: number): void;
   prove(round: Round, work: number, incumbent: number): void;
 }
 
@@ -67,9 +67,8 @@ export class Race<Entrant extends Runner> {
       { ...this.setting, budget },
       () => this.open().sort((a, b) => a.makespan - b.makespan),
       (contender, round, work) => {
-        const { incumbent } = this;
-        contender.improve(round, (1 - proofShare) * work, incumbent);
-        contender.prove(round, proofShare * work, incumbent);
+        contender.improve(round, (1 - proofShare) * work);
+        contender.prove(round, proofShare * work, this.incumbent);
       },
     );
   }

@@ -2,8 +2,9 @@
 
 import type { Budget } from "../budget.ts";
 import { STEPS_PER_WORK } from "../budget.ts";
-import { beamSearch } from "../heuristics/beam-search.ts";
+import { wholeBeam } from "../heuristics/beam-search.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
+import { Stretches } from "../heuristics/stretches.ts";
 import { IdleTimeEvaluator } from "../kernel/kernel-evaluator.ts";
 import { SplitEvaluator } from "../kernel/split-evaluator.ts";
 import type { Random } from "../random.ts";
@@ -22,10 +23,11 @@ export interface Walk {
   current: Candidate;
   /** The local search is working on it. */
   candidate: Candidate;
+  stretchCredit: number;
 }
 
-export function walkFrom(start: Candidate): Walk {
-  return { best: start, current: start, candidate: start };
+export function walkFrom(start: Candidate, best: Candidate = start): Walk {
+  return { best, current: start, candidate: start, stretchCredit: 0 };
 }
 
 /** Of one pass of the local search. */
@@ -36,7 +38,7 @@ export function passWork({ jobs, machines }: Shop): number {
 /** Goes on until the budget ends, or the makespan is down to `target`. */
 export function walk(
   shop: Shop,
-  { best, current, candidate, target }: Walk & { target: number },
+  { best, current, candidate, stretchCredit, target }: Walk & { target: number },
   budget: Budget,
   random: Random,
 ): Walk & { iterations: number } {
@@ -46,8 +48,10 @@ export function walk(
     sequence.makespan !== makespan &&
     sequence.makespan <= POLISH_WITHIN * makespan &&
     splitter?.polish(sequence) === true;
+  const stretches = new Stretches(budget, random, stretchCredit);
+  const perturb = (sequence: Sequence): boolean => stretches.rebuild(sequence);
   const evaluator = new IdleTimeEvaluator(shop, budget);
-  const iga = new IteratedGreedy(Sequence.of(shop, candidate), evaluator, random, { ...SEARCH, polish });
+  const iga = new IteratedGreedy(Sequence.of(shop, candidate), evaluator, random, { ...SEARCH, polish, perturb });
   iga.best.copyFrom(Sequence.of(shop, best));
   iga.current.copyFrom(Sequence.of(shop, current));
   iga.run(budget, target);
@@ -55,16 +59,17 @@ export function walk(
     best: iga.best.toSchedule(),
     current: iga.current.toSchedule(),
     candidate: iga.candidate.toSchedule(),
+    stretchCredit: stretches.credit,
     iterations: iga.iterations,
   };
 }
 
 export function beamPass(
   shop: Shop,
-  { work, limit, emphasis }: { work: number; limit: number; emphasis: number },
+  { work, limit, turn }: { work: number; limit: number; turn: number },
   budget: Budget,
 ): Candidate | undefined {
-  const found = beamSearch(shop, work, limit, budget, emphasis);
+  const found = wholeBeam(shop, work, limit, budget, turn);
   if (found) budget.recordImprovement(found.makespan);
   return found?.toSchedule();
 }

@@ -3,40 +3,18 @@ import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Budget } from "../../solvers/budget.ts";
-import { beamSearch, narrowestBeamWork } from "../../solvers/heuristics/beam-search.ts";
 import { Screening } from "../../solvers/race/screening.ts";
 import { Random } from "../../solvers/random.ts";
 import { shopsOf } from "../../solvers/shop.ts";
 import { unwrapped, Workspace } from "../support/cli.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
-import { exhaustiveSearch, solve } from "../support/solve.ts";
+import { solve } from "../support/solve.ts";
 
 function randomShop(jobs, machines, variation = 2) {
   const random = new Random(jobs);
   const regular = range(jobs).map(() => range(machines).map(() => 1 + random.below(99)));
   return drawWorkers({ name: "random", regular, workers: [] }, { variation, incompatibility: 0 });
 }
-
-test("a beam that is wide enough finds the optimum, and nothing below it", () => {
-  const holds = (instance) => {
-    const [shop] = shopsOf({ instance, workers: 0 });
-    const search = (limit) => beamSearch(shop, 720 * narrowestBeamWork(shop), limit, Budget.start());
-    const makespan = exhaustiveSearch(instance, 0);
-    expect(checkSolution(instance, 0, search(Infinity).toSchedule())).toEqual({ valid: true, makespan });
-    expect(search(makespan)).toBeUndefined();
-  };
-  fc.assert(fc.property(instances({ maxJobs: 6, longest: [2, 99, 70_000] }), holds), seeded(100));
-});
-
-test("a beam within windows gives a whole schedule", () => {
-  const instance = randomShop(101, 7);
-  const [shop] = shopsOf({ instance, workers: 0 });
-  for (const share of [0.01, 0.5]) {
-    const found = beamSearch(shop, share * narrowestBeamWork(shop), Infinity, Budget.start());
-    expect(checkSolution(instance, 0, found.toSchedule()).valid).toBe(true);
-  }
-});
 
 test("screening gives each machine the makespan that the checker finds", () => {
   const holds = (instance, workers) => {

@@ -1,4 +1,4 @@
-export { deepenBeam, finishBeam, startBeam } from "./beam";
+export { deepenBeam, finishBeam, prepareBeam, startBeam } from "./beam/search";
 export { blocksAt } from "./blocks";
 export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insert";
 export { makespanPassing, preparePassing, shiftPassing } from "./passing";

@@ -29,6 +29,11 @@ export function allocate(bytes: usize): usize {
   return start;
 }
 
+/** Frees all that was allocated from `start` on. */
+export function release(start: usize): void {
+  allocatedTo = start;
+}
+
 /** Forgets the last shop. The caller then fills `inputAt`, and prepares for insertions or for the tree search. */
 export function layOut(jobCount: i32, columnCount: i32, doubledColumn: i32): void {
   jobs = jobCount;
