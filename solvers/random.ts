@@ -30,12 +30,20 @@ export class Random {
 
   /** Shuffles the first `count` items in place. */
   shuffle<T>(items: { length: number; [index: number]: T }, count: number = items.length): void {
+    const { block } = this;
+    let { next } = this;
     for (let last = count - 1; last > 0; last--) {
-      const other = this.below(last + 1);
+      // This is `below`, without its loads and stores.
+      if (next === BLOCK) {
+        this.refill();
+        next = 0;
+      }
+      const other = (block[next++] * (last + 1)) | 0;
       const item = items[last];
       items[last] = items[other];
       items[other] = item;
     }
+    this.next = next;
   }
 
   private refill(): void {

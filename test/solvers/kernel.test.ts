@@ -42,7 +42,12 @@ describe.each(CASES)("$workers workers, $rule", ({ workers, rule, maxJobs }) => 
     const seen = new Set();
     fc.assert(
       fc.property(
-        fc.oneof(instances({ maxJobs }), instances({ maxJobs: 3 }), instances({ maxJobs: 5, maxMachines: 18 })),
+        fc.oneof(
+          instances({ maxJobs }),
+          instances({ maxJobs: 3 }),
+          instances({ maxJobs: 5, maxMachines: 18 }),
+          instances({ maxJobs, minMachines: 5, maxMachines: 5 }),
+        ),
         (instance) => {
           for (const shop of shopsOf({ instance, workers })) {
             const fast = search(shop, (budget) => evaluatorFor(shop, budget, rule));
@@ -60,7 +65,7 @@ describe.each(CASES)("$workers workers, $rule", ({ workers, rule, maxJobs }) => 
       seeded(200),
     );
     expect([...seen]).toEqual(
-      expect.arrayContaining(["8 lanes", "4 lanes", "2 lanes", "1 jobs", "3 jobs", "1 machines"]),
+      expect.arrayContaining(["8 lanes", "4 lanes", "2 lanes", "1 jobs", "3 jobs", "1 machines", "5 machines"]),
     );
   });
 

@@ -24,10 +24,10 @@ export const example = {
 /** Zeros and ties, usual times, and times that need each of the wider lanes. */
 const LONGEST_TIMES = [2, 99, 9000, 70_000, 2 ** 40];
 
-export function instances({ maxJobs, maxMachines = 4, longest = LONGEST_TIMES }) {
+export function instances({ maxJobs, minMachines = 1, maxMachines = 4, longest = LONGEST_TIMES }) {
   const sizes = fc.tuple(
     fc.integer({ min: 1, max: maxJobs }),
-    fc.integer({ min: 1, max: maxMachines }),
+    fc.integer({ min: minMachines, max: maxMachines }),
     fc.constantFrom(...longest),
   );
   return fc.noBias(

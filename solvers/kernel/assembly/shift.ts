@@ -1,8 +1,9 @@
 // Taillard's insertion for one job in each lane, while all other jobs keep their workers.
+import { tryPositionsOnFive } from "./five";
 import { earlier, LANES, lanesBelow, later, plus, setTime, splat, TIME, timeAt, VECTOR } from "./lanes";
 import { allFlagged, triedInVain } from "./memo";
 import { clear, doubledFrom, doubledTo, HEADS, laneJobsAt, MIXED, pairAt, rowSize, tailsAt, timesOf } from "./rows";
-import { candidatesAt, doubled, jobAt, report, sequenceAt } from "./shop";
+import { candidatesAt, columns, doubled, jobAt, report, sequenceAt } from "./shop";
 import { columnOfWorker, computeTails, computeTailsWithWorkers, jobOrBlank, lanesKeeping } from "./tails";
 
 /** Puts each lane's job into `laneJobsAt`, and its times into `MIXED`. */
@@ -20,6 +21,8 @@ function gather(first: i32, count: i32): void {
 
 /** With no doubled machine: stores the makespans of every position, two at a time, and returns the least up to `limit`. */
 function tryPositions(length: i32, limit: Time): v128 {
+  computeTails(length);
+  clear(HEADS);
   const size = rowSize;
   let best = splat(limit);
   for (let position = 0; position <= length; position += 2) {
@@ -60,6 +63,8 @@ function tryPositions(length: i32, limit: Time): v128 {
 
 /** The same for both workers. Paths are joined at the doubled machine, so the two share all other columns. */
 function tryPositionsAndWorkers(length: i32): v128 {
+  computeTailsWithWorkers(length);
+  clear(HEADS);
   const size = rowSize;
   const from = doubledFrom;
   const to = doubledTo;
@@ -107,6 +112,12 @@ function tryPositionsAndWorkers(length: i32): v128 {
   return best;
 }
 
+// @inline
+function leastMakespans(length: i32, limit: Time): v128 {
+  if (doubled >= 0) return tryPositionsAndWorkers(length);
+  return columns === 5 ? tryPositionsOnFive(length, limit) : tryPositions(length, limit);
+}
+
 function reportBestOf(lane: i32, job: i32, makespan: Time): void {
   let ownRowsPassed = 0;
   for (let position = 0; ; position++) {
@@ -130,10 +141,7 @@ export function shiftKeepingWorkers(length: i32, count: i32, limit: f64): i32 {
     const end = min(first + LANES, count);
     if (flags !== 0 && allFlagged(flags, candidatesAt, first, end)) continue;
     gather(first, end - first);
-    if (doubled < 0) computeTails(length);
-    else computeTailsWithWorkers(length);
-    clear(HEADS);
-    const best = doubled < 0 ? tryPositions(length, <Time>limit) : tryPositionsAndWorkers(length);
+    const best = leastMakespans(length, <Time>limit);
     const improving = lanesBelow(best, splat(<Time>limit), count - first);
     if (improving === 0) {
       for (let index = first; index < end && flags !== 0; index++) store<u8>(flags + jobAt(candidatesAt, index), 1);
