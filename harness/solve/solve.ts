@@ -99,7 +99,7 @@ export async function solveHere(request: Request): Promise<Solved> {
   return checked(ticks, request, await runBuiltIn(solver, task, request.crew));
 }
 
-/** Gives `work` the request with a crew, and ends its threads afterwards. */
+/** Gives `work` the request with a crew, and closes it afterwards. */
 export async function withCrew<Result>(
   request: Request,
   concurrency: number,

@@ -1,12 +1,12 @@
 import { EventEmitter, on } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { range } from "../../instance-gen/instance.ts";
-import { packagePath } from "../../instance-gen/package-files.ts";
 import type { Crew, Errand, Outcome } from "../../solvers/race/errands.ts";
 import { runErrand } from "../../solvers/race/errands.ts";
 import { boardOf, takeFrom } from "./board.ts";
 import type { PackedErrand } from "./crew-thread.ts";
+import { releaseHelper, takeHelper } from "./helpers.ts";
 import { pack } from "./packed-instance.ts";
 
 /** About a millisecond. If other threads can save less than this, sending errands to them does not pay. */
@@ -22,8 +22,13 @@ function packed({ shop, ...rest }: Errand): PackedErrand {
  */
 export class ThreadCrew implements Crew {
   private helpers: Worker[] | undefined;
+  /** After a failure, a helper may be dead, or owe an outcome that would reach the next crew. */
+  private inRound = false;
+  private failed = false;
   /** The inbox throws the first error, and stops listening. Those of the other helpers must not end the process. */
-  private readonly replies = new EventEmitter().on("error", () => {});
+  private readonly replies = new EventEmitter().on("error", () => {
+    this.failed = true;
+  });
   private readonly inbox = on(this.replies, "outcome");
 
   constructor(readonly threads: number) {}
@@ -33,6 +38,7 @@ export class ThreadCrew implements Crew {
     const saved = longestFirst.slice(1).reduce((sum, { work }) => sum + work, 0);
     if (this.threads === 1 || saved < LEAST_SAVED_WORK) return errands.map(runErrand);
     this.helpers ??= range(this.threads - 1).map(() => this.startHelper());
+    this.inRound = true;
     const board = boardOf(longestFirst.map(packed));
     for (const helper of this.helpers) helper.postMessage(board);
     const outcomes = new Map<Errand, Outcome>();
@@ -45,16 +51,18 @@ export class ThreadCrew implements Crew {
       const [index, outcome]: [number, Outcome] = (await this.inbox.next()).value;
       outcomes.set(longestFirst[index], outcome);
     }
+    this.inRound = false;
     return errands.map((errand) => outcomes.get(errand) as Outcome);
   }
 
   async close(): Promise<void> {
-    await Promise.all((this.helpers ?? []).map((helper) => helper.terminate()));
+    const helpers = this.helpers?.splice(0) ?? [];
+    if (this.inRound || this.failed) await Promise.all(helpers.map((helper) => helper.terminate()));
+    else for (const helper of helpers) releaseHelper(helper);
   }
 
   private startHelper(): Worker {
-    // Some of the caller's flags, such as --input-type, would keep a thread from starting.
-    return new Worker(packagePath("dist/harness/threads/crew-thread.js"), { execArgv: [] })
+    return takeHelper()
       .on("message", (reply) => this.replies.emit("outcome", ...reply))
       .on("error", (error) => this.replies.emit("error", error));
   }
