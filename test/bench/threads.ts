@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { median } from "simple-statistics";
 import { duration, team } from "../../harness/common/words.ts";
 import { generateInstance, solve } from "../../harness/library.ts";
 import { range } from "../../instance-gen/instance.ts";
+import { packagePath } from "../../instance-gen/package-files.ts";
 import { print, rounded } from "./measure.ts";
 
 /** Under a work budget, any number of threads reaches the same makespan. */
@@ -24,10 +26,19 @@ const SHORT_PROOFS = [
 const LONG_PROOFS = [22, 24, 25, 26, 28].map((shop) => [`ta0${shop}-x2-i00`, 1]);
 const TURNS = 3;
 
-async function compared(title, cases, options) {
+const inThisProcess = (name, options) => solve(generateInstance(name), options);
+
+/** There, every thread starts cold. */
+function inNewProcess(name, { solver = "hybrid", budget, workers, concurrency }) {
+  const limit = budget.work ? `--work ${budget.work}` : `--time-ms ${budget.timeMs}`;
+  const words = `solve ${name} --json --solver ${solver} --workers ${workers} --concurrency ${concurrency} ${limit}`;
+  return JSON.parse(execFileSync(process.execPath, [packagePath("dist/harness/cli/main.js"), ...words.split(" ")]));
+}
+
+async function compared(title, cases, options, run = inThisProcess) {
   const rows = [];
   for (const [name, workers] of cases) {
-    const on = (concurrency) => solve(generateInstance(name), { ...options, workers, concurrency });
+    const on = (concurrency) => run(name, { ...options, workers, concurrency });
     const turns = [];
     for (const _ of range(TURNS)) turns.push([await on(1), await on(2)]);
     const [[{ makespan, status }]] = turns;
@@ -49,8 +60,11 @@ async function compared(title, cases, options) {
 }
 
 export async function threads() {
-  await compared("hybrid, to the makespan of 25 million units", SEARCHES, { budget: { work: 25e6 } });
+  const searching = { budget: { work: 25e6 } };
   const proving = { solver: "bnb", budget: { timeMs: 600_000 } };
+  await compared("hybrid, to the makespan of 25 million units", SEARCHES, searching);
+  await compared("The same, each in a new process", SEARCHES, searching, inNewProcess);
   await compared("bnb, to a short proof", SHORT_PROOFS, proving);
+  await compared("The same, each in a new process", SHORT_PROOFS, proving, inNewProcess);
   await compared("bnb, to a long proof", LONG_PROOFS, proving);
 }
