@@ -7,10 +7,10 @@ import { range } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { print, rounded } from "./measure.ts";
 
-/** Under a work budget, any number of threads reaches the same makespan. None of these ends early with a proof. */
+/** Under a work budget, any number of threads reaches the same makespan. The catalogue has no proof for these. */
 const SEARCHES = [
   ["ta021-x2-i00", 2],
-  ["ta042-x2-i00", 2],
+  ["ta043-x2-i00", 2],
   ["ta051-x2-i00", 2],
   ["ta052-x2-i00", 1],
   ["ta081", 0],
