@@ -1,3 +1,4 @@
+import { sizeOf } from "../../instance-gen/instance.ts";
 import { shopsOf } from "../shop.ts";
 import type { Candidate, Solution } from "../solution.ts";
 import type { SolverContext } from "../solver.ts";
@@ -11,6 +12,8 @@ import { Screening } from "./screening.ts";
 
 /** Of the budget of `bnb`, for raising the lower bound when there is no proof. */
 export const LIFT_SHARE = 0.15;
+/** A cautious rate for the last look at two workers' split, which comes after the race. */
+const SCREENED_OPERATIONS_PER_MS = 10_000;
 
 /** Without a crew, a race stays in the calling thread. */
 export type RaceContext = SolverContext & { crew?: Crew };
@@ -21,6 +24,15 @@ export function settingOf({ budget, random, crew = THIS_THREAD }: RaceContext): 
 
 export function contendersOf(context: SolverContext): Contender[] {
   return shopsOf(context).map((shop) => new Contender(shop));
+}
+
+/** Under a time limit, the race ends early enough for `solutionFrom`. */
+function withTimeToFinish(context: RaceContext): RaceContext {
+  const { instance, workers, budget } = context;
+  if (workers < 2 || budget.remainingMs === Infinity) return context;
+  const { jobs, machines } = sizeOf(instance);
+  const share = 1 - (jobs * machines) / SCREENED_OPERATIONS_PER_MS / budget.remainingMs;
+  return { ...context, budget: budget.slice(Math.max(0.5, share)) };
 }
 
 function raceOf(context: RaceContext, contenders: Contender[]): Race<Contender> {
@@ -42,7 +54,7 @@ function solutionFrom({ instance, budget }: SolverContext, race: Race<Contender>
 
 /** After the best schedule, with a little branch-and-bound to rule machines out and to stop at a proof. */
 export async function hybrid(context: RaceContext, contenders: Contender[] = contendersOf(context)): Promise<Solution> {
-  const race = raceOf(context, contenders);
+  const race = raceOf(withTimeToFinish(context), contenders);
   // With two workers the bounds are weaker, and proofs rare.
   await race.run(context.workers === 2 ? 0.03 : 0.1);
   return solutionFrom(context, race);
@@ -54,8 +66,9 @@ export async function branchAndBound(
   contenders: Contender[] = contendersOf(context),
   liftShare: number = LIFT_SHARE,
 ): Promise<Solution> {
-  const race = raceOf(context, contenders);
-  await race.run(0.9, context.budget.slice(1 - liftShare));
+  const racing = withTimeToFinish(context);
+  const race = raceOf(racing, contenders);
+  await race.run(0.9, racing.budget.slice(1 - liftShare));
   await race.liftLowerBound();
   return solutionFrom(context, race);
 }
