@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or out of date. Plain JavaScript: it runs before anything is installed.
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -65,7 +65,22 @@ function compileSource() {
   chmodSync("dist/harness/cli/main.js", 0o755);
 }
 
+/** @returns {string | null} */
+function currentCommit() {
+  // An archive of the repository has it filled in (export-subst), and may lie inside somebody else's repository.
+  if (!existsSync(".git")) return /^[0-9a-f]{12}/.exec(readFileSync(".config/commit", "utf8"))?.[0] ?? null;
+  /** @param {string[]} args @returns {string} */
+  const git = (...args) => execFileSync("git", args, { encoding: "utf8", stdio: "pipe" }).trim();
+  try {
+    const edited = git("status", "--porcelain", "--", "instance-gen", "solvers", "harness") !== "";
+    return git("rev-parse", "--short=12", "HEAD") + (edited ? "-dirty" : "");
+  } catch {
+    return null;
+  }
+}
+
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 await whenChanged(["package-lock.json"], "node_modules/.fsisp-stamp", install);
 await whenChanged([KERNEL, "package-lock.json", ".config/build.mjs"], "dist/kernel/.stamp", compileKernel);
 await whenChanged(SOURCES, "dist/.stamp", compileSource);
+writeFileSync("dist/commit.json", JSON.stringify(currentCommit()));

@@ -40,6 +40,6 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
     hybrid: { version: 3, solve: hybrid, solvePassing: passingHybrid },
     bnb: { version: 3, solve: branchAndBound },
-    milp: { version: 2, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp, solvePassing: milp },
+    milp: { version: 3, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp, solvePassing: milp },
   }),
 );

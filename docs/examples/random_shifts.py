@@ -35,12 +35,23 @@ operable = [k for k in range(len(regular[0])) if all(times[0][k] is not None for
 machine = min(operable, key=lambda k: evaluate(k, sequence)[0]) if team else None
 makespan, assignment = evaluate(machine, sequence)
 
-while time.monotonic() - started < task["timeMs"] / 1000:
+
+def elapsed_ms() -> float:
+    return 1000 * (time.monotonic() - started)
+
+
+# The budget is either a time, or a count in a unit that the program chooses: here, iterations.
+iterations = 0
+trace = [[elapsed_ms(), iterations, makespan]]
+while (iterations < task["work"]) if "work" in task else (elapsed_ms() < task["timeMs"]):
+    iterations += 1
     trial = sequence.copy()
     trial.insert(random.randrange(len(trial)), trial.pop(random.randrange(len(trial))))
     trial_makespan, trial_assignment = evaluate(machine, trial)
+    if trial_makespan < makespan:
+        trace.append([elapsed_ms(), iterations, trial_makespan])
     if trial_makespan <= makespan:
         sequence, makespan, assignment = trial, trial_makespan, trial_assignment
 
-solution = {"machine": machine, "sequence": sequence, "makespan": makespan}
+solution = {"machine": machine, "sequence": sequence, "makespan": makespan, "iterations": iterations, "trace": trace}
 print(json.dumps({**solution, "assignment": assignment} if len(team) == 2 else solution))

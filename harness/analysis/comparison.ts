@@ -1,6 +1,6 @@
 import { mean } from "simple-statistics";
 import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
-import { InputError } from "../../instance-gen/input-error.ts";
+import { variantKey, variantOf } from "../../solvers/solver.ts";
 import type { System } from "../store/manifest.ts";
 import { isFailed } from "../store/record.ts";
 import type { Run } from "../store/results.ts";
@@ -10,20 +10,27 @@ import { costOf, inequalitiesOf, spoilsClaimOf } from "./fairness.ts";
 import type { Pair } from "./pairing.ts";
 import { meansBy, pairsOf } from "./pairing.ts";
 import type { Place } from "./rows.ts";
-import { placeOf } from "./rows.ts";
+import { byVariantAndSize, placeOf, sizePlaceOf } from "./rows.ts";
 import type { Samples } from "./samples.ts";
+import type { Scope } from "./scope.ts";
+import { scopeOf } from "./scope.ts";
 import type { Estimate } from "./statistics.ts";
-import { estimateOf, holm, meanOf, wilcoxon, withoutNoise } from "./statistics.ts";
+import { estimateOf, holm, leastAdjustedP, meanOf, wilcoxon, withoutNoise } from "./statistics.ts";
 
 export const SIGNIFICANCE = 0.05;
 /** Beyond any difference of Rd, so that failures take the highest ranks of a test. */
 const FAILURE_PENALTY = 1e12;
+
+/** "By rank only": the test is significant, but the mean Rd favours the other side. */
+export type TestOutcome =
+  `${"better" | "worse"}${"" | " by rank only"}` | "not significantly different" | "too few instances";
 
 /** The candidate against one baseline, on some problems. Everything but the costs counts base instances. */
 export interface Contrast {
   /** Left out for all problems together. */
   place?: Place;
   bases: number;
+  instances: number;
   /** The means cover the problems that both have solved. */
   candidateRd: Estimate;
   baselineRd: Estimate;
@@ -36,21 +43,27 @@ export interface Contrast {
   losses: number;
   p: number;
   adjustedP: number;
+  outcome: TestOutcome;
   candidateCost: Cost;
   baselineCost: Cost;
 }
 
 export interface Matchup {
   baseline: string;
-  outcome: "better" | "worse" | "not significantly different" | "too few instances";
+  outcome: TestOutcome | "depends on the problem";
   fair: boolean;
   inequalities: Inequality[];
   overall: Contrast;
+  /** By variant, and by variant and size. */
+  problems: Contrast[];
+  sizes: Contrast[];
+  /** By the rows of the paper's tables, which are mostly too many and too small for a significant result. */
   rows: Contrast[];
 }
 
 export interface Comparison {
   candidate: string;
+  scope: Scope;
   fair: boolean;
   baselines: Matchup[];
   /** Baselines that have no run on the candidate's problems. */
@@ -84,6 +97,7 @@ export function scoreOf(differences: number[]): Pick<Contrast, "wins" | "ties" |
   return { wins: withSign(-1), ties: withSign(0), losses: withSign(1) };
 }
 
+/** Its test is not corrected yet, and its outcome is only the direction. */
 function contrastOf(pairs: Pair[], samples: Samples, place?: Place): Contrast {
   const baseOf = ({ instance }: Pair): string => samples.info(instance).base;
   const rd = meansBy(pairs, baseOf, samples.rd);
@@ -93,6 +107,7 @@ function contrastOf(pairs: Pair[], samples: Samples, place?: Place): Contrast {
   return {
     place,
     bases: differences.length,
+    instances: new Set(pairs.map(({ instance }) => instance)).size,
     candidateRd: estimateOf(rd.ours),
     baselineRd: estimateOf(rd.theirs),
     difference: estimateOf(rd.differences),
@@ -101,6 +116,7 @@ function contrastOf(pairs: Pair[], samples: Samples, place?: Place): Contrast {
     ...scoreOf(differences),
     p,
     adjustedP: p,
+    outcome: directionOf(differences, meanOf(rd.differences)),
     candidateCost: costOf(pairs.flatMap(({ ours }) => ours)),
     baselineCost: costOf(pairs.flatMap(({ theirs }) => theirs)),
   };
@@ -110,40 +126,73 @@ export function adjusted<Test extends { p: number }>(tests: Test[]): (Test & { a
   return holm(tests.map(({ p }) => p)).map((adjustedP, index) => ({ ...tests[index], adjustedP }));
 }
 
-/** The ranks decide the direction, as they decide the test. One outlier can give the mean the other sign. */
-export function oursIsBetter(differences: number[]): boolean {
-  return wilcoxon(differences, "greater") >= 0.5;
+/** The ranks decide the direction, as they decide the test. A few large losses can give the mean the other sign. */
+export function directionOf(differences: number[], meanDifference: number | null): TestOutcome {
+  const [direction, sign] =
+    wilcoxon(differences, "greater") >= 0.5 ? (["better", -1] as const) : (["worse", 1] as const);
+  return sign * withoutNoise(meanDifference ?? 0) < 0 ? `${direction} by rank only` : direction;
 }
 
+/** Corrects a family of tests together, and keeps the direction only of those that are then significant. */
+function judged(family: Contrast[]): Contrast[] {
+  const pValues = family.map(({ p }) => p);
+  return adjusted(family).map((contrast, index) => {
+    if (contrast.adjustedP < SIGNIFICANCE) return contrast;
+    const possible = leastAdjustedP(pValues, index, contrast.bases, 2) < SIGNIFICANCE;
+    return { ...contrast, outcome: possible ? "not significantly different" : "too few instances" };
+  });
+}
+
+function contrastsBy(pairs: Pair[], samples: Samples, groupOf: (pair: Pair) => Place): Contrast[] {
+  const groups = groupByValue(pairs, groupOf).sort(([a], [b]) => byVariantAndSize(a, b));
+  return groups.map(([place, group]) => contrastOf(group, samples, place));
+}
+
+/** The sizes of one variant are a family. In a larger one, ten base instances could never be significant. */
+function contrastsBySize(pairs: Pair[], samples: Samples): Contrast[] {
+  const all = contrastsBy(pairs, samples, (pair) => sizePlaceOf(pair, samples.info(pair.instance)));
+  return [...groupBy(all, ({ place }) => variantKey(place as Place)).values()].flatMap(judged);
+}
+
+/** A baseline that shares no problem with the candidate is listed as unpaired. */
 export function compareSolvers(
   samples: Samples,
   systems: System[],
   candidate: string,
   baselines: string[],
+  runs: Run[] = samples.results.runs,
 ): Comparison {
-  const runsOf = groupBy(samples.results.runs, ({ solver }) => solver);
-  const all = baselines.map((name): [string, Pair[]] => [
-    name,
-    pairsOf(runsOf.get(candidate) ?? [], runsOf.get(name) ?? []),
-  ]);
-  const pairs = new Map(all.filter(([, list]) => list.some(ranOnBothSides)));
-  if (pairs.size === 0) throw new InputError(`${candidate} has no run on an instance that a baseline has run too.`);
-
-  const overall = adjusted([...pairs.values()].map((list) => contrastOf(list, samples)));
-  const matchups = [...pairs].map(([baseline, list], index): Matchup => {
-    const byPlace = groupByValue(list, (pair) => placeOf(pair, samples.info(pair.instance)));
-    const rows = adjusted(byPlace.map(([place, group]) => contrastOf(group, samples, place)));
-    const { adjustedP, bases } = overall[index];
-    const direction = oursIsBetter(differencesOf(list, samples)) ? "better" : "worse";
-    const undecided =
-      (2 * pairs.size) / 2 ** bases >= SIGNIFICANCE ? "too few instances" : "not significantly different";
-    const inequalities = inequalitiesOf(list, samples, systems);
-    const fair = !inequalities.some((inequality) => spoilsClaimOf(candidate, inequality));
-    const outcome = adjustedP < SIGNIFICANCE ? direction : undecided;
-    return { baseline, outcome, fair, inequalities, overall: overall[index], rows };
+  const runsOf = groupBy(runs, ({ solver }) => solver);
+  const paired = baselines
+    .map((baseline) => ({ baseline, pairs: pairsOf(runsOf.get(candidate) ?? [], runsOf.get(baseline) ?? []) }))
+    .filter(({ pairs }) => pairs.some(ranOnBothSides));
+  const overall = judged(paired.map(({ pairs }) => contrastOf(pairs, samples)));
+  const byVariant = paired.map(({ pairs }) => contrastsBy(pairs, samples, variantOf));
+  const judgedByVariant = judged(byVariant.flat());
+  const matchups = paired.map(({ baseline, pairs }, index): Matchup => {
+    const problems = judgedByVariant.splice(0, byVariant[index].length);
+    const split = ["better", "worse"].every((direction) =>
+      problems.some(({ outcome }) => outcome.startsWith(direction)),
+    );
+    const inequalities = inequalitiesOf(pairs, samples, systems);
+    return {
+      baseline,
+      outcome: split ? "depends on the problem" : overall[index].outcome,
+      fair: !inequalities.some((inequality) => spoilsClaimOf(candidate, inequality)),
+      inequalities,
+      overall: overall[index],
+      problems,
+      sizes: contrastsBySize(pairs, samples),
+      rows: judged(contrastsBy(pairs, samples, (pair) => placeOf(pair, samples.info(pair.instance)))),
+    };
   });
-  const unpaired = baselines.filter((name) => !pairs.has(name));
+  const names = paired.map(({ baseline }) => baseline);
+  const unpaired = baselines.filter((name) => !names.includes(name));
   const lapses = [candidate, ...unpaired].map((name) => tallyOf(runsOf.get(name) ?? []));
   const complete = lapses.every(({ failed, missing }) => failed + missing === 0);
-  return { candidate, fair: complete && matchups.every(({ fair }) => fair), baselines: matchups, unpaired };
+  const scope = scopeOf(
+    [candidate, ...names],
+    paired.flatMap(({ pairs }) => pairs),
+  );
+  return { candidate, scope, fair: complete && matchups.every(({ fair }) => fair), baselines: matchups, unpaired };
 }

@@ -1,4 +1,4 @@
-// The paper's conclusions, each with a rule that the paper's own tables pass.
+// The paper's conclusions. Each has a test of its direction that the paper's own tables pass, and one rule judges all sizes.
 
 import { mean } from "simple-statistics";
 import { INCOMPATIBILITIES, VARIATIONS } from "../../instance-gen/benchmark.ts";
@@ -13,6 +13,8 @@ import { wilcoxon } from "./statistics.ts";
 
 /** The limits of the rules. Differences of Rd are in points, the others in percent. */
 export const RULES = {
+  /** For every claim: each of our figures must lie within this factor of the paper's. */
+  sizeWithin: 2,
   alikeWithin: 0.5,
   nearOptimalWithin: 1,
   significance: 0.05,
@@ -23,7 +25,7 @@ export const RULES = {
   closeToExactWithin: 0.8,
 };
 
-export type Outcome = "holds" | "does not hold" | "not measured" | "not testable here";
+export type Outcome = "holds" | "in direction only" | "does not hold" | "not measured" | "not testable here";
 
 /** `paper` and `ours` are the same quantities: one, or one for each f. */
 export interface Conclusion {
@@ -101,6 +103,8 @@ function worstCostsOfTwo(rd: Rd): number[] {
 
 interface Test {
   paper(): number[];
+  /** What the claim is about, if not the figures themselves. */
+  sizes?(figures: number[]): number[];
   /** Left out where we have no means to test the claim. */
   ours?(reader: Reader): Finding;
 }
@@ -113,10 +117,12 @@ const TESTS = {
   nearOptimal: {
     paper: () => [largestOverTables((solver, table) => paperAbove(solver, "lompen", table, 1))],
     ours: (reader) => {
-      const excess = largestOverTables((solver, table) =>
-        reader.mean(solver, table, 1, reader.evidence.own.aboveLowerBound),
+      // Our best-known schedules stand where the paper has LOMPEN's. Only the bounds can show that little is left.
+      const { aboveBestKnown, aboveLowerBound } = reader.evidence.own;
+      const [excess, atMost] = [aboveBestKnown, aboveLowerBound].map((measure) =>
+        largestOverTables((solver, table) => reader.mean(solver, table, 1, measure)),
       );
-      return { ours: [excess], holds: excess <= RULES.nearOptimalWithin };
+      return { ours: [excess], holds: atMost <= RULES.nearOptimalWithin };
     },
   },
   pool: gainClaim("S", "P"),
@@ -148,6 +154,7 @@ const TESTS = {
   },
   fasterThanExact: { paper: () => [paperMean("cplex_seconds", CARLIER, 2)] },
   easierForLargeF: {
+    sizes: ([forSmallF, forLargeF]) => [forSmallF / forLargeF],
     paper: () => VARIATIONS.map((variation) => paperMean("lompen_seconds", { ...TAILLARD, variation }, 1)),
     ours: (reader) => {
       const [times, shares] = [seconds, provedShare].map((measure) =>
@@ -160,13 +167,20 @@ const TESTS = {
 
 export type Claim = keyof typeof TESTS;
 
+export function sizesAgree(ours: number[], paper: number[]): boolean {
+  const ratios = ours.map((value, index) => value / paper[index]);
+  return ratios.every((ratio) => ratio >= 1 / RULES.sizeWithin && ratio <= RULES.sizeWithin);
+}
+
 export function conclusionsOf(evidence: Evidence): Conclusion[] {
   return (Object.entries(TESTS) as [Claim, Test][]).map(([claim, test]) => {
     const unjudged = { claim, paper: test.paper(), ours: [] };
     if (!test.ours) return { ...unjudged, outcome: "not testable here" };
     try {
       const { holds, ...numbers } = test.ours(new Reader(evidence));
-      return { ...unjudged, ...numbers, outcome: holds ? "holds" : "does not hold" };
+      if (!holds) return { ...unjudged, ...numbers, outcome: "does not hold" };
+      const [ours, paper] = [numbers.ours, unjudged.paper].map((figures) => test.sizes?.(figures) ?? figures);
+      return { ...unjudged, ...numbers, outcome: sizesAgree(ours, paper) ? "holds" : "in direction only" };
     } catch (error) {
       if (error instanceof NotMeasured) return { ...unjudged, outcome: "not measured" };
       throw error;

@@ -1,6 +1,8 @@
+import { bisectRight } from "d3-array";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { problemOf } from "../plan/plan.ts";
+import type { PlannedSolver } from "../plan/plan.ts";
+import { isProgram, problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { percentAbove, type Samples } from "./samples.ts";
 
@@ -38,7 +40,10 @@ export function onCommonProblems(records: SolvedRecord[]): Field {
  * A curve starts once every run has a schedule, and ends with the longest run.
  */
 export function convergence(field: Field, samples: Samples): { unit: "work" | "ms"; points: Point[] } {
-  const byWork = [...field.values()].flat(2).every(({ budget, work }) => "work" in budget && work > 0);
+  // A program counts in a unit of its own.
+  const byWork =
+    [...field.keys()].every((name) => !isProgram(samples.solvers.get(name) as PlannedSolver)) &&
+    [...field.values()].flat(2).every(({ budget, work }) => "work" in budget && work > 0);
   const points = [...field].flatMap(([solver, problems]) => {
     const runs = problems.flat().map((record) => {
       const { jobs, machines } = samples.info(record.instance);
@@ -73,10 +78,12 @@ export function performanceProfile(field: Field): Point[] {
     ),
   }));
   const widest = excesses.flatMap(({ values }) => values).reduce((a, b) => Math.max(a, b), 0.1);
-  return excesses.flatMap(({ solver, values }) =>
-    range(2 * CURVE_POINTS + 1).map((index) => {
-      const x = widest * (index / (2 * CURVE_POINTS));
-      return { solver, x, y: (100 * values.filter((value) => value <= x).length) / values.length };
-    }),
-  );
+  return excesses.flatMap(({ solver, values }) => {
+    const sorted = values.toSorted((a, b) => a - b);
+    return [...new Set([0, ...sorted, widest])].map((x) => ({
+      solver,
+      x,
+      y: (100 * bisectRight(sorted, x)) / sorted.length,
+    }));
+  });
 }

@@ -1,54 +1,70 @@
 // The average relative percentage deviation from the best-known makespans, as flow shop papers print it.
 
+import { mean, sampleStandardDeviation } from "simple-statistics";
 import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
-import type { Variant } from "../../solvers/solver.ts";
-import { variantKey, variantOf } from "../../solvers/solver.ts";
 import type { NamedProblem } from "../plan/plan.ts";
-import { problemOf } from "../plan/plan.ts";
-import type { Measure, Sample, Samples } from "./samples.ts";
+import { solvedOf } from "../store/results.ts";
+import type { Place } from "./rows.ts";
+import { byVariantAndSize, sizePlaceOf } from "./rows.ts";
+import type { Listed, Measure, Sample, Samples } from "./samples.ts";
 import { percentAbove } from "./samples.ts";
+import type { Scope } from "./scope.ts";
+import { splitByVariant } from "./scope.ts";
+import { meanOf } from "./statistics.ts";
 
-/** Carlier's eight shops differ in size, and count as one group. Without either field, it is all instances. */
-export type SizeGroup = { carlier?: true; size?: [jobs: number, machines: number] };
+/** Each figure is taken over an instance's replications, and then averaged over the instances. */
+export interface Deviation {
+  sample: Sample;
+  best: number | null;
+  arpd: number | null;
+  /** `null` with one replication. */
+  sd: number | null;
+}
 
-export interface DeviationRow extends SizeGroup {
-  variant: Variant;
+export interface DeviationRow {
+  /** Without a size, all instances of a variant. */
+  place: Place;
   instances: number;
   /** By solver. */
-  cells: { sample: Sample; arpd: number | null }[];
+  cells: Deviation[];
 }
 
-export interface Deviations {
-  solvers: string[];
-  rows: DeviationRow[];
-  /** How many problems have their best-known makespan from each source. */
-  sources: Map<"user" | "published" | "catalogue" | "folder", number>;
-}
-
-export function deviationsOf(samples: Samples, solvers: string[]): Deviations {
-  const runs = samples.results.runs.filter(({ solver }) => solvers.includes(solver));
-  const problems = [...groupBy(runs, problemOf).values()].map(([run]) => run);
-  // A run that beats a listed value must show as negative, so the folder's best is only the last resort.
-  const deviation: Measure = (record) =>
-    percentAbove(record.makespan, samples.listed(record)?.makespan ?? samples.bestKnown(record));
-  const groupOf = ({ instance }: NamedProblem): SizeGroup => {
-    const { base, jobs, machines } = samples.info(instance);
-    return /^car\d$/.test(base) ? { carlier: true } : { size: [jobs, machines] };
+function deviationOf(sample: Sample, measure: Measure): Deviation {
+  const byInstance = sample.runs.map((runs) => solvedOf(runs).map(measure)).filter(({ length }) => length > 0);
+  return {
+    sample,
+    best: meanOf(byInstance.map((values) => Math.min(...values))),
+    arpd: meanOf(byInstance.map(mean)),
+    sd: meanOf(byInstance.filter(({ length }) => length > 1).map(sampleStandardDeviation)),
   };
-  const bySize = ({ size: a = [0, 0] }: SizeGroup, { size: b = [0, 0] }: SizeGroup): number =>
-    a[0] - b[0] || a[1] - b[1];
-  const rows = groupByValue(problems, variantOf)
-    .sort(([a], [b]) => variantKey(a) - variantKey(b))
-    .flatMap(([variant, own]) => {
-      const groups = groupByValue(own, groupOf).sort(([a], [b]) => bySize(a, b));
-      return [...groups, [{}, own] as const].map(([group, members]): DeviationRow => {
+}
+
+export function deviationsOf(samples: Samples, scope: Scope): DeviationRow[] {
+  // A run that beats a listed value must show as negative, so the folder's best is only the last resort.
+  const measure: Measure = (record) =>
+    percentAbove(record.makespan, samples.listed(record)?.makespan ?? samples.bestKnown(record));
+  return splitByVariant(scope, samples.results.runs).flatMap(([variant, { problems }]) => {
+    const sizes = groupByValue(problems, (problem) => sizePlaceOf(problem, samples.info(problem.instance)));
+    return [...sizes.sort(([a], [b]) => byVariantAndSize(a, b)), [variant, problems] as const].map(
+      ([place, members]) => {
         const names = members.map(({ instance }) => instance);
-        const cells = solvers
-          .map((solver) => samples.of(solver, names, variant))
-          .map((sample) => ({ sample, arpd: sample.mean(deviation) }));
-        return { ...group, variant, instances: names.length, cells };
-      });
-    });
+        const cells = scope.solvers.map((solver) => deviationOf(samples.of(solver, names, variant), measure));
+        return { place, instances: names.length, cells };
+      },
+    );
+  });
+}
+
+/** How many problems have their best-known makespan from each source. */
+export function sourcesOf(samples: Samples, problems: NamedProblem[]): [Listed["source"] | "folder", number][] {
   const bySource = groupBy(problems, (problem) => samples.listed(problem)?.source ?? "folder");
-  return { solvers, rows, sources: new Map([...bySource].map(([source, { length }]) => [source, length])) };
+  return [...bySource].map(([source, { length }]) => [source, length]);
+}
+
+/** A list for one job order sets no record where jobs may pass, and a schedule that was not checked breaks none. */
+export function isNewBest(samples: Samples, sample: Sample, unchecked: ReadonlySet<string>): boolean {
+  return sample.records.some((record) => {
+    const listed = samples.listed(record);
+    return listed && listed.source !== "one order" && record.makespan < listed.makespan && !unchecked.has(record.key);
+  });
 }

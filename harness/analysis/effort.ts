@@ -3,10 +3,9 @@
 import { mean } from "simple-statistics";
 import { TAILLARD_GROUPS, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { PAPER_STRATEGIES } from "./evidence.ts";
 import type { Row, Team } from "./rows.ts";
-import { GROUPS, paperMean, paperValues, ROWS, TAILLARD, TEAMS } from "./rows.ts";
-import type { Measure, Samples } from "./samples.ts";
+import { GROUPS, paperMean, TAILLARD, TEAMS } from "./rows.ts";
+import type { Samples } from "./samples.ts";
 
 export const SWEPT = ["S", "P", "PL"];
 const FIT_STEPS = 100;
@@ -21,10 +20,9 @@ export interface Course {
   group: Row;
   workers: Team;
   solver: string;
-  /** By level. `excess` is the points of Rd above our best-known values. */
-  levels: { effort: number; rd: number; excess: number }[];
-  /** `excess` is the points above the best column of the paper's own rows, which takes out most of the draws' effect. */
-  paper: { rd: number; excess: number };
+  /** By level. `abovePl` is in points of Rd. Both sides' PL ran on their own draws, so the draws' effect cancels. */
+  levels: { effort: number; rd: number; abovePl: number }[];
+  paper: { rd: number; abovePl: number };
 }
 
 export interface Fit {
@@ -40,32 +38,19 @@ function meanRd({ samples }: Level, solver: string, row: Row, workers: Team): nu
   return samples.ofRow(solver, row, workers).mean(samples.rd) as number;
 }
 
-function paperBest(group: Row, workers: Team): number {
-  const rows = ROWS.filter((row) => row.set === group.set && row.group === group.group);
-  const columns = ["cplex", "lompen", ...PAPER_STRATEGIES];
-  return mean(rows.map((row) => Math.min(...columns.map((column) => paperValues(row, workers)[column] ?? Infinity))));
-}
-
 export function coursesOf(levels: Level[]): Course[] {
-  const { samples } = levels[levels.length - 1];
-  const bestRd: Measure = (record) => samples.rd({ ...record, makespan: samples.bestKnown(record) });
-  return TEAMS.flatMap((workers) =>
-    GROUPS.flatMap((group) =>
-      SWEPT.map((solver) => {
-        const best = samples.ofRow(solver, group, workers).mean(bestRd) as number;
-        const values = levels.map((level) => ({ effort: level.effort, rd: meanRd(level, solver, group, workers) }));
-        const rd = paperMean(solver, group, workers);
-        const paper = { rd, excess: rd - paperBest(group, workers) };
-        return {
-          group,
-          workers,
-          solver,
-          levels: values.map((value) => ({ ...value, excess: value.rd - best })),
-          paper,
-        };
-      }),
-    ),
-  );
+  const courseOf = (workers: Team, group: Row, solver: string): Course => {
+    const figures = (rdOf: (name: string) => number): Course["paper"] => ({
+      rd: rdOf(solver),
+      abovePl: rdOf(solver) - rdOf("PL"),
+    });
+    const ours = levels.map((level) => ({
+      effort: level.effort,
+      ...figures((name) => meanRd(level, name, group, workers)),
+    }));
+    return { group, workers, solver, levels: ours, paper: figures((name) => paperMean(name, group, workers)) };
+  };
+  return TEAMS.flatMap((workers) => GROUPS.flatMap((group) => SWEPT.map((solver) => courseOf(workers, group, solver))));
 }
 
 /** S − P and P − PL, for each of Taillard's groups, f and team. Draws move the three together, so gaps hardly feel them. */

@@ -6,7 +6,7 @@ import type { Limit } from "../../solvers/budget.ts";
 import { STEPS_PER_WORK } from "../../solvers/budget.ts";
 import { insertionSteps } from "../../solvers/kernel/evaluator.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
-import { isBuiltIn } from "../plan/plan.ts";
+import { isBuiltIn, isProgram } from "../plan/plan.ts";
 import type { System } from "../store/manifest.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { processorMs } from "../store/record.ts";
@@ -27,6 +27,10 @@ const FAR_SLOWER_PER_UNIT = 4;
 const LONGER = 1.5;
 /** What compiling a plug-in's code may add, to all its runs together and to one. */
 const WARM_UP_MS = { inAll: 500, inRun: 2 };
+/** A solver is starved if the other got this many times its share of a core, overall or on a fifth of the problems. */
+const STARVED = { overall: 1.2, onProblem: 1.5, problems: 0.2 };
+/** How much of a run's processor time its clock may miss. A shell counts a program's in hundredths of a second. */
+const UNMEASURED_MS = { own: 1, program: 20 };
 
 /** `favours` is `null` where we cannot tell who gained. */
 export type Inequality = { favours: string | null } & (
@@ -34,6 +38,8 @@ export type Inequality = { favours: string | null } & (
   | { kind: "kinds of budget" | "hardware" }
   | { kind: "overspent"; unit: "work" | "time"; runs: number; factor: number }
   | { kind: "processors"; factor: number }
+  | { kind: "starved"; starved: string; cpuMs: number; otherCpuMs: number }
+  | { kind: "own unit"; program: string }
   | { kind: "uncounted"; timeFactor: number; perUnitFactor: number | null }
   | { kind: "failed" | "missing"; solver: string; runs: number; of: number }
 );
@@ -56,7 +62,7 @@ function amountOf(budget: Limit): number {
   return "work" in budget ? budget.work : budget.timeMs;
 }
 
-function isTimed([{ budget }]: Run[]): boolean {
+export function isTimed([{ budget }]: Run[]): boolean {
   return "timeMs" in budget;
 }
 
@@ -90,7 +96,7 @@ export function overspending(pairs: Pair[], solver: PlannedSolver, samples: Pick
     const late = group.flatMap(({ instance, ours, theirs }) => {
       const { jobs, machines } = samples.info(instance);
       const lastWork = 1 + (LAST_STEP.insertions * insertionSteps("kept", machines, jobs)) / STEPS_PER_WORK;
-      const lastMs = solver.version.startsWith("external@") ? LAST_STEP.programMs : LAST_STEP.ms;
+      const lastMs = isProgram(solver) ? LAST_STEP.programMs : LAST_STEP.ms;
       const due = Math.max(amountOf(ours[0].budget), amountOf(theirs[0].budget), ...solvedOf(theirs).map(spentBy));
       return solvedOf(ours).filter((record) => spentBy(record) > OVERRUN * due + (timed ? lastMs : lastWork));
     });
@@ -120,6 +126,43 @@ function moreProcessors(pairs: Pair[], favours: string): Inequality[] {
   return usedMs > OVERRUN * sum(dueMs) + slackMs ? [{ kind: "processors", favours, factor: usedMs / sum(dueMs) }] : [];
 }
 
+/** Under a time budget, runs that waited for a busy core got less done. `theirs` are the runs that may have. */
+export function starvation(
+  pairs: Pair[],
+  ours: PlannedSolver,
+  theirs: PlannedSolver,
+): (Inequality & { kind: "starved" })[] {
+  const clockMs: Measure = (record) => Math.min(record.elapsedMs, amountOf(record.budget));
+  const shareOfCore = (runs: Run[], solver: PlannedSolver): number => {
+    const slackMs = isProgram(solver) ? UNMEASURED_MS.program : UNMEASURED_MS.own;
+    const gotMs = totalOf(runs, (record) => Math.min(clockMs(record), processorMs(record) + slackMs));
+    return gotMs / totalOf(runs, clockMs);
+  };
+  const ratioOn = (group: Pair[]): number =>
+    shareOfCore(
+      group.flatMap((pair) => pair.ours),
+      ours,
+    ) /
+    shareOfCore(
+      group.flatMap((pair) => pair.theirs),
+      theirs,
+    );
+  const timed = solvedByBoth(pairs).filter((pair) => isTimed(pair.ours) && isTimed(pair.theirs));
+  const ratios = timed.map((pair) => ratioOn([pair]));
+  // A load that hits both sides as often favours neither.
+  const [ahead, behind] = [ratios, ratios.map((ratio) => 1 / ratio)].map(
+    (all) => all.filter((one) => one > STARVED.onProblem).length,
+  );
+  if (!(ratioOn(timed) > STARVED.overall || ahead - behind > STARVED.problems * timed.length)) return [];
+  const [otherCpuMs, cpuMs] = (["ours", "theirs"] as const).map((side) =>
+    meanOver(
+      timed.flatMap((pair) => pair[side]),
+      processorMs,
+    ),
+  );
+  return [{ kind: "starved", favours: ours.name, starved: theirs.name, cpuMs, otherCpuMs }];
+}
+
 /** Work that was not counted leaves no trace but its time. */
 export function uncountedWork(pairs: Pair[], favours: string): Inequality[] {
   if (pairs.length === 0) return [];
@@ -138,7 +181,7 @@ export function uncountedWork(pairs: Pair[], favours: string): Inequality[] {
   return flagged ? [{ kind: "uncounted", favours, timeFactor: ms / otherMs, perUnitFactor }] : [];
 }
 
-function advantagesOf(pairs: Pair[], solver: PlannedSolver, other: string, samples: Samples): Inequality[] {
+function advantagesOf(pairs: Pair[], solver: PlannedSolver, other: PlannedSolver, samples: Samples): Inequality[] {
   const alike = pairs.filter(({ ours, theirs }) => isTimed(ours) === isTimed(theirs));
   const solved = solvedByBoth(alike);
   const [timed, counted] = [true, false].map((kind) => solved.filter(({ ours }) => isTimed(ours) === kind));
@@ -146,13 +189,18 @@ function advantagesOf(pairs: Pair[], solver: PlannedSolver, other: string, sampl
   return [
     ...largerBudget(alike, solver.name),
     ...overspending(solved, solver, samples),
-    ...(isBuiltIn(solver) ? [] : [...moreProcessors(timed, solver.name), ...uncountedWork(counted, solver.name)]),
+    ...starvation(timed, solver, other),
+    ...(isBuiltIn(solver) ? [] : moreProcessors(timed, solver.name)),
+    ...(isBuiltIn(solver) || isProgram(solver) || isProgram(other) ? [] : uncountedWork(counted, solver.name)),
+    ...(isProgram(solver) && counted.length > 0
+      ? [{ kind: "own unit" as const, favours: null, program: solver.name }]
+      : []),
     ...(["failed", "missing"] as const)
       .filter((kind) => lapses[kind] > 0)
       .map((kind) => ({
         kind,
         favours: kind === "failed" ? solver.name : null,
-        solver: other,
+        solver: other.name,
         runs: lapses[kind],
         of: lapses.runs,
       })),
@@ -171,8 +219,8 @@ export function inequalitiesOf(pairs: Pair[], samples: Samples, systems: System[
   const mixed = pairs.some(({ ours, theirs }) => isTimed(ours) !== isTimed(theirs));
   const otherHardware = hardwareOf(systems).length > 1 && pairs.some(({ ours }) => isTimed(ours));
   return [
-    ...advantagesOf(pairs, first, second.name, samples),
-    ...advantagesOf(swapped(pairs), second, first.name, samples),
+    ...advantagesOf(pairs, first, second, samples),
+    ...advantagesOf(swapped(pairs), second, first, samples),
     ...(mixed ? [{ kind: "kinds of budget" as const, favours: null }] : []),
     ...(otherHardware ? [{ kind: "hardware" as const, favours: null }] : []),
   ];

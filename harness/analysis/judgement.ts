@@ -36,7 +36,7 @@ export interface Judgement {
   spread?: Spread;
   bands: Band[];
   sweep?: {
-    levels: { effort: number; replications: number; conclusions: Conclusion[] }[];
+    levels: { effort: number; replications: number; conclusions: Conclusion[]; bands: Band[] }[];
     courses: Course[];
     fit: Fit;
   };
@@ -62,7 +62,7 @@ function hasFullEffort(evidence: Evidence): boolean {
   return scale !== undefined && ("paperTime" in scale ? scale.paperTime >= 1 : scale.paperWork >= FULL_EFFORT);
 }
 
-function sweepOf(folders: Evidence[]): Judgement["sweep"] {
+function sweepOf(folders: Evidence[], spread: Spread | undefined): Judgement["sweep"] {
   const complete = folders.filter(({ results }) => results.runs.every(({ record }) => isSolved(record)));
   if (complete.length < 2) return undefined;
   const levels = complete.map((evidence) => ({
@@ -70,6 +70,7 @@ function sweepOf(folders: Evidence[]): Judgement["sweep"] {
     replications: evidence.results.experiment.replications,
     samples: evidence.own,
     conclusions: conclusionsOf(evidence),
+    bands: spread ? bandsOf(evidence.own, spread) : [],
   }));
   return { levels, courses: coursesOf(levels), fit: fitToPaper(levels) };
 }
@@ -90,7 +91,7 @@ export function judgementFor(evidence: Evidence): Judgement | undefined {
     conclusions: conclusionsOf(basis),
     spread,
     bands: spread ? bandsOf(basis.own, spread) : [],
-    sweep: sweepOf(folders),
+    sweep: sweepOf(folders, spread),
   };
 }
 

@@ -3,17 +3,18 @@
 
 import { mean } from "simple-statistics";
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { InputError } from "../../instance-gen/input-error.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { System } from "../store/manifest.ts";
 import type { Run } from "../store/results.ts";
 import { recordsOf, solvedOf } from "../store/results.ts";
-import { adjusted, differencesOf, failureShare, oursIsBetter, SIGNIFICANCE, scoreOf } from "./comparison.ts";
+import { adjusted, differencesOf, directionOf, failureShare, SIGNIFICANCE, scoreOf } from "./comparison.ts";
 import type { Cost, Inequality } from "./fairness.ts";
 import { costOf, inequalitiesOf } from "./fairness.ts";
-import { pairsOf } from "./pairing.ts";
+import { meansBy, pairsOf } from "./pairing.ts";
 import type { Samples } from "./samples.ts";
+import type { Scope } from "./scope.ts";
+import { scopeOf } from "./scope.ts";
 import { friedman, meanOf, ranksOf, wilcoxon, withoutNoise } from "./statistics.ts";
 
 export interface Duel {
@@ -26,10 +27,15 @@ export interface Duel {
   adjustedP: number;
   /** `null` without a significant difference. */
   better: string | null;
+  /** In the order of `solvers`. */
+  meanRd: (number | null)[];
+  /** The better one has the higher mean Rd. */
+  byRankOnly: boolean;
   inequalities: Inequality[];
 }
 
 export interface Ranking {
+  scope: Scope;
   /** The best first. */
   ranking: { solver: string; meanRank: number; cost: Cost }[];
   bases: number;
@@ -63,18 +69,22 @@ function ranksOn(problems: Run[][][], samples: Samples): number[] {
   return ranksOf(solvers.map((solver) => first[solver] * 2 * solvers.length + second[solver]));
 }
 
-export function rankSolvers(samples: Samples, systems: System[], names: string[]): Ranking {
-  const runsOf = groupBy(samples.results.runs, ({ solver }) => solver);
+/** Nothing unless two solvers ran on the same problems. */
+export function rankSolvers(
+  samples: Samples,
+  systems: System[],
+  names: string[],
+  allRuns: Run[] = samples.results.runs,
+): Ranking | undefined {
+  const runsOf = groupBy(allRuns, ({ solver }) => solver);
   const coverage = names.map((name) => new Set(recordsOf(runsOf.get(name) ?? []).map(problemOf)).size);
   // Otherwise PD would narrow the ranking to Carlier.
   const solvers = names.filter((_, index) => 2 * coverage[index] >= Math.max(...coverage));
-  const planned = [...groupBy(samples.results.runs, problemOf).values()]
+  const planned = [...groupBy(allRuns, problemOf).values()]
     .map((runs) => solvers.map((name) => runs.filter(({ solver }) => solver === name)))
     .filter((lists) => lists.every(({ length }) => length > 0));
   const problems = planned.filter((lists) => lists.every((runs) => recordsOf(runs).length > 0));
-  if (solvers.length < 2 || problems.length === 0) {
-    throw new InputError("a ranking needs two solvers that ran on the same instances. Choose them with --solvers.");
-  }
+  if (solvers.length < 2 || problems.length === 0) return undefined;
   const byBase = groupBy(problems, ([[{ instance }]]) => samples.info(instance).base);
   const blocks = [...byBase.values()].map((group) => ranksOn(group, samples));
   const runsIn = (field: Run[][][], solver: string): Run[] => field.flatMap((lists) => lists[solvers.indexOf(solver)]);
@@ -90,18 +100,27 @@ export function rankSolvers(samples: Samples, systems: System[], names: string[]
   const omnibus = friedman(blocks);
   const tests = order.flatMap((first, index) =>
     order.slice(index + 1).map((second) => {
-      const differences = differencesOf(pairsOf(runsIn(problems, first), runsIn(problems, second)), samples);
-      return { solvers: [first, second] as Duel["solvers"], differences, p: wilcoxon(differences) };
+      const pairs = pairsOf(runsIn(problems, first), runsIn(problems, second));
+      const differences = differencesOf(pairs, samples);
+      const rd = meansBy(pairs, ({ instance }) => samples.info(instance).base, samples.rd);
+      const direction = directionOf(differences, meanOf(rd.differences));
+      const meanRd = [rd.ours, rd.theirs].map(meanOf);
+      return { solvers: [first, second] as Duel["solvers"], differences, direction, meanRd, p: wilcoxon(differences) };
     }),
   );
-  const duels = adjusted(tests).map(({ differences, ...test }): Duel => {
+  const duels = adjusted(tests).map(({ differences, direction, ...test }): Duel => {
     const [first, second] = test.solvers;
     const significant = Math.max(test.adjustedP, omnibus.p) < SIGNIFICANCE;
-    const winner = oursIsBetter(differences) ? first : second;
+    const winner = direction.startsWith("better") ? first : second;
     const inequalities = inequalitiesOf(pairsOf(runsIn(planned, first), runsIn(planned, second)), samples, systems);
-    return { ...test, ...scoreOf(differences), better: significant ? winner : null, inequalities };
+    const byRankOnly = significant && direction.endsWith("by rank only");
+    return { ...test, ...scoreOf(differences), better: significant ? winner : null, byRankOnly, inequalities };
   });
   return {
+    scope: scopeOf(
+      order,
+      problems.map(([[run]]) => run),
+    ),
     ranking,
     bases: blocks.length,
     problems: problems.length,

@@ -1,6 +1,5 @@
 import { mean, sum } from "simple-statistics";
 import { groupByValue } from "../../instance-gen/group-by.ts";
-import { InputError } from "../../instance-gen/input-error.ts";
 import { digest } from "../../instance-gen/instance.ts";
 import { variantKey, variantOf } from "../../solvers/solver.ts";
 import type { InstanceInfo, PlannedSolver } from "../plan/plan.ts";
@@ -10,15 +9,15 @@ import { isSolved, processorMs, sameResult } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
 import type { Verified } from "../store/verified.ts";
 import type { Inequality } from "./fairness.ts";
-import { overspending, uncountedWork } from "./fairness.ts";
+import { hardwareOf, isTimed, overspending, starvation, uncountedWork } from "./fairness.ts";
 import type { Outlier } from "./outliers.ts";
 import { outliersOf } from "./outliers.ts";
 import type { Pair } from "./pairing.ts";
-import { meansBy, pairsOf } from "./pairing.ts";
+import { meansBy, pairsOf, swapped } from "./pairing.ts";
 import type { Place } from "./rows.ts";
 import { placeOf } from "./rows.ts";
 import { percentAbove } from "./samples.ts";
-import { holm, wilcoxon } from "./statistics.ts";
+import { holm, leastAdjustedP, wilcoxon } from "./statistics.ts";
 
 /** Stricter than usual, since it applies to every change that alters a schedule. */
 export const REGRESSION_SIGNIFICANCE = 0.01;
@@ -29,6 +28,9 @@ export interface Change {
   place?: Place;
   runs: number;
   changedRuns: number;
+  problems: number;
+  /** Set if the test could not have found it worse even with a loss on every problem: how many that would take. */
+  problemsNeeded?: number;
   /** Mean change of the makespan, in percent. */
   percent: number;
   /** Processor time, now over before. */
@@ -37,7 +39,10 @@ export interface Change {
   outcome: "identical" | "changed" | "worse";
 }
 
-export type Lapse = { run: Run; cause: "missing" | "failed" | "uncovered" | "other times" | "wrong baseline" };
+export type Lapse = {
+  run: Run;
+  cause: "missing" | "failed" | "uncovered" | "other times" | "other kind of budget" | "wrong baseline";
+};
 
 export interface Demands {
   /** The baseline's runs that have to be covered. */
@@ -63,9 +68,14 @@ export interface Regression {
   /** Solvers that no longer keep to their budget. */
   breaches: Inequality[];
   timeRatios: { solver: string; ratio: number; tooSlow: boolean }[];
+  /** Of the compared runs. Their schedules follow the machine's speed, so only the statistics can judge them. */
+  timedRuns: number;
+  /** Under time budgets: solvers that waited for a core, now or in the baseline, and whether the hardware differs. */
+  starved: { solver: string; when: "now" | "before"; cpuMs: number; otherCpuMs: number }[];
+  otherHardware: boolean;
   /** Solvers with the same version, seed and budget as before, and yet other schedules. */
   unrepeatable: { solver: PlannedSolver; runs: number }[];
-  /** For all runs together, then by solver and variant. The test is on these. */
+  /** For all runs together if they differ, then by solver and variant. The test is on these. */
   groups: Change[];
   movedRows: Change[];
 }
@@ -97,28 +107,31 @@ function changesBy(matches: Match[], keyOf: (run: Run) => Pick<Change, "solver" 
     const percents = ours.map((value, index) => percentAbove(value, theirs[index]));
     const changedRuns = changedIn(group).length;
     const figures = { percent: mean(percents), timeRatio: timeRatioOf(group), p: wilcoxon(percents, "greater") };
-    return { ...key, runs: group.length, changedRuns, ...figures, outcome: changedRuns > 0 ? "changed" : "identical" };
+    return {
+      ...key,
+      runs: group.length,
+      changedRuns,
+      problems: ours.length,
+      ...figures,
+      outcome: changedRuns > 0 ? "changed" : "identical",
+    };
   });
 }
 
 /** Groups without any change are no tests, so they do not weaken the others. */
 function judged(groups: Change[], outliers: Outlier[]): Change[] {
   const tested = groups.filter(({ outcome }) => outcome === "changed");
-  const pValues = holm(tested.map(({ p }) => p));
+  const pValues = tested.map(({ p }) => p);
+  const adjusted = holm(pValues);
   return groups.map((group) => {
-    const p = pValues[tested.indexOf(group)] ?? 1;
+    const index = tested.indexOf(group);
+    const p = adjusted[index] ?? 1;
+    const tooFew = index >= 0 && leastAdjustedP(pValues, index, group.problems, 1) >= REGRESSION_SIGNIFICANCE;
+    const problemsNeeded = tooFew ? Math.floor(Math.log2(tested.length / REGRESSION_SIGNIFICANCE)) + 1 : undefined;
     const { solver, place } = group;
     const hit = outliers.some((one) => !place || (one.solver === solver && variantKey(one) === variantKey(place)));
-    return { ...group, p, outcome: p < REGRESSION_SIGNIFICANCE || hit ? "worse" : group.outcome };
+    return { ...group, p, problemsNeeded, outcome: p < REGRESSION_SIGNIFICANCE || hit ? "worse" : group.outcome };
   });
-}
-
-export function requireWorkBudgets(runs: Run[], name: string): void {
-  const timed = runs.find(({ budget }) => "timeMs" in budget);
-  if (!timed) return;
-  throw new InputError(
-    `${name} gives ${timed.solver} a time budget. check needs work budgets, so that timing decides nothing.`,
-  );
 }
 
 function matchRuns(
@@ -135,7 +148,8 @@ function matchRuns(
     else if (!isSolved(before?.record)) found.unmatched++;
     else if (baseline.plan.instances[run.instance].hash !== results.plan.instances[run.instance].hash) {
       found.lapses.push({ run, cause: "other times" });
-    } else found.matches.push({ now: run, before } as Match);
+    } else if (isTimed([run]) !== isTimed([before])) found.lapses.push({ run, cause: "other kind of budget" });
+    else found.matches.push({ now: run, before } as Match);
   }
   for (const run of earlier.values()) found.lapses.push({ run, cause: "uncovered" });
   return found;
@@ -160,7 +174,7 @@ export function findRegressions(baseline: Verified, results: Results, demands: D
   );
   const breaches = bySolver.flatMap(({ solver, own }) => [
     ...overspending(pairsIn(own), solver, { info }),
-    ...(stoppedCounting(own) ? uncountedWork(pairsIn(own), solver.name) : []),
+    ...(stoppedCounting(own) && !isTimed([own[0].now]) ? uncountedWork(pairsIn(own), solver.name) : []),
   ]);
   const timeRatios = bySolver.flatMap(({ solver, own }) => {
     const ratio = timeRatioOf(own);
@@ -169,16 +183,20 @@ export function findRegressions(baseline: Verified, results: Results, demands: D
   const unrepeatable = bySolver
     .map(({ solver, own }) => ({
       solver,
-      runs: changedIn(own).filter(({ now, before }) => now.key === before.key).length,
+      runs: changedIn(own).filter(({ now, before }) => now.key === before.key && !isTimed([now])).length,
     }))
     .filter(({ runs }) => runs > 0);
-  const groups = judged(
-    [
-      ...changesBy(matches, () => ({})),
-      ...changesBy(matches, (run) => ({ solver: run.solver, place: variantOf(run) })),
-    ],
-    outliers,
+  const starved = bySolver.flatMap(({ solver, own }) =>
+    (["now", "before"] as const).flatMap((when) =>
+      starvation(when === "now" ? swapped(pairsIn(own)) : pairsIn(own), solver, solver).map(
+        ({ cpuMs, otherCpuMs }) => ({ solver: solver.name, when, cpuMs, otherCpuMs }),
+      ),
+    ),
   );
+  const timedRuns = matches.filter(({ now }) => isTimed([now])).length;
+  const parts = changesBy(matches, (run) => ({ solver: run.solver, place: variantOf(run) }));
+  // With one part, all runs together would be the same test again.
+  const groups = judged([...(parts.length > 1 ? changesBy(matches, () => ({})) : []), ...parts], outliers);
   const movedRows = changesBy(matches, (run) => ({ solver: run.solver, place: placeOf(run, info(run.instance)) }))
     .filter(({ changedRuns }) => changedRuns > 0)
     .sort((a, b) => b.percent - a.percent);
@@ -204,6 +222,9 @@ export function findRegressions(baseline: Verified, results: Results, demands: D
     outliers: outliers.sort((a, b) => b.percent - a.percent),
     breaches,
     timeRatios,
+    timedRuns,
+    starved,
+    otherHardware: timedRuns > 0 && hardwareOf([...baseline.systems, ...results.systems]).length > 1,
     unrepeatable,
     groups,
     movedRows,

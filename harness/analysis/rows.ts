@@ -8,7 +8,7 @@ import {
 } from "../../instance-gen/benchmark.ts";
 import { packageJson } from "../../instance-gen/package-files.ts";
 import type { Variant } from "../../solvers/solver.ts";
-import { variantOf } from "../../solvers/solver.ts";
+import { variantKey, variantOf } from "../../solvers/solver.ts";
 import type { InstanceInfo, NamedProblem } from "../plan/plan.ts";
 
 /** A row of the paper's tables. A factor that is left out is averaged over. */
@@ -54,6 +54,15 @@ export function placeOf(problem: NamedProblem, { inBenchmark, jobs, machines }: 
   if (!inBenchmark) return { ...variantOf(problem), jobs, machines };
   const { base, ...row } = BENCHMARK.get(problem.instance) as Factors;
   return { ...variantOf(problem), row };
+}
+
+/** The group of a size. Carlier's eight shops differ in size, and count as one. */
+export function sizePlaceOf(problem: NamedProblem, { base, jobs, machines }: InstanceInfo): Place {
+  return { ...variantOf(problem), ...(/^car\d$/.test(base) ? { row: CARLIER } : { jobs, machines }) };
+}
+
+export function byVariantAndSize(a: Place, b: Place): number {
+  return variantKey(a) - variantKey(b) || (a.jobs ?? 0) - (b.jobs ?? 0) || (a.machines ?? 0) - (b.machines ?? 0);
 }
 
 const paper = packageJson<{ rows: Record<string, Record<string, number>> }>("data/paper.json").rows;

@@ -15,6 +15,12 @@ import { meanOf } from "./statistics.ts";
 
 export type Measure = (record: SolvedRecord) => number;
 
+export interface Listed {
+  makespan: number;
+  /** `one order` is a published value for one job order, where the problem lets jobs pass. */
+  source: "user" | "published" | "one order" | "catalogue";
+}
+
 /** The planned runs of one solver on some instances. */
 export class Sample {
   readonly records: SolvedRecord[];
@@ -133,14 +139,15 @@ export class Samples {
   }
 
   /** The best makespan that is known from outside this folder, and who knows it. */
-  listed(problem: NamedProblem): { makespan: number; source: "user" | "published" | "catalogue" } | undefined {
+  listed(problem: NamedProblem): Listed | undefined {
     const info = this.info(problem.instance);
     const given = this.given.get(problemOf(problem));
     if (given !== undefined) return { makespan: given, source: "user" };
-    const [makespan, source] =
+    const published = problem.nonPermutation ? "one order" : "published";
+    const [makespan, source]: [number | undefined, Listed["source"]] =
       problem.workers === 0
-        ? [latestBestKnown(info.base) ?? vrfBestKnown(problem.instance, info), "published" as const]
-        : [this.entryFor(problem)?.makespan, "catalogue" as const];
+        ? [latestBestKnown(info.base) ?? vrfBestKnown(problem.instance, info), published]
+        : [this.entryFor(problem)?.makespan, "catalogue"];
     return makespan === undefined ? undefined : { makespan, source };
   }
 

@@ -87,3 +87,8 @@ export function friedman(blocks: number[][]): { statistic: number; p: number } {
   const statistic = within === 0 ? 0 : ((treatments - 1) * between) / within;
   return { statistic, p: 1 - chiSquareCdf(statistic, treatments - 1) };
 }
+
+/** The adjusted p-value that one of some tests would get if all its `observations` pointed one way. */
+export function leastAdjustedP(pValues: number[], index: number, observations: number, sides: 1 | 2): number {
+  return holm(pValues.with(index, Math.min(1, sides / 2 ** observations)))[index];
+}

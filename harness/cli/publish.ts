@@ -2,9 +2,11 @@ import { resolve } from "node:path";
 import { toTerminal } from "../render/terminal.ts";
 import { writeDocument } from "../render/write-document.ts";
 import type { Report } from "../report/report.ts";
+import { warn } from "./progress.ts";
 
-/** Prints a report's summary, writes its files, and says where the page is. */
-export function publish({ document, summary }: Report, folder: string, name: string): void {
+/** Prints a report's summary, writes its files to each folder, and says where the first page is. */
+export function publish({ document, summary }: Report, name: string, ...folders: string[]): void {
   console.log(toTerminal(summary));
-  console.log(`\nThe full report: ${resolve(writeDocument(folder, name, document))}`);
+  writeDocument(folders, name, document, warn);
+  console.log(`\nThe full report: ${resolve(folders[0], `${name}.html`)}`);
 }

@@ -27,8 +27,10 @@ interface JobArray extends Pick<ArrayOptions, "cpus" | "sbatchOptions"> {
 }
 
 function slurm(command: string, args: string[], cwd: string): string {
+  // SQUEUE_PARTITION and its like would hide jobs from us. SBATCH_ACCOUNT and its like are the user's choice, and stay.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("SQUEUE_")));
   try {
-    return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+    return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" }).trim();
   } catch (error) {
     const { code, stderr } = error as { code?: string; stderr?: string };
     throw new InputError(

@@ -43,6 +43,10 @@ export function readLines(file: string): string[] {
   return lines;
 }
 
+export function jsonText(value: unknown): string {
+  return `${stringify(value, { maxLength: 160 })}\n`;
+}
+
 export function writeJson(file: string, value: unknown): void {
-  writeAtomically(file, `${stringify(value, { maxLength: 160 })}\n`);
+  writeAtomically(file, jsonText(value));
 }

@@ -30,6 +30,10 @@ export function listed(items: string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function team(workers: number): string {
   return ["no worker", "one worker", "two workers"][workers];
 }

@@ -161,3 +161,12 @@ export function partOf(plan: Plan, runs: PlannedRun[]): Plan {
 export function isBuiltIn({ version }: PlannedSolver): boolean {
   return !/^(plugin|external)@/.test(version);
 }
+
+export function isProgram({ version }: PlannedSolver): boolean {
+  return version.startsWith("external@");
+}
+
+/** Only the paper's rule for budgets gives PL more than P. */
+export function lacksLongBudget({ longBudget, budget }: PlannedSolver): boolean {
+  return longBudget && !("paperWork" in budget || "paperTime" in budget);
+}

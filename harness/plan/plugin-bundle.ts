@@ -47,7 +47,8 @@ const keepAddresses: Plugin = {
         __filename: filename,
         __dirname: folder,
       };
-      const { code } = await transform(source, { loader: path.endsWith("ts") ? "ts" : "js", sourcefile: path, define });
+      const loader = path.endsWith("ts") ? "ts" : "js";
+      const { code } = await transform(source, { loader, sourcefile: basename(path), sourcemap: "inline", define });
       return { contents: code, loader: "js" };
     });
   },
@@ -70,7 +71,10 @@ export async function bundlePlugin(file: string): Promise<Bundle> {
     logLevel: "silent",
     plugins: [linkPackages, keepAddresses],
     banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${url});` },
-    footer: { js: `//# sourceURL=${encodeURIComponent(basename(path))}` },
+    footer: { js: `//# sourceURL=bundled-plug-in` },
+    // So that a stack trace has the files and lines of the source.
+    sourcemap: "inline",
+    sourcesContent: false,
   }).catch((error: unknown) => {
     throw new InputError(`the plug-in ${file} does not compile. ${messageOf(error)}`);
   });

@@ -9,7 +9,8 @@ import type { Experiment, SolverEntry } from "./experiment.ts";
 import { describeInstance, loadInstances } from "./instances.ts";
 import { matcherFor } from "./patterns.ts";
 import type { Plan, PlannedSolver } from "./plan.ts";
-import { KEEPS_ONE_ORDER, refusalOf, resolveSolver, type Solver } from "./solvers.ts";
+import { lacksLongBudget } from "./plan.ts";
+import { KEEPS_ONE_ORDER, refusalOf, resolveSolver, type Solver, sameAsShortBudget } from "./solvers.ts";
 
 /** An experiment that has been checked and is ready to run. */
 export interface Prepared {
@@ -23,10 +24,10 @@ export interface Prepared {
 
 function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, names: string[]): PlannedSolver {
   const budget = entry.budget ?? experiment.budget;
-  if (countsWork(budget) && !solver.countsWork) {
+  if ("paperWork" in budget && solver.source.kind === "program") {
     throw new InputError(
-      `the external solver "${entry.name}" needs a time budget, since we cannot count its work. ` +
-        'Pass --time-ms, or set "budget" to "timeMs" or "paperTime".',
+      `the external solver "${entry.name}" needs a time budget, or a number of its own iterations, since we cannot count its work. ` +
+        'Pass --time-ms or --work, or set "budget" to "timeMs", "paperTime" or "work".',
     );
   }
   const { nonPermutation = false } = experiment;
@@ -78,6 +79,7 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
     solvers.set(entry.name, solver);
     if (solver.workCaveat && countsWork(entry.budget ?? experiment.budget)) warn(solver.workCaveat);
     const part = planSolver(entry, solver, experiment, [...instances.keys()]);
+    if (lacksLongBudget(part)) warn(sameAsShortBudget(entry.name));
     if (Object.keys(part.replications).length > 0) planned.push(part);
     else {
       const scope = entry.instances ? ` on ${entry.instances.join(", ")}` : "";

@@ -21,7 +21,6 @@ export interface Solver {
   /** Whether it takes the problems in which jobs may pass. */
   passing: boolean;
   longBudget: boolean;
-  countsWork: boolean;
   workCaveat?: string;
   source: Source;
 }
@@ -31,6 +30,11 @@ const igaParametersSchema = z
   .partial();
 
 export const KEEPS_ONE_ORDER = "keeps one job order on all machines (hybrid and milp take --non-permutation)";
+
+/** For PL and its variants, whose longer budget comes only with the paper's rule for budgets. */
+export function sameAsShortBudget(name: string): string {
+  return `${name} gets no longer budget here, so it is merely P. The paper's PL needs a budget of "paperWork" or "paperTime", as in the presets.`;
+}
 
 /** Why a solver cannot take a problem, if it cannot. */
 export function refusalOf(solver: Solver, { workers, nonPermutation }: Variant): string | undefined {
@@ -48,7 +52,6 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     workers: solver.workers ?? WORKER_COUNTS,
     passing: solver.solvePassing !== undefined,
     longBudget: solver.longBudget ?? false,
-    countsWork: true,
     workCaveat: solver.workCaveat,
     source: { kind: "built-in", name },
   };
@@ -66,7 +69,7 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
     return {
       ...common,
       version: `external@${externalVersion(program)}${suffix}`,
-      countsWork: false,
+      workCaveat: `${name} counts its work in a unit of its own. That serves check; for compare, use a time budget.`,
       source: { kind: "program", ...program },
     };
   }
@@ -76,7 +79,6 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
     return {
       ...common,
       version: `plugin@${version}${suffix}`,
-      countsWork: true,
       source: { kind: "plugin", file: plugin, code },
     };
   }

@@ -12,6 +12,7 @@ export interface NumberCell {
   paper?: number;
   /** Signs that the table's notes explain. */
   marks?: string;
+  bold?: boolean;
 }
 
 export type Cell = string | NumberCell;
@@ -24,7 +25,9 @@ export interface Column {
   text?: boolean;
   /** Text that may break into lines. */
   prose?: boolean;
-  /** For what the other formats say in the notes, which CSV has no place for. */
+  /** A column of numbers that each part of a split table repeats, as it does the names of the rows. */
+  repeated?: boolean;
+  /** For details, and for what the other formats say in the notes, which CSV has no place for. */
   csvOnly?: boolean;
 }
 
@@ -33,9 +36,15 @@ export interface Table {
   /** Names its files. */
   id: string;
   title: string;
+  /** Which runs it covers. It follows the title. */
+  scope?: string;
+  /** In LaTeX it keeps the normal size on a journal's page, in several parts if need be. */
+  forJournal?: boolean;
   columns: Column[];
   rows: { cells: Cell[]; summary?: boolean; alert?: boolean }[];
   notes: string[];
+  /** What the document says beside the table, and a file of the table alone must say too. */
+  context?: string[];
 }
 
 export interface Figure {
@@ -88,6 +97,10 @@ export function cellText(cell: Cell): string {
     : `${ownText(cell)} (${fixed(cell.paper)})`;
 }
 
+export function captionOf({ title, scope }: Table): string {
+  return scope ? `${title}: ${scope}` : title;
+}
+
 export function fullLabel({ group, label }: Column): string {
   return group ? `${group}: ${label}` : label;
 }
@@ -117,7 +130,7 @@ export function forPeople(table: Table): Table {
 /** Cuts a table that is too wide, if possible between its groups of columns. Each part repeats the names of the rows. */
 export function splitToFit(table: Table, fits: (part: Table) => boolean): Table[] {
   const { columns } = table;
-  const firstValue = columns.findIndex(({ text }) => !text);
+  const firstValue = columns.findIndex(({ text, repeated }) => !text && !repeated);
   if (firstValue < 0) return [table];
   const partOf = (start: number, end: number): Table =>
     withColumns(table, (_, index) => index < firstValue || (index >= start && index < end));
@@ -140,13 +153,29 @@ export function columnWidths({ columns, rows }: Table, textOf: (cell: Cell) => s
   );
 }
 
-/** Adds sentences that no format may lose: to the notes, and for CSV to every row. */
-export function withCaveat(table: Table, sentences: string[]): Table {
-  if (sentences.length === 0) return table;
+export function totalWidth(widths: number[], gap: number): number {
+  return widths.reduce((total, width) => total + width + gap, -gap);
+}
+
+/** Wide enough for the cells, and for the heading of each group. */
+export function widthsWithGroups(table: Table, textOf: (cell: Cell) => string, gap: number): number[] {
+  const widths = columnWidths(table, textOf).map((width) => Math.max(1, width));
+  for (const { group, start, span } of columnGroups(table.columns)) {
+    widths[start] += Math.max(0, group.length - totalWidth(widths.slice(start, start + span), gap));
+  }
+  return widths;
+}
+
+/** Adds sentences that no format may lose: to the notes or the context, and for CSV to every row. */
+export function withCaveat(table: Table, sentences: string[], context: string[] = []): Table {
+  const scope = table.scope && context.length === 0 ? [`Scope: ${table.scope}.`] : [];
+  const all = [...new Set([...context, ...sentences, ...scope])];
+  if (all.length === 0) return table;
   return {
     ...table,
     columns: [...table.columns, { label: "note", text: true, csvOnly: true }],
-    rows: table.rows.map((row) => ({ ...row, cells: [...row.cells, sentences.join(" ")] })),
-    notes: [...table.notes, ...sentences],
+    rows: table.rows.map((row) => ({ ...row, cells: [...row.cells, all.join(" ")] })),
+    notes: [...table.notes, ...sentences.filter((sentence) => !context.includes(sentence))],
+    context,
   };
 }

@@ -24,6 +24,9 @@ tbody tr.alert { background: #fde8e0; }
 .alert td:last-child { font-weight: bold; }
 .summary { border-block: 1px solid; }
 .summary, .summary th { font-weight: bold; }
+.journal .summary { font-weight: normal; }
+.journal td { padding-right: .7rem; }
+td sup { display: inline-block; width: 0; line-height: 0; }
 td i, td small { display: block; color: #4d4d4d; font-weight: normal; }
 figure { margin: 1.5rem 0; }
 figure svg { display: block; width: 100%; max-width: 40rem; height: auto; }

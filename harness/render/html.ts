@@ -22,14 +22,17 @@ function scrolling(label: string, content: string): string {
 }
 
 function cellHtml(cell: Cell): string {
-  const own = escapeMarkup(ownText(cell));
-  if (typeof cell === "string" || cell.paper === undefined) return own;
+  if (typeof cell === "string") return escapeMarkup(cell);
+  const digits = ownText({ ...cell, marks: "" });
+  const number = cell.bold ? element("b", digits) : escapeMarkup(digits);
+  const own = cell.marks ? number + element("sup", cell.marks) : number;
+  if (cell.paper === undefined) return own;
   const difference =
     cell.value === null ? "" : `<small title="ours minus the paper's">${signed(cell.value - cell.paper)}</small>`;
   return `${own} <i title="the paper's">${fixed(cell.paper)}</i> ${difference}`;
 }
 
-function tableHtml({ id, title, columns, rows, notes }: Table): string {
+function tableHtml({ id, title, scope, forJournal, columns, rows, notes }: Table): string {
   const align = (index: number): string =>
     columns[index].text ? ` class="text${columns[index].prose ? " prose" : ""}"` : "";
   const groups = columnGroups(columns).map(({ group, span }) =>
@@ -48,9 +51,10 @@ function tableHtml({ id, title, columns, rows, notes }: Table): string {
     );
     return `<tr${summary || alert ? ` class="${alert ? "alert" : "summary"}"` : ""}>${content.join("")}</tr>`;
   });
-  const table = `<table id="${id}"><thead>${head.join("")}</thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
+  const table = `<table id="${id}"${forJournal ? ' class="journal"' : ""}><thead>${head.join("")}</thead><tbody>\n${body.join("\n")}\n</tbody></table>`;
   return [
     element("h3", title),
+    ...(scope ? [element("p", `${scope}.`, ' class="note"')] : []),
     scrolling(title, table),
     ...notes.map((note) => element("p", note, ' class="note"')),
   ].join("\n");

@@ -1,12 +1,27 @@
-import { sum } from "simple-statistics";
 import { printable } from "../common/words.ts";
-import { type Cell, columnGroups, columnWidths, forPeople, ownText, splitToFit, type Table } from "./document.ts";
+import type { Block, Cell, Document, Figure, Table } from "./document.ts";
+import {
+  captionOf,
+  columnGroups,
+  columnWidths,
+  forPeople,
+  ownText,
+  splitToFit,
+  totalWidth,
+  widthsWithGroups,
+} from "./document.ts";
 
-/** More rows than this do not fit on a page. */
-const MOST_FLOATING_ROWS = 40;
-/** Characters in a line of a long table, with two for each gap. It cannot be shrunk to fit, as a float can. */
-const LONG_TABLE_WIDTH = 100;
-const PROSE_WIDTH = 40;
+/** More rows than this do not fit on a page, with a caption and notes. */
+const MOST_FLOATING_ROWS = 30;
+/** The rules and headings of a table take about this many rows. */
+const HEAD_ROWS = 4;
+/** In digits, with two for each gap. The first is 345 pt at 10 pt, the narrowest text of the usual classes. */
+const LINE_WIDTH = { journal: 69, small: 100 };
+const GAP = 2;
+/** In characters, and for all columns of prose together in em. */
+const PROSE = { from: 40, inAll: 40, widest: 18 };
+
+const FONTS = { lead: "\\bfseries ", code: "\\ttfamily\\raggedright ", text: "" };
 
 const REPLACEMENTS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -23,6 +38,8 @@ const REPLACEMENTS: Record<string, string> = {
   "±": "$\\pm$",
   "²": "$^2$",
   "†": "$\\dagger$",
+  "‡": "$\\ddagger$",
+  "★": "$\\star$",
   "–": "--",
   "−": "$-$",
   "≤": "$\\le$",
@@ -39,12 +56,18 @@ export function latexText(text: string): string {
     const codePoint = `{[}U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`;
     return REPLACEMENTS[char] ?? (TYPESETTABLE.test(char) ? char : codePoint);
   };
-  return [...printable(text).replace(/\s+/g, " ")].map(character).join("");
+  // Two hyphens, as in a flag, would become a dash.
+  return [...printable(text).replace(/\s+/g, " ")]
+    .map((char, index, all) => (char === "-" && all[index + 1] === "-" ? "-{}" : character(char)))
+    .join("");
 }
 
+/** Marks take no width, so that the digits stay aligned. */
 function cellLatex(cell: Cell): string {
-  const text = latexText(ownText(cell));
-  return typeof cell === "string" ? text : text.replace(/^-(?=\d)/, "$$-$$");
+  if (typeof cell === "string") return latexText(cell);
+  const digits = latexText(ownText({ ...cell, marks: "" })).replace(/^-(?=\d)/, "$$-$$");
+  const marks = cell.marks ? `\\rlap{\\textsuperscript{${latexText(cell.marks)}}}` : "";
+  return (cell.bold ? `\\textbf{${digits}}` : digits) + marks;
 }
 
 function line(cells: string[]): string {
@@ -59,7 +82,9 @@ function partsOf(table: Table): { alignments: string; head: string[]; body: stri
     .map(({ start, span }) => `\\cmidrule(lr){${start + 1}-${start + span}}`);
   const headings = line(groups.map(({ group, span }) => `\\multicolumn{${span}}{c}{${latexText(group)}}`));
   const widths = columnWidths(table, ownText);
-  const alignments = columns.map(({ text }, index) => (!text ? "r" : widths[index] > PROSE_WIDTH ? "p{18em}" : "l"));
+  const breaks = columns.map(({ text, prose }, index) => text && (prose || widths[index] > PROSE.from));
+  const paragraph = `p{${Math.min(PROSE.widest, Math.floor(PROSE.inAll / breaks.filter(Boolean).length))}em}`;
+  const alignments = columns.map(({ text }, index) => (breaks[index] ? paragraph : text ? "l" : "r"));
   return {
     alignments: alignments.join(""),
     head: [
@@ -75,58 +100,126 @@ function partsOf(table: Table): { alignments: string; head: string[]; body: stri
   };
 }
 
-function floating(table: Table, caption: string, notes: string[]): string[] {
+/** What takes up width: no marks, and prose breaks into lines. */
+function widestText(cell: Cell): string {
+  const text = typeof cell === "string" ? cell : ownText({ ...cell, marks: "" });
+  return text.slice(0, PROSE.from);
+}
+
+function splitForPage(table: Table): Table[] {
+  const limit = table.forJournal ? LINE_WIDTH.journal : LINE_WIDTH.small;
+  return splitToFit(table, (part) => totalWidth(widthsWithGroups(part, widestText, GAP), GAP) <= limit);
+}
+
+function tabular(table: Table): string[] {
   const { alignments, head, body } = partsOf(table);
+  // Only a long name can make a journal's table too wide, and then it shrinks too.
   return [
-    "\\begin{table}[htbp]",
-    "\\centering\\small\\setlength{\\tabcolsep}{4pt}",
-    `${caption}\\smallskip`,
     "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%",
     `\\begin{tabular}{${alignments}}`,
     ...head,
     ...body,
     "\\bottomrule",
     "\\end{tabular}}",
-    ...notes,
-    "\\end{table}",
   ];
+}
+
+function continuation({ title }: Table): string {
+  return `\\caption[]{${latexText(title)} (further columns)}`;
+}
+
+/** A journal's table stands in parts, one below the other, in as many floats as they need. Any other shrinks to fit. */
+function floating(table: Table, caption: string, notes: string[]): string[] {
+  const parts = table.forJournal ? splitForPage(table) : [table];
+  const perFloat = Math.max(1, Math.floor(MOST_FLOATING_ROWS / (table.rows.length + HEAD_ROWS)));
+  const lines: string[] = [];
+  for (let start = 0; start < parts.length; start += perFloat) {
+    lines.push(
+      "\\begin{table}[htbp]",
+      `\\centering${table.forJournal ? "" : "\\small"}\\setlength{\\tabcolsep}{${table.forJournal ? 5 : 4}pt}`,
+      `${start === 0 ? caption : `\\addtocounter{table}{-1}${continuation(table)}`}\\medskip`,
+      parts
+        .slice(start, start + perFloat)
+        .map((part) => tabular(part).join("\n"))
+        .join("\\par\\medskip\n"),
+      ...(start + perFloat >= parts.length ? notes : []),
+      "\\end{table}",
+    );
+  }
+  return lines;
 }
 
 /** It breaks across pages and repeats its head. Columns that do not fit follow in further parts. */
 function long(table: Table, caption: string, notes: string[]): string[] {
-  const fits = (part: Table): boolean =>
-    sum(columnWidths(part, ownText).map((width) => Math.min(width, PROSE_WIDTH) + 2)) <= LONG_TABLE_WIDTH;
-  const parts = splitToFit(table, fits).flatMap((part, index) => {
+  const parts = splitForPage(table).flatMap((part, index) => {
     const { alignments, head, body } = partsOf(part);
     return [
       ...(index > 0 ? ["\\addtocounter{table}{-1}"] : []),
       `\\begin{longtable}{${alignments}}`,
-      `${index === 0 ? caption : `\\caption[]{${latexText(table.title)} (further columns)}`} \\\\`,
+      `${index === 0 ? caption : continuation(table)} \\\\`,
       ...[...head, "\\endfirsthead", ...head, "\\endhead", "\\bottomrule", "\\endfoot"],
       ...body,
       "\\end{longtable}",
     ];
   });
-  return ["\\begingroup\\scriptsize\\setlength{\\tabcolsep}{3pt}", ...parts, ...notes, "\\endgroup"];
+  const size = table.forJournal ? "\\small\\setlength{\\tabcolsep}{5pt}" : "\\scriptsize\\setlength{\\tabcolsep}{3pt}";
+  return [`\\begingroup${size}`, ...parts, ...notes, "\\endgroup"];
+}
+
+function isLong(block: Block): boolean {
+  return block.kind === "table" && block.rows.length > MOST_FLOATING_ROWS;
+}
+
+function labelOf(kind: string, id: string, label: string | undefined): string {
+  return `\\label{${kind}:${label ? `${label}:` : ""}${id}}`;
 }
 
 /** Our values alone, for a paper. It needs the packages booktabs and graphicx, and a long one longtable. */
 export function tableLatex(table: Table, label?: string): string {
-  const caption = `\\caption{${latexText(table.title)}}\\label{tab:${label ? `${label}:` : ""}${table.id}}`;
-  const notes = table.notes.map((note) => `\\par\\smallskip{\\footnotesize ${latexText(note)}\\par}`);
-  const layOut = table.rows.length > MOST_FLOATING_ROWS ? long : floating;
+  const caption = `\\caption{${latexText(captionOf(table))}}${labelOf("tab", table.id, label)}`;
+  const notes = [...table.notes, ...(table.context ?? [])].map(
+    (note) => `\\par\\smallskip{\\footnotesize\\raggedright ${latexText(note)}\\par}`,
+  );
+  const layOut = isLong(table) ? long : floating;
   return `${layOut(forPeople(table), caption, notes).join("\n")}\n`;
 }
 
+function figureLatex({ id, caption, wide }: Figure, label: string | undefined): string {
+  const picture = `\\includegraphics[width=${wide ? "" : "0.7"}\\linewidth,height=0.8\\textheight,keepaspectratio]{${id}.pdf}`;
+  return [
+    "\\begin{figure}[htbp]\\centering",
+    `\\IfFileExists{${id}.pdf}{${picture}}{Compile this in the folder of ${id}.pdf.}`,
+    `\\caption{${latexText(caption)}}${labelOf("fig", id, label)}`,
+    "\\end{figure}\n",
+  ].join("\n");
+}
+
+function blockLatex(block: Block, label: string | undefined): string {
+  switch (block.kind) {
+    case "table":
+      return tableLatex({ ...block, context: [] }, label);
+    case "figure":
+      return figureLatex(block, label);
+    case "list":
+      return `\\begin{itemize}\n${block.items.map((item) => `\\item ${latexText(item)}\n`).join("")}\\end{itemize}\n`;
+    default:
+      return `{${FONTS[block.kind]}${latexText(block.text)}\\par}\n`;
+  }
+}
+
 /** A document that compiles by itself. */
-export function toLatex(tables: Table[], label?: string): string {
+export function toLatex({ title, label, sections }: Document): string {
   const preamble = [
     "\\documentclass{article}",
     "\\usepackage[a4paper,margin=2cm]{geometry}",
-    "\\usepackage{booktabs,graphicx,longtable}",
+    "\\usepackage{booktabs,graphicx,longtable,parskip}",
   ];
-  // Floats must neither pile up nor land inside a long table.
-  const newPage = (table: Table, index: number): boolean => index % 4 === 0 || table.rows.length > MOST_FLOATING_ROWS;
-  const body = tables.map((table, index) => (newPage(table, index) ? "\\clearpage\n" : "") + tableLatex(table, label));
-  return [...preamble, "\\begin{document}\n", ...body, "\\end{document}\n"].join("\n");
+  const body = sections.flatMap((section, index) => [
+    // Floats stay in their section.
+    `${index > 0 ? "\\clearpage" : ""}\\section*{${latexText(section.title)}}`,
+    // Nor may one land inside a long table.
+    ...section.blocks.map((block, at) => (at > 0 && isLong(block) ? "\\clearpage\n" : "") + blockLatex(block, label)),
+  ]);
+  const opening = `\\begin{document}\\sloppy\n{\\Large\\raggedright ${latexText(title)}\\par}\n`;
+  return [...preamble, opening, ...body, "\\end{document}\n"].join("\n");
 }

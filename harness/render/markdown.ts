@@ -7,17 +7,26 @@ function escaped(text: string): string {
     .replace(/\s*\n\s*/g, " ");
 }
 
-function tableMarkdown({ title, columns, rows, notes }: Table): string {
+function tableMarkdown({ title, scope, forJournal, columns, rows, notes }: Table): string {
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const body = rows.map(({ cells, summary }) =>
-    cells.map((cell) => escaped(cellText(cell))).map((text) => (summary && text ? `**${text}**` : text)),
+    cells.map((cell) => {
+      const text = escaped(cellText(cell));
+      const bold = typeof cell === "string" || !forJournal ? summary : cell.bold;
+      return bold && text ? `**${text}**` : text;
+    }),
   );
   const lines = [
     columns.map((column) => escaped(fullLabel(column))),
     columns.map(({ text }) => (text ? "---" : "--:")),
     ...body,
   ];
-  return [`### ${escaped(title)}`, lines.map(line).join("\n"), ...notes.map(escaped)].join("\n\n");
+  return [
+    `### ${escaped(title)}`,
+    ...(scope ? [`${escaped(scope)}.`] : []),
+    lines.map(line).join("\n"),
+    ...notes.map(escaped),
+  ].join("\n\n");
 }
 
 function blockMarkdown(block: Block): string {

@@ -4,11 +4,12 @@ import {
   type Block,
   cellText,
   columnGroups,
-  columnWidths,
   forPeople,
   type Section,
   splitToFit,
   type Table,
+  totalWidth,
+  widthsWithGroups,
 } from "./document.ts";
 
 const WIDEST = 100;
@@ -25,17 +26,12 @@ function oneLine(text: string): string {
   return printable(text).replace(/\s/g, " ");
 }
 
-/** Wide enough for the cells, and for the heading of each group. */
 function widthsOf(table: Table): number[] {
-  const widths = columnWidths(table, cellText).map((width) => Math.max(1, width));
-  for (const { group, start, span } of columnGroups(table.columns)) {
-    widths[start] += Math.max(0, group.length - totalOf(widths.slice(start, start + span)));
-  }
-  return widths;
+  return widthsWithGroups(table, cellText, GAP);
 }
 
 function totalOf(widths: number[]): number {
-  return widths.reduce((total, width) => total + width + GAP, -GAP);
+  return totalWidth(widths, GAP);
 }
 
 function drawn(table: Table, width: number): string {

@@ -1,3 +1,4 @@
+import { unzipSync } from "fflate";
 import writeExcelFile from "write-excel-file/node";
 import type { CsvValue } from "../common/csv.ts";
 import { printable } from "../common/words.ts";
@@ -20,4 +21,15 @@ export function toWorkbook(sheets: Record<string, CsvValue[][]>): Promise<Buffer
       stickyRowsCount: 1,
     })),
   ).toBuffer();
+}
+
+/** Whether `other` has the sheets of our `workbook`, and nobody has saved it since: each program lists them its own way. */
+export function isUneditedLike(workbook: Buffer, other: Buffer): boolean {
+  const sheetList = (bytes: Buffer): Uint8Array =>
+    unzipSync(bytes, { filter: ({ name }) => name === "xl/workbook.xml" })["xl/workbook.xml"];
+  try {
+    return Buffer.from(sheetList(workbook)).equals(sheetList(other));
+  } catch {
+    return false;
+  }
 }

@@ -1,30 +1,46 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../common/files.ts";
+import { refuseIfInput, writeOutput } from "../common/outputs.ts";
 import { tableCsv } from "./csv.ts";
 import { blocksOf, type Document } from "./document.ts";
 import { toHtml } from "./html.ts";
 import { tableLatex, toLatex } from "./latex.ts";
 import { toMarkdown } from "./markdown.ts";
+import { figurePdf } from "./pdf.ts";
 
-/** The files of the tables and plots in the page that is there now. */
-function filesOfPage(page: string): string[] {
-  const parts = existsSync(page) ? [...readFileSync(page, "utf8").matchAll(/<(table|figure) id="([\w-]+)"/g)] : [];
-  return parts.flatMap(([, kind, id]) => (kind === "table" ? [`${id}.csv`, `${id}.tex`] : [`${id}.svg`]));
+/** The files that came with the page that is there now, if it is one of ours. */
+function earlierFiles(folder: string, name: string): string[] {
+  const page = join(folder, `${name}.html`);
+  const text = existsSync(page) ? readFileSync(page, "utf8") : "";
+  if (!text.includes('<section id="section-1">')) return [];
+  const parts = [...text.matchAll(/<(table|figure) id="([\w-]+)"/g)].flatMap(([, kind, id]) =>
+    kind === "table" ? [`${id}.csv`, `${id}.tex`] : [`${id}.svg`, `${id}.pdf`],
+  );
+  return [...parts, `${name}.tex`, `${name}.md`, `${name}.html`];
 }
 
-/** Writes a document in every format in place of its last version, and returns the path of the HTML file. */
-export function writeDocument(folder: string, name: string, document: Document): string {
-  const write = (file: string, content: string): void => writeAtomically(join(folder, file), content);
-  for (const file of filesOfPage(join(folder, `${name}.html`))) rmSync(join(folder, file), { force: true });
-  const tables = blocksOf(document).filter((block) => block.kind === "table");
-  for (const table of tables) {
-    write(`${table.id}.csv`, tableCsv(table));
-    write(`${table.id}.tex`, tableLatex(table, document.label));
+function filesOf(name: string, document: Document): Map<string, string | Buffer> {
+  const files = new Map<string, string | Buffer>();
+  for (const block of blocksOf(document)) {
+    if (block.kind === "table")
+      files.set(`${block.id}.csv`, tableCsv(block)).set(`${block.id}.tex`, tableLatex(block, document.label));
+    if (block.kind === "figure")
+      files.set(`${block.id}.svg`, `${block.svg}\n`).set(`${block.id}.pdf`, figurePdf(block));
   }
-  for (const block of blocksOf(document)) if (block.kind === "figure") write(`${block.id}.svg`, `${block.svg}\n`);
-  write(`${name}.tex`, toLatex(tables, document.label));
-  write(`${name}.md`, toMarkdown(document));
-  write(`${name}.html`, toHtml(document));
-  return join(folder, `${name}.html`);
+  return files
+    .set(`${name}.tex`, toLatex(document))
+    .set(`${name}.md`, toMarkdown(document))
+    .set(`${name}.html`, toHtml(document));
+}
+
+/** Writes a document in every format to each folder, in place of its last version there. */
+export function writeDocument(folders: string[], name: string, document: Document, warn: (text: string) => void): void {
+  const files = filesOf(name, document);
+  for (const folder of folders) {
+    const earlier = earlierFiles(folder, name);
+    for (const file of [...earlier, ...files.keys()]) refuseIfInput(join(folder, file));
+    for (const file of earlier) if (!files.has(file)) rmSync(join(folder, file), { force: true });
+    for (const [file, content] of files)
+      writeOutput(join(folder, file), content, { isOurs: () => earlier.includes(file), warn });
+  }
 }

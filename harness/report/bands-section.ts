@@ -3,7 +3,7 @@ import { groupByValue } from "../../instance-gen/group-by.ts";
 import type { Band } from "../analysis/bands.ts";
 import { PAPER_STRATEGIES } from "../analysis/evidence.ts";
 import type { Judgement } from "../analysis/judgement.ts";
-import { team } from "../common/words.ts";
+import { listed, team } from "../common/words.ts";
 import type { Figure, Section, Table } from "../render/document.ts";
 import { text } from "../render/document.ts";
 import { dotFigure } from "./figures.ts";
@@ -11,6 +11,20 @@ import { groupName, wholeCell } from "./names.ts";
 
 function columnName({ column }: Band): string {
   return PAPER_STRATEGIES.includes(column) ? column : "exact";
+}
+
+/** "162 of 174". */
+export function insideOf(bands: Band[]): string {
+  return `${bands.filter(({ placing }) => placing === "inside").length} of ${bands.length}`;
+}
+
+export function insideSentence(bands: Band[]): string[] {
+  const clauses = groupByValue(bands, ({ workers }) => workers).map(
+    ([workers, own]) => `${insideOf(own)} with ${team(workers)}`,
+  );
+  return bands.length > 0
+    ? [`Of the paper's cells of Rd, ${listed(clauses)} lie inside the 95% band of other random draws.`]
+    : [];
 }
 
 function bandsFigure(bands: Band[]): Figure {
@@ -38,6 +52,35 @@ function tallyTable(bands: Band[]): Table {
   return { kind: "table", id: "band-counts", title: "The paper's cells against their bands", columns, rows, notes: [] };
 }
 
+function byEffortTable({ levels }: NonNullable<Judgement["sweep"]>): Table {
+  const lines = groupByValue(levels[0].bands, ({ workers }) => workers).flatMap(([workers, own]) =>
+    [...new Set(own.map(columnName)), "all"].map((column) => ({ workers, column })),
+  );
+  const rows = lines.map(({ workers, column }) => {
+    const counts = levels.map(({ bands }) =>
+      bands.filter((band) => band.workers === workers && [columnName(band), "all"].includes(column)),
+    );
+    const inside = counts.map((own) => wholeCell(own.filter(({ placing }) => placing === "inside").length));
+    return { cells: [String(workers), column, wholeCell(counts[0].length), ...inside], summary: column === "all" };
+  });
+  const columns = [
+    ...["workers", "column"].map((label) => ({ label, text: true })),
+    { label: "cells" },
+    ...levels.map(({ effort }) => ({ label: String(effort), group: "inside at effort" })),
+  ];
+  const notes = [
+    "Each band is shifted by our runs at that effort. A low effort stands for a slow implementation or machine.",
+  ];
+  return {
+    kind: "table",
+    id: "bands-by-effort",
+    title: "The paper's cells inside their bands, at each effort",
+    columns,
+    rows,
+    notes,
+  };
+}
+
 function outsideTable(bands: Band[]): Table {
   const rows = bands.map(({ row, workers, column, paper, centre, halfWidth, shift, placing }) => ({
     cells: [
@@ -57,7 +100,7 @@ function outsideTable(bands: Band[]): Table {
   return { kind: "table", id: "outside-bands", title: "Cells outside the band", columns, rows, notes };
 }
 
-export function bandsSections({ bands, spread }: Judgement): Record<"overview" | "details", Section[]> {
+export function bandsSections({ bands, spread, sweep }: Judgement): Record<"overview" | "details", Section[]> {
   if (!spread || bands.length === 0) return { overview: [], details: [] };
   const outside = bands.filter(({ placing }) => placing !== "inside");
   const method =
@@ -67,7 +110,10 @@ export function bandsSections({ bands, spread }: Judgement): Record<"overview" |
     "CPLEX and LOMPEN by that of our best-known values. Cells of one group and f share their draws, so they tend to leave the band together.";
   return {
     overview: [
-      { title: "The paper against other draws", blocks: [text(method), bandsFigure(bands), tallyTable(bands)] },
+      {
+        title: "The paper against other draws",
+        blocks: [text(method), bandsFigure(bands), tallyTable(bands), ...(sweep ? [byEffortTable(sweep)] : [])],
+      },
     ],
     details: outside.length > 0 ? [{ title: "Outlying cells", blocks: [outsideTable(outside)] }] : [],
   };

@@ -1,62 +1,143 @@
 import { groupBy } from "../../instance-gen/group-by.ts";
+import { variantKey } from "../../solvers/solver.ts";
 import type { Comparison, Contrast, Matchup } from "../analysis/comparison.ts";
-import { spoilsClaimOf } from "../analysis/fairness.ts";
+import { costOf, spoilsClaimOf } from "../analysis/fairness.ts";
 import type { Place } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { listed } from "../common/words.ts";
+import type { Scope } from "../analysis/scope.ts";
+import { runsIn, scopeOf, splitByVariant, variantsIn } from "../analysis/scope.ts";
+import { count, listed } from "../common/words.ts";
+import type { PlannedSolver } from "../plan/plan.ts";
+import { lacksLongBudget } from "../plan/plan.ts";
 import type { Block, Cell, Section, Table } from "../render/document.ts";
-import { text, withCaveat } from "../render/document.ts";
+import { list, text, withCaveat } from "../render/document.ts";
+import type { SolvedRecord } from "../store/record.ts";
 import { solvedOf } from "../store/results.ts";
 import type { Verified } from "../store/verified.ts";
-import { COST_LABELS, costCells, inequalitySentences, inequalityText, setUpWarnings } from "./fairness.ts";
+import { appendixTables, deviationsTable, summaryTables } from "./deviation-tables.ts";
+import {
+  byRankOnlyText,
+  COST_LABELS,
+  costCells,
+  inequalitySentences,
+  inequalityText,
+  setUpWarnings,
+} from "./fairness.ts";
 import { convergenceFigures, profileFigure } from "./figures.ts";
-import { pCell, placeName, wholeCell } from "./names.ts";
-import { deviationsTable } from "./other-tables.ts";
+import { pCell, placeName, variantName, wholeCell } from "./names.ts";
 import { checksSentence, provenanceSection } from "./provenance.ts";
 import type { Report } from "./report.ts";
+import { mismatchText, scopeText, shortBudgetWarnings } from "./scope.ts";
+
+/** The runs that `compare` works on. */
+export interface Compared {
+  results: Verified;
+  samples: Samples;
+  /** A sentence on whose runs they are. */
+  origins: string;
+}
 
 const METHOD =
-  "Each base instance is one observation: the mean over its variants, worker counts and replications. ± gives the 95% confidence " +
-  "interval. A difference below zero favours the candidate, and W, T and L count its wins, ties and losses. The gap is the percentage " +
-  "above the best-known makespan. p is that of Wilcoxon's two-sided signed-rank test, with Holm's correction within each table. " +
-  "Work and processor time are means per run.";
+  "Each base instance is one observation: the mean over its variants and replications. ± gives the 95% confidence interval. " +
+  "A difference below zero favours the candidate, and W, T and L count its wins, ties and losses. p is that of Wilcoxon's " +
+  "two-sided signed-rank test, with Holm's correction within each table, and by size within each problem.";
 const FAILURE_NOTE =
   "* The mean leaves out failed and missing runs. In W, T, L and p, whoever failed more often on a base has lost it.";
+const TOO_FEW_NOTE = "‡ With so few base instances, no result could be significant.";
 
-const PHRASES = {
+const PHRASES: Record<Matchup["outcome"], string> = {
   better: "is better than",
   worse: "is worse than",
+  "better by rank only": "wins by rank but loses on the mean against",
+  "worse by rank only": "loses by rank but wins on the mean against",
+  "depends on the problem": "wins one problem and loses another against",
   "not significantly different": "is not significantly different from",
   "too few instances": "has too few base instances for a test against",
 };
+const UNFAIR_PHRASES = { ...PHRASES, better: "ranks ahead of" };
 
-function clausesOf(matchups: Matchup[], phrases: typeof PHRASES): string {
-  const named = ({ baseline, inequalities, outcome, fair }: Matchup): string => {
-    // A baseline's advantage takes nothing from the candidate's win.
-    const excuses = fair && outcome !== "better" ? inequalities.map(inequalityText) : [];
-    return excuses.length > 0 ? `${baseline} (but ${listed(excuses)})` : baseline;
-  };
-  const byOutcome = [...groupBy(matchups, ({ outcome }) => outcome)];
-  return byOutcome.map(([outcome, group]) => `${phrases[outcome]} ${listed(group.map(named))}`).join(", and ");
+/** How the candidate did against a baseline, on all problems or on one. */
+interface Result {
+  matchup: Matchup;
+  contrast: Contrast;
+  outcome: Matchup["outcome"];
 }
 
-function verdictOf({ candidate, baselines, fair }: Comparison): string {
+function remarksOn(
+  { matchup, contrast, outcome }: Result,
+  { candidate, scope }: Comparison,
+  samples: Samples,
+): string[] {
+  const { baseline, inequalities, fair } = matchup;
+  const means = [contrast.candidateRd.mean, contrast.baselineRd.mean];
+  const instances = new Set(scope.problems.map(({ instance }) => instance)).size;
+  // A baseline's advantage takes nothing from the candidate's win.
+  const excuses = fair && outcome !== "better" && !contrast.place ? inequalities.map(inequalityText) : [];
+  return [
+    ...(lacksLongBudget(samples.solvers.get(baseline) as PlannedSolver) ? ["which under this budget is merely P"] : []),
+    ...(contrast.instances < instances ? [`on ${count(contrast.instances)} of the instances`] : []),
+    ...(outcome === "better by rank only" ? [byRankOnlyText(candidate, baseline, means)] : []),
+    ...(outcome === "worse by rank only" ? [byRankOnlyText(baseline, candidate, means.toReversed())] : []),
+    ...(excuses.length > 0 ? [`but ${listed(excuses)}`] : []),
+  ];
+}
+
+function clausesOf(results: Result[], comparison: Comparison, samples: Samples): string {
+  const named = (result: Result): string => {
+    const remarks = remarksOn(result, comparison, samples);
+    return result.matchup.baseline + (remarks.length > 0 ? ` (${remarks.join("; ")})` : "");
+  };
+  const byPhrase = groupBy(results, ({ matchup, outcome }) => (matchup.fair ? PHRASES : UNFAIR_PHRASES)[outcome]);
+  return [...byPhrase].map(([phrase, group]) => `${phrase} ${listed(group.map(named))}`).join(", and ");
+}
+
+function overallVerdict(comparison: Comparison, samples: Samples): string {
+  const { candidate, baselines, fair } = comparison;
   const [sound, spoilt] = [true, false].map((wanted) => baselines.filter((matchup) => matchup.fair === wanted));
+  const clauses = (matchups: Matchup[]): string =>
+    clausesOf(
+      matchups.map((matchup) => ({ matchup, contrast: matchup.overall, outcome: matchup.outcome })),
+      comparison,
+      samples,
+    );
   const reasons = spoilt.flatMap(({ inequalities }) => inequalities.filter((one) => spoilsClaimOf(candidate, one)));
   // The same kind of fault has other figures against each baseline; the warnings give them all.
   const causes = [...groupBy(reasons, (one) => `${one.kind}/${"solver" in one ? one.solver : ""}`).values()].map(
     ([first]) => inequalityText(first),
   );
   return [
-    ...(sound.length > 0 ? [`${candidate} ${clausesOf(sound, PHRASES)}.`] : []),
+    ...(sound.length > 0 ? [`${candidate} ${clauses(sound)}.`] : []),
     ...(spoilt.length > 0
       ? [
           `The comparison with ${listed(spoilt.map(({ baseline }) => baseline))} is not fair: ${causes.join("; ")}.`,
-          `On these unequal terms, ${candidate} ${clausesOf(spoilt, { ...PHRASES, better: "ranks ahead of" })}.`,
+          `On these unequal terms, ${candidate} ${clauses(spoilt)}.`,
         ]
       : []),
     ...(!fair && spoilt.length === 0 ? ["The comparison is not fair, since other runs failed or are missing."] : []),
   ].join(" ");
+}
+
+/** The verdict on all problems, one on each if there are several, and what they rest on. */
+function verdictOf(comparison: Comparison, { samples, origins }: Compared): string[] {
+  const { candidate, baselines, scope } = comparison;
+  const variants = variantsIn(scope.problems);
+  const byProblem = variants.map((variant) => {
+    const results = baselines.flatMap((matchup) =>
+      matchup.problems
+        .filter(({ place }) => variantKey(place as Place) === variantKey(variant))
+        .map((contrast) => ({ matchup, contrast, outcome: contrast.outcome })),
+    );
+    return `With ${variantName(variant)}: ${candidate} ${clausesOf(results, comparison, samples)}.`;
+  });
+  return [
+    overallVerdict(comparison, samples),
+    ...(variants.length > 1 ? byProblem : []),
+    `Scope: ${scopeText(samples, scope)}. ${origins}`,
+  ];
+}
+
+export function verdictBlocks([lead, ...rest]: string[]): Block[] {
+  return [{ kind: "lead", text: lead }, ...list(rest)];
 }
 
 function unequalIn(candidate: string, matchups: Matchup[]): string[] {
@@ -65,7 +146,16 @@ function unequalIn(candidate: string, matchups: Matchup[]): string[] {
   );
 }
 
-function warningsOf({ candidate, baselines, unpaired }: Comparison, results: Verified, samples: Samples): string[] {
+export function unpairedText({ candidate, unpaired }: Comparison, { runs }: Verified): string[] {
+  const side = (name: string): Parameters<typeof mismatchText>[0] => [
+    name,
+    runs.filter(({ solver }) => solver === name),
+  ];
+  return unpaired.map((name) => `${mismatchText(side(candidate), side(name))}.`);
+}
+
+function warningsOf(comparison: Comparison, { results, samples }: Compared): string[] {
+  const { candidate, baselines, scope } = comparison;
   // A baseline's larger budget is in the verdict where it matters. As a warning, PL would always draw one.
   const grave = baselines.map((one) => ({
     ...one,
@@ -73,20 +163,20 @@ function warningsOf({ candidate, baselines, unpaired }: Comparison, results: Ver
   }));
   return [
     ...unequalIn(candidate, grave),
-    ...unpaired.map((name) => `${name} has no run on the candidate's instances.`),
-    ...setUpWarnings(results, samples),
+    ...unpairedText(comparison, results),
+    ...setUpWarnings(results, samples, scope),
   ];
 }
 
+/** People get the columns of the test. CSV also has the gaps and each side's costs. */
 function contrastTable(
-  id: string,
-  title: string,
+  heading: Pick<Table, "id" | "title" | "scope">,
   label: string,
   entries: [string, Contrast, Matchup][],
-  notes: string[],
 ): Table {
   const lapsed = ({ candidateCost, baselineCost }: Contrast): boolean =>
     [candidateCost, baselineCost].some(({ failed, missing }) => failed + missing > 0);
+  const tooFew = ({ outcome }: Contrast): boolean => outcome === "too few instances";
   const rows = entries.map(([name, contrast, { fair }]) => {
     const marks = lapsed(contrast) ? "*" : "";
     const cells: Cell[] = [
@@ -99,7 +189,7 @@ function contrastTable(
       })),
       ...[contrast.candidateGap, contrast.baselineGap].map((value) => ({ value, digits: 2, marks })),
       ...[contrast.wins, contrast.ties, contrast.losses].map(wholeCell),
-      pCell(contrast.adjustedP),
+      { ...pCell(contrast.adjustedP), marks: tooFew(contrast) ? "‡" : "" },
       fair ? "yes" : "no",
       ...[contrast.candidateCost, contrast.baselineCost].flatMap(costCells),
     ];
@@ -108,21 +198,39 @@ function contrastTable(
   const columns = [
     { label, text: true },
     ...["candidate", "baseline", "difference"].map((name) => ({ label: name, group: "mean Rd" })),
-    ...["candidate", "baseline"].map((name) => ({ label: name, group: "gap" })),
+    ...["candidate", "baseline"].map((name) => ({ label: name, group: "gap", csvOnly: true })),
     ...["W", "T", "L", "p", "fair"].map((name) => ({ label: name, group: "test" })),
     ...["candidate", "baseline"].flatMap((group) =>
-      COST_LABELS.map((name) => ({ label: name, group: `${group}'s runs` })),
+      COST_LABELS.map((name) => ({ label: name, group: `${group}'s runs`, csvOnly: true })),
     ),
   ];
-  const own = entries.some(([, contrast]) => lapsed(contrast)) ? [FAILURE_NOTE] : [];
-  return withCaveat({ kind: "table", id, title, columns, rows, notes: own }, notes);
+  const contrasts = entries.map(([, contrast]) => contrast);
+  const notes = [...(contrasts.some(lapsed) ? [FAILURE_NOTE] : []), ...(contrasts.some(tooFew) ? [TOO_FEW_NOTE] : [])];
+  return { kind: "table", ...heading, columns, rows, notes };
+}
+
+function costsTable(samples: Samples, scope: Scope): Table {
+  const rows = scope.solvers.map((name) => {
+    const cost = costOf(runsIn({ ...scope, solvers: [name] }, samples.results.runs));
+    return { cells: [name, wholeCell(cost.runs), ...costCells(cost)] };
+  });
+  const columns = [{ label: "solver", text: true }, ...["runs", ...COST_LABELS].map((label) => ({ label }))];
+  const notes = ["Work and processor time are means per run."];
+  return {
+    kind: "table",
+    id: "costs",
+    title: "What the runs took",
+    scope: scopeText(samples, scope),
+    columns,
+    rows,
+    notes,
+  };
 }
 
 /** For `--json`. */
 export function comparisonData(
   comparison: Comparison,
-  results: Verified,
-  samples: Samples,
+  compared: Compared,
 ): { warnings: string[] } & Record<string, unknown> {
   const named = ({ place, ...contrast }: Contrast): object => ({
     row: place ? placeName(place) : "overall",
@@ -130,54 +238,97 @@ export function comparisonData(
   });
   return {
     candidate: comparison.candidate,
-    verdict: verdictOf(comparison),
+    verdict: verdictOf(comparison, compared).join(" "),
     fair: comparison.fair,
-    warnings: warningsOf(comparison, results, samples),
-    checks: checksSentence(results),
-    baselines: comparison.baselines.map((one) => ({ ...one, overall: named(one.overall), rows: one.rows.map(named) })),
+    warnings: warningsOf(comparison, compared),
+    checks: checksSentence(compared.results),
+    baselines: comparison.baselines.map((one) => ({
+      ...one,
+      overall: named(one.overall),
+      problems: one.problems.map(named),
+      sizes: one.sizes.map(named),
+      rows: one.rows.map(named),
+    })),
   };
 }
 
-export function plotsOf(solvers: string[], samples: Samples): Section {
-  const solved = solvedOf(samples.results.runs);
-  const records = solvers.flatMap((name) => solved.filter(({ solver }) => solver === name));
-  return { title: "Plots", blocks: [...profileFigure(records), ...convergenceFigures(records, samples)] };
+export function plotsOf(samples: Samples, scope: Scope): Section {
+  const recordsIn = (part: Scope): SolvedRecord[] =>
+    part.solvers.flatMap((name) => solvedOf(runsIn({ ...part, solvers: [name] }, samples.results.runs)));
+  const profileOf = (id: string, part: Scope): Block[] => profileFigure(id, recordsIn(part), scopeText(samples, part));
+  const parts = splitByVariant(scope, samples.results.runs);
+  const blocks = [
+    ...profileOf("profile", scope),
+    ...(parts.length > 1 ? parts.flatMap(([variant, part]) => profileOf(`profile-${variantKey(variant)}`, part)) : []),
+    ...parts.flatMap(([, part]) =>
+      convergenceFigures(recordsIn(part), samples).map((figure) => ({
+        ...figure,
+        caption: `${figure.caption} ${scopeText(samples, part)}.`,
+      })),
+    ),
+  ];
+  return { title: "Plots", blocks };
 }
 
-export function comparisonReport(comparison: Comparison, results: Verified, samples: Samples): Report {
-  const { candidate, baselines } = comparison;
-  const names = [candidate, ...baselines.map(({ baseline }) => baseline)];
-  const verdict = verdictOf(comparison);
-  const lead: Block = { kind: "lead", text: verdict };
-  const unequal = unequalIn(candidate, baselines);
-  const overall = (notes: string[]): Table =>
-    contrastTable(
-      "overall",
-      `${candidate} against each baseline`,
-      "baseline",
-      baselines.map((one) => [one.baseline, one.overall, one]),
-      notes,
-    );
-  const byRow = baselines.map((one, index) =>
-    contrastTable(
-      `rows-${index + 1}`,
-      `${candidate} against ${one.baseline}`,
-      "row",
-      one.rows.map((contrast) => [placeName(contrast.place as Place), contrast, one]),
-      unequalIn(candidate, [one]),
+export function comparisonReport(comparison: Comparison, compared: Compared): Report {
+  const { candidate, baselines, scope } = comparison;
+  const { results, samples } = compared;
+  const verdict = verdictOf(comparison, compared);
+  const caveats = [...unequalIn(candidate, baselines), ...setUpWarnings(results, samples, scope)];
+  const covering = scopeText(samples, scope);
+  const overall = contrastTable(
+    { id: "overall", title: `${candidate} against each baseline`, scope: covering },
+    "baseline",
+    baselines.map((one) => [one.baseline, one.overall, one]),
+  );
+  const byProblem = contrastTable(
+    { id: "problems", title: `${candidate} on each problem`, scope: covering },
+    "baseline and problem",
+    baselines.flatMap((one) =>
+      one.problems.map((contrast): [string, Contrast, Matchup] => [
+        `${one.baseline}, ${placeName(contrast.place as Place)}`,
+        contrast,
+        one,
+      ]),
     ),
   );
-  const caveats = [verdict, ...unequal, ...setUpWarnings(results, samples)];
+  const tests = variantsIn(scope.problems).length > 1 ? [overall, byProblem] : [overall];
+  const bySize = baselines.map((one, index) => {
+    const own = scopeOf([candidate, one.baseline], runsIn({ ...scope, solvers: [one.baseline] }, results.runs));
+    const heading = {
+      id: `rows-${index + 1}`,
+      title: `${candidate} against ${one.baseline}`,
+      scope: scopeText(samples, own),
+    };
+    const table = contrastTable(
+      heading,
+      "row",
+      one.sizes.map((contrast) => [placeName(contrast.place as Place), contrast, one]),
+    );
+    return withCaveat(table, [...unequalIn(candidate, [one]), ...shortBudgetWarnings(samples, own)]);
+  });
+  const method = text(`${METHOD} ${checksSentence(results)}`);
+  const costs = costsTable(samples, scope);
   const sections = [
-    { title: "Verdict", blocks: [lead, overall(caveats), text(METHOD), text(checksSentence(results))] },
-    { title: "Deviations", blocks: [deviationsTable(samples, names, unequal)] },
-    plotsOf(names, samples),
-    { title: "By row", blocks: byRow },
+    {
+      title: "Verdict",
+      blocks: [...verdictBlocks(verdict), ...tests.map((table) => withCaveat(table, caveats, verdict)), method, costs],
+    },
+    { title: "For a paper", blocks: summaryTables(samples, scope, comparison, caveats) },
+    { title: "Deviations", blocks: [deviationsTable(samples, scope, caveats)] },
+    plotsOf(samples, scope),
+    { title: "By size", blocks: bySize },
     provenanceSection(results),
+    { title: "Appendix", blocks: appendixTables(samples, scope, results, caveats) },
   ];
-  const brief = [deviationsTable(samples, names), overall(unequal), text(`${METHOD} ${checksSentence(results)}`), lead];
+  const brief = [deviationsTable(samples, scope), costs, ...tests].map((table) => ({ ...table, scope: undefined }));
   return {
     document: { title: `${candidate} against the baselines`, sections },
-    summary: [{ title: "Verdict", blocks: brief }],
+    summary: [
+      {
+        title: "Verdict",
+        blocks: [...brief, ...list(unequalIn(candidate, baselines)), method, ...verdictBlocks(verdict)],
+      },
+    ],
   };
 }

@@ -1,4 +1,6 @@
 import * as Plot from "@observablehq/plot";
+import type { Band } from "../analysis/bands.ts";
+import type { Conclusion } from "../analysis/conclusions.ts";
 import type { Course } from "../analysis/effort.ts";
 import { SWEPT } from "../analysis/effort.ts";
 import type { Judgement } from "../analysis/judgement.ts";
@@ -7,6 +9,7 @@ import { fixed, listed, team } from "../common/words.ts";
 import type { Figure, Section, Table } from "../render/document.ts";
 import { text } from "../render/document.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
+import { insideOf } from "./bands-section.ts";
 import { CLAIMS } from "./claims.ts";
 import { groupName } from "./names.ts";
 
@@ -17,15 +20,36 @@ const PAPER_OFFSET = 10;
 
 export function dependenceSentence({ levels }: Sweep): string {
   const varying = levels[0].conclusions.flatMap(({ claim }, index) => {
-    const holding = levels.filter(({ conclusions }) => conclusions[index].outcome === "holds");
-    if (holding.length === 0 || holding.length === levels.length) return [];
-    return `${CLAIMS[claim].number} holds only at ${listed(holding.map(({ effort }) => String(effort)))}`;
+    const outcomes = new Set(levels.map(({ conclusions }) => conclusions[index].outcome));
+    return outcomes.size > 1 ? CLAIMS[claim].number : [];
   });
   const efforts = listed(levels.map(({ effort }) => String(effort)));
-  return `Of the efforts ${efforts}, ${varying.length > 0 ? `${varying.join("; ")}. The other verdicts are the same at each` : "each gives the same verdicts"}.`;
+  return varying.length > 0
+    ? `The verdicts on ${listed(varying)} depend on the effort, of which ${efforts} are stored.`
+    : `The efforts ${efforts} all give the same verdicts.`;
 }
 
-export function fitSentence({ fit, levels }: Sweep): string {
+/** Whether a slower implementation would account for the paper's values with two workers. */
+export function twoWorkerSentences({ levels }: Sweep): string[] {
+  const pools = levels.map(({ conclusions }) => conclusions.find(({ claim }) => claim === "pool") as Conclusion);
+  const [paper, largest] = [pools[0].paper[0], Math.max(...pools.map(({ ours }) => ours[0]))];
+  const reproduces = pools.some(({ outcome }) => outcome === "holds");
+  const distance =
+    `The paper's distance between S and P with two workers ${reproduces ? "reproduces at some effort" : "does not reproduce"}: ` +
+    `it is ${fixed(paper, 2)} points, and ours is at most ${fixed(largest, 2)} at any stored effort.`;
+  const ofP = levels.map(({ effort, bands }) => ({
+    effort,
+    cells: bands.filter(({ workers, column }) => workers === 2 && column === "P"),
+  }));
+  const inside = ({ cells }: { cells: Band[] }): number => cells.filter(({ placing }) => placing === "inside").length;
+  const [closest, full] = [ofP.reduce((a, b) => (inside(b) >= inside(a) ? b : a)), ofP[ofP.length - 1]];
+  const slower =
+    `A slower implementation may account for the paper's P with two workers: ${insideOf(closest.cells)} of its cells lie inside ` +
+    `their bands at an effort of ${closest.effort}, against ${insideOf(full.cells)} at ${full.effort}.`;
+  return closest === full ? [distance] : [distance, slower];
+}
+
+function fitSentence({ fit, levels }: Sweep): string {
   const atEdge = [levels[0], levels[levels.length - 1]].some(({ effort }) => Math.abs(effort / fit.effort - 1) < 1e-9);
   const effort = `${atEdge ? "the edge of the sweep," : "an effort of about"} ${Number(fit.effort.toPrecision(1))}`;
   return `Our gaps between S, P and PL are most like the paper's at ${effort}. That is a fit, not a measurement.`;
@@ -34,23 +58,24 @@ export function fitSentence({ fit, levels }: Sweep): string {
 function effortFigure({ courses, levels }: Sweep): Figure {
   const efforts = levels.map(({ effort }) => effort);
   const paperAt = PAPER_OFFSET * Math.max(...efforts);
-  const marks = SWEPT.flatMap((solver, index) => {
+  const solvers = SWEPT.filter((solver) => solver !== "PL");
+  const marks = solvers.flatMap((solver, index) => {
     const { stroke, symbol, dashes } = seriesStyle(index);
     const own = courses.filter((course) => course.solver === solver);
     const panel = ({ group, workers }: Course): object => ({ group: groupName(group), team: team(workers) });
     const ours = own.flatMap((course) => course.levels.map((level) => ({ ...panel(course), ...level })));
     const papers = own.map((course) => ({ ...panel(course), ...course.paper, effort: paperAt }));
-    const at = { x: "effort", y: "excess", fx: "group", fy: "team" };
+    const at = { x: "effort", y: "abovePl", fx: "group", fy: "team" };
     return [
       Plot.line(ours, { ...at, stroke, strokeWidth: 1.5, strokeDasharray: dashes }),
       Plot.dot(ours, { ...at, stroke, symbol, r: 2.5 }),
-      Plot.dot(papers, { ...at, fill: stroke, symbol, r: 3.5, dx: 5 * (index - 1) }),
+      Plot.dot(papers, { ...at, fill: stroke, symbol, r: 3.5, dx: 8 * index - 4 }),
     ];
   });
   const caption =
-    "Each strategy against the effort, in points of Rd above our best-known schedules. " +
-    "The filled marks are the paper's, above the best column of its own rows. The scale is a square root.";
-  const svg = plotSvg(caption, SWEPT, "dots", {
+    "How far S and P end above PL, in points of Rd. The lines are our runs, each against our PL at the same effort. " +
+    "The filled marks are the paper's, against its own PL.";
+  const svg = plotSvg(caption, solvers, "dots", {
     width: 1000,
     height: 480,
     marginTop: 44,
@@ -68,10 +93,10 @@ function effortFigure({ courses, levels }: Sweep): Figure {
       inset: 12,
     },
     y: {
-      type: "sqrt",
-      label: "points above the best",
+      label: "points of Rd above PL",
       labelArrow: "none",
-      ticks: [0, 0.1, 0.5, 1, 2, 4, 6],
+      ticks: 5,
+      zero: true,
       grid: true,
       insetBottom: 8,
       insetTop: 8,
@@ -87,14 +112,12 @@ function claimsByEffort({ levels }: Sweep): Table {
   const rows = levels[0].conclusions.flatMap(({ claim, paper, outcome }, index) => {
     const { number, claim: words, figures } = CLAIMS[claim];
     const outcomes = levels.map(({ conclusions }) => conclusions[index]);
-    const cells = outcomes.map(({ ours, outcome }) =>
-      ours.length > 0 ? `${outcome === "holds" ? "yes" : "no"}: ${figures(ours)}` : outcome,
-    );
+    const cells = outcomes.map(({ ours, outcome }) => (ours.length > 0 ? `${outcome}: ${figures(ours)}` : outcome));
     return outcome === "not testable here" ? [] : { cells: [number, words, figures(paper), ...cells] };
   });
   const columns = [
     ...["", "claim", "paper"].map((label) => ({ label, text: true, prose: label === "claim" })),
-    ...levels.map(({ effort }) => ({ label: String(effort), group: "holds at effort", text: true })),
+    ...levels.map(({ effort }) => ({ label: String(effort), group: "at effort", text: true, prose: true })),
   ];
   const notes = [
     `All are stored runs on all 408 instances, with ${listed(levels.map(({ replications }) => String(replications)))} replications.`,

@@ -4,11 +4,13 @@ import { groupBy } from "../../instance-gen/group-by.ts";
 import type { Cost, Inequality } from "../analysis/fairness.ts";
 import { hardwareOf } from "../analysis/fairness.ts";
 import type { Samples } from "../analysis/samples.ts";
-import { count, listed } from "../common/words.ts";
+import type { Scope } from "../analysis/scope.ts";
+import { count, duration, fixed, listed } from "../common/words.ts";
 import type { Cell } from "../render/document.ts";
 import type { Verified } from "../store/verified.ts";
 import { times, wholeCell } from "./names.ts";
 import { checksSentence } from "./provenance.ts";
+import { shortBudgetWarnings } from "./scope.ts";
 
 export function inequalityText(inequality: Inequality): string {
   const who = inequality.favours;
@@ -21,6 +23,10 @@ export function inequalityText(inequality: Inequality): string {
       return `${who} spent ${times(inequality.factor)} its ${inequality.unit} budget in ${count(inequality.runs, "run")}`;
     case "processors":
       return `${who} used ${times(inequality.factor)} its time in threads or child processes`;
+    case "starved":
+      return `${inequality.starved} was starved of processor time, as on a busy machine: it got ${duration(inequality.cpuMs)} a run, and ${who} ${duration(inequality.otherCpuMs)}`;
+    case "own unit":
+      return `the program ${inequality.program} counts its work in a unit of its own, so either may have had more`;
     case "uncounted": {
       const { timeFactor, perUnitFactor } = inequality;
       const counted =
@@ -49,12 +55,12 @@ export function inequalitySentences(pairs: { solvers: string[]; inequalities: In
     if (inequality.kind === "missing") return `${words}; they are left out.`;
     return subject === null ? `Between ${others}, ${words}.` : `Against ${others}, ${words}. That favours ${subject}.`;
   });
-  const uncounted = all.some(({ inequality }) => inequality.kind === "uncounted");
+  const uncounted = all.some(({ inequality }) => ["uncounted", "own unit"].includes(inequality.kind));
   return [...sentences, ...(uncounted ? ["A time budget (--time-ms or --time-factor) needs no counting."] : [])];
 }
 
 /** What a reader should know that leaves a comparison fair. */
-export function setUpWarnings(results: Verified, samples: Samples): string[] {
+export function setUpWarnings(results: Verified, samples: Samples, scope: Scope): string[] {
   const { systems, runs, checks } = results;
   const hardware = hardwareOf(systems).map(
     ({ cpu, cores, concurrency }) => `${cpu} with ${cores} cores, ${concurrency} at a time`,
@@ -64,12 +70,19 @@ export function setUpWarnings(results: Verified, samples: Samples): string[] {
     : " Under work budgets, only the times are affected.";
   const unlisted = runs.some((run) => samples.info(run.instance).reference === null && !samples.listed(run));
   return [
+    ...shortBudgetWarnings(samples, scope),
     ...(runs.some(({ key }) => checks.wrong.has(key) || checks.unchecked.has(key)) ? [checksSentence(results)] : []),
     ...(hardware.length > 1 ? [`The hardware differs between runs: ${hardware.join("; ")}.${effect}`] : []),
     ...(unlisted
       ? ["Some shops have no published makespan, so their Rd is measured against the best schedule found."]
       : []),
   ];
+}
+
+/** For a test that one solver wins, though its mean Rd is the higher. */
+export function byRankOnlyText(winner: string, loser: string, [ours, theirs]: (number | null)[]): string {
+  const [higher, lower] = [ours, theirs].map((rd) => fixed(rd as number, 2));
+  return `ranks and means disagree: ${winner} wins the rank test, but its mean Rd is ${higher} against ${lower} for ${loser}`;
 }
 
 export const COST_LABELS = ["failed", "missing", "work", "CPU ms"];

@@ -75,6 +75,7 @@ function lineFigure(
   points: Point[],
   x: Plot.ScaleOptions,
   y: Plot.ScaleOptions,
+  curve: Plot.CurveName = "linear",
 ): Figure[] {
   if (points.length === 0) return [];
   const series = distinct(points, "solver");
@@ -83,7 +84,7 @@ function lineFigure(
     const own = points.filter(({ solver }) => solver === name);
     // The dot shows a solver that reports only its final result.
     return [
-      Plot.line(own, { x: "x", y: "y", stroke, strokeWidth: 2, strokeDasharray: dashes, strokeLinecap: "butt" }),
+      Plot.line(own, { x: "x", y: "y", curve, stroke, strokeWidth: 2, strokeDasharray: dashes, strokeLinecap: "butt" }),
       Plot.dot(own.slice(-1), { x: "x", y: "y", fill: stroke }),
     ];
   });
@@ -127,14 +128,15 @@ export function convergenceFigures(records: SolvedRecord[], samples: Samples, sc
     );
 }
 
-export function profileFigure(records: SolvedRecord[]): Figure[] {
+export function profileFigure(id: string, records: SolvedRecord[], scope: string): Figure[] {
   const field = onCommonProblems(records);
-  const caption = `Performance profile on ${problemsOf(field)}: how often a solver's mean makespan is within a margin of the best solver's. Higher is better.`;
-  return lineFigure(
-    "profile",
-    caption,
-    performanceProfile(field),
-    { label: "margin (%)" },
-    { label: "% of problems", domain: [0, 100] },
+  const caption = `Performance profile on ${problemsOf(field)}: how often a solver's mean makespan is within a margin of the best solver's. Higher is better. ${scope}.`;
+  const points = performanceProfile(field);
+  const widest = points.reduce((most, { x }) => Math.max(most, x), 0);
+  // Close rivals part at small margins, which a far weaker solver would squeeze into the corner.
+  const ticks = [0, 0.02, 0.1, 0.5, 1, 2, 5, 10, 20, 50, 100].filter(
+    (x) => x === 0 || (x >= widest / 80 && x <= widest),
   );
+  const x = { type: "sqrt", label: "margin (%), on a square-root scale", ticks, tickFormat: "~g" } as const;
+  return lineFigure(id, caption, points, x, { label: "% of problems", domain: [0, 100] }, "step-after");
 }

@@ -16,13 +16,14 @@ export function variantName({ workers, nonPermutation }: Variant): string {
   return nonPermutation ? `${team(workers)}, passing` : team(workers);
 }
 
-export function placeName({ row, jobs, machines, ...variant }: Place): string {
-  const where = row
-    ? [`${groupName(row)}, f = ${row.variation}, ${row.incompatibility}%`]
-    : jobs
-      ? [`${jobs}×${machines}`]
-      : [];
-  return [...where, variantName(variant)].join(", ");
+export function sizeName({ row, jobs, machines }: Place): string | undefined {
+  return row ? groupName(row) : jobs === undefined ? undefined : `${jobs}×${machines}`;
+}
+
+export function placeName(place: Place): string {
+  const { row } = place;
+  const factors = row?.variation ? [`f = ${row.variation}, ${row.incompatibility}%`] : [];
+  return [sizeName(place) ?? [], factors, variantName(place)].flat().join(", ");
 }
 
 /** "12 times", "2.5 times". */

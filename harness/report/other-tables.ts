@@ -1,12 +1,7 @@
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { deviationsOf } from "../analysis/deviations.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import type { Samples } from "../analysis/samples.ts";
-import { count, listed } from "../common/words.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Cell, Table } from "../render/document.ts";
-import { withCaveat } from "../render/document.ts";
-import { variantName, wholeCell } from "./names.ts";
 import { markNotes, marksOf } from "./paper-tables.ts";
 
 /** The runs that have no place in the paper's tables. */
@@ -38,34 +33,4 @@ export function otherInstancesTable({ own, results }: Evidence): Table[] {
   ];
   const notes = ["Rd needs a published makespan of the shop without workers.", ...markNotes(rows)];
   return [{ kind: "table", id: "other-instances", title: "Runs outside the paper's tables", columns, rows, notes }];
-}
-
-const SOURCES = {
-  user: "your own file",
-  published: "published lists",
-  catalogue: "our catalogue",
-  folder: "the best schedule in this folder",
-};
-
-/** The table that flow shop papers print. */
-export function deviationsTable(samples: Samples, solvers: string[], notes: string[] = []): Table {
-  const { rows: groups, sources } = deviationsOf(samples, solvers);
-  const rows = groups.map(({ variant, carlier, size, instances, cells }) => ({
-    cells: [
-      variantName(variant),
-      carlier ? "Carlier" : (size?.join("×") ?? "overall"),
-      wholeCell(instances),
-      ...cells.map(({ sample, arpd }) => ({ value: arpd, digits: 3, marks: marksOf(sample) })),
-    ],
-    summary: !carlier && !size,
-  }));
-  const columns = [
-    ...["problem", "size"].map((label) => ({ label, text: true })),
-    { label: "instances" },
-    ...solvers.map((label) => ({ label, group: "ARPD" })),
-  ];
-  const origins = [...sources].map(([source, problems]) => `${SOURCES[source]} for ${count(problems, "problem")}`);
-  const title = "Average relative percentage deviation from the best-known makespans";
-  const allNotes = [`The best known come from ${listed(origins)}.`, ...markNotes(rows)];
-  return withCaveat({ kind: "table", id: "arpd", title, columns, rows, notes: allNotes }, notes);
 }

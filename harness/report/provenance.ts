@@ -1,6 +1,6 @@
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { digest } from "../../instance-gen/instance.ts";
-import { count, duration, listed } from "../common/words.ts";
+import { count, duration } from "../common/words.ts";
 import { paperMs } from "../plan/budget-rule.ts";
 import { slotName } from "../plan/plan.ts";
 import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
@@ -11,6 +11,7 @@ import type { Run } from "../store/results.ts";
 import { type Results, recordsOf, solvedOf, tallyOf } from "../store/results.ts";
 import type { Verified } from "../store/verified.ts";
 import { describeBudget } from "./names.ts";
+import { budgetsText } from "./scope.ts";
 
 const FAILURES_LISTED = 20;
 
@@ -40,9 +41,6 @@ export function checksSentence({ runs, checks }: Pick<Verified, "runs" | "checks
 
 /** States the budgets, and their measured scale against the paper's. */
 function budgetSentence({ plan, runs }: Results): string {
-  const budgets = [...groupBy(plan.solvers, ({ budget, longBudget }) => describeBudget(budget, longBudget))].map(
-    ([budget, solvers]) => `${budget} for ${listed(solvers.map(({ name }) => name))}`,
-  );
   const scaled = new Map(
     plan.solvers.filter(({ budget }) => "paperWork" in budget).map((solver) => [solver.name, solver]),
   );
@@ -55,7 +53,7 @@ function budgetSentence({ plan, runs }: Results): string {
   }
   const scale =
     ownMs > 0 ? ` Runs that used it up took 1/${Number((papersMs / ownMs).toPrecision(2))} of the paper's time.` : "";
-  return `The budget is ${budgets.join("; ")}.${scale}`;
+  return `The budget is ${budgetsText(plan.solvers)}.${scale}`;
 }
 
 function systemText({ fsisp, commit, node, kernel, platform, cpu, cores, memoryGb, concurrency }: System): string {

@@ -1,26 +1,28 @@
 import * as Plot from "@observablehq/plot";
-import { SIGNIFICANCE } from "../analysis/comparison.ts";
+import { compareSolvers, SIGNIFICANCE } from "../analysis/comparison.ts";
 import type { Ranking } from "../analysis/ranking.ts";
-import type { Samples } from "../analysis/samples.ts";
-import { count, fixed, listed, pValue } from "../common/words.ts";
+import { rankSolvers } from "../analysis/ranking.ts";
+import { runsIn, splitByVariant } from "../analysis/scope.ts";
+import { capitalised, count, fixed, listed, pValue } from "../common/words.ts";
 import { problemOf } from "../plan/plan.ts";
-import type { Block, Figure, Table } from "../render/document.ts";
+import type { Figure, Table } from "../render/document.ts";
 import { list, text, withCaveat } from "../render/document.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
-import type { Verified } from "../store/verified.ts";
-import { plotsOf } from "./comparison-report.ts";
-import { COST_LABELS, costCells, inequalitySentences, setUpWarnings } from "./fairness.ts";
-import { pCell, wholeCell } from "./names.ts";
-import { deviationsTable } from "./other-tables.ts";
+import type { Compared } from "./comparison-report.ts";
+import { plotsOf, verdictBlocks } from "./comparison-report.ts";
+import { appendixTables, deviationsTable, summaryTables } from "./deviation-tables.ts";
+import { byRankOnlyText, COST_LABELS, costCells, inequalitySentences, setUpWarnings } from "./fairness.ts";
+import { pCell, variantName, wholeCell } from "./names.ts";
 import { checksSentence, provenanceSection } from "./provenance.ts";
 import type { Report } from "./report.ts";
+import { scopeText, shortBudgetWarnings } from "./scope.ts";
 
 const METHOD =
   "Each base instance ranks the solvers by their mean Rd, from 1 for the best; ties share their mean rank, and whoever failed more " +
   "often comes last. Two solvers differ if Friedman's test and Wilcoxon's two-sided signed-rank test, with Holm's correction over all " +
   `pairs, both give p < ${SIGNIFICANCE}. Work and processor time are means per run.`;
 
-function verdictOf({ ranking, bases, duels, friedman: { p }, fair }: Ranking): string {
+function standingsText({ ranking, bases, duels, friedman: { p }, fair }: Ranking): string {
   const [{ solver: first }] = ranking;
   const rivals = (beaten: boolean): string[] =>
     duels
@@ -38,7 +40,33 @@ function verdictOf({ ranking, bases, duels, friedman: { p }, fair }: Ranking): s
   ].join(" ");
 }
 
-function caveatsOf({ duels, leftOut, problems }: Ranking, results: Verified, samples: Samples): string[] {
+function disagreementsIn({ duels }: Ranking): string[] {
+  return duels
+    .filter(({ byRankOnly }) => byRankOnly)
+    .map(({ solvers, better, meanRd }) => {
+      const [winner, loser] = better === solvers[0] ? [0, 1] : [1, 0];
+      return `${capitalised(byRankOnlyText(solvers[winner], solvers[loser], [meanRd[winner], meanRd[loser]]))}.`;
+    });
+}
+
+/** The verdict on all problems, one on each if there are several, and what they rest on. */
+function verdictOf(ranking: Ranking, { results, samples, origins }: Compared): string[] {
+  const { scope } = ranking;
+  const parts = splitByVariant(scope, results.runs);
+  const textOf = (one: Ranking): string => [standingsText(one), ...disagreementsIn(one)].join(" ");
+  const byProblem = (parts.length > 1 ? parts : []).flatMap(([variant, part]) => {
+    const own = rankSolvers(samples, results.systems, scope.solvers, runsIn(part, results.runs));
+    return own ? `With ${variantName(variant)}: ${textOf(own)}` : [];
+  });
+  return [
+    textOf(ranking),
+    ...byProblem,
+    ...shortBudgetWarnings(samples, scope),
+    `Scope: ${scopeText(samples, scope)}. ${origins}`,
+  ];
+}
+
+function caveatsOf({ duels, leftOut, problems, scope }: Ranking, { results, samples }: Compared): string[] {
   const all = new Set(results.runs.map(problemOf)).size;
   return [
     ...inequalitySentences(duels),
@@ -46,7 +74,7 @@ function caveatsOf({ duels, leftOut, problems }: Ranking, results: Verified, sam
     ...(problems < all
       ? [`The ranking covers the ${count(problems)} of ${count(all, "problem")} that all its solvers ran on.`]
       : []),
-    ...setUpWarnings(results, samples),
+    ...setUpWarnings(results, samples, scope),
   ];
 }
 
@@ -63,12 +91,12 @@ function ranksTable({ ranking, fair, friedman: { statistic, p } }: Ranking): Tab
 }
 
 function duelsTable({ duels }: Ranking): Table {
-  const rows = duels.map(({ solvers, wins, ties, losses, adjustedP, better, inequalities }) => ({
+  const rows = duels.map(({ solvers, wins, ties, losses, adjustedP, better, byRankOnly, inequalities }) => ({
     cells: [
       ...solvers,
       ...[wins, ties, losses].map(wholeCell),
       pCell(adjustedP),
-      better ?? "neither",
+      byRankOnly ? `${better}, by rank only` : (better ?? "neither"),
       inequalities.length > 0 ? "no" : "yes",
     ],
   }));
@@ -80,7 +108,7 @@ function duelsTable({ duels }: Ranking): Table {
 }
 
 /** Demšar's diagram: each solver hangs from its mean rank, and bars join those that do not differ. */
-function criticalDifferenceFigure({ ranking, cliques, fair }: Ranking): Figure {
+function criticalDifferenceFigure({ ranking, cliques, fair }: Ranking, scope: string): Figure {
   const last = ranking.length;
   const half = Math.ceil(last / 2);
   const rankOf = (name: string): number => ranking.find(({ solver }) => solver === name)?.meanRank as number;
@@ -97,7 +125,7 @@ function criticalDifferenceFigure({ ranking, cliques, fair }: Ranking): Figure {
   }));
   const depth = bars.length / 2 + half + 0.5;
   const margin = 16 + 7.5 * Math.max(...labels.map(({ text }) => text.length));
-  const caption = `Critical-difference diagram. A bar joins solvers of which no two differ significantly.${fair ? "" : " The terms were unequal."}`;
+  const caption = `Critical-difference diagram. A bar joins solvers of which no two differ significantly.${fair ? "" : " The terms were unequal."} ${scope}.`;
   const svg = plotSvg(caption, [], "lines", {
     width: 300 + 2 * margin,
     height: 56 + 22 * depth,
@@ -136,12 +164,12 @@ function criticalDifferenceFigure({ ranking, cliques, fair }: Ranking): Figure {
 }
 
 /** For `--json`. */
-export function rankingData(ranked: Ranking, results: Verified, samples: Samples): object {
-  const { ranking, duels, ...rest } = ranked;
+export function rankingData(ranked: Ranking, compared: Compared): object {
+  const { ranking, duels, scope, ...rest } = ranked;
   return {
-    verdict: verdictOf(ranked),
-    warnings: caveatsOf(ranked, results, samples),
-    checks: checksSentence(results),
+    verdict: verdictOf(ranked, compared).join(" "),
+    warnings: caveatsOf(ranked, compared),
+    checks: checksSentence(compared.results),
     ranking: ranking.map(({ solver, meanRank }) => ({ solver, meanRank })),
     costs: ranking.map(({ solver, cost }) => ({ solver, ...cost })),
     pairs: duels,
@@ -149,29 +177,42 @@ export function rankingData(ranked: Ranking, results: Verified, samples: Samples
   };
 }
 
-export function rankingReport(ranking: Ranking, results: Verified, samples: Samples): Report {
-  const names = ranking.ranking.map(({ solver }) => solver);
-  const verdict = verdictOf(ranking);
-  const lead: Block = { kind: "lead", text: verdict };
-  const caveats = caveatsOf(ranking, results, samples);
+export function rankingReport(ranking: Ranking, compared: Compared): Report {
+  const { results, samples } = compared;
+  const { scope } = ranking;
+  const verdict = verdictOf(ranking, compared);
+  const caveats = caveatsOf(ranking, compared);
   const method = text(`${METHOD} ${checksSentence(results)}`);
+  const covering = scopeText(samples, scope);
+  const [ranks, duels] = [ranksTable(ranking), duelsTable(ranking)];
+  const inFull = (table: Table): Table => withCaveat({ ...table, scope: covering }, caveats, verdict);
+  const ofFirst = compareSolvers(
+    samples,
+    results.systems,
+    scope.solvers[0],
+    scope.solvers.slice(1),
+    runsIn(scope, results.runs),
+  );
   const sections = [
     {
       title: "Verdict",
-      blocks: [lead, criticalDifferenceFigure(ranking), withCaveat(ranksTable(ranking), caveats), method],
+      blocks: [...verdictBlocks(verdict), criticalDifferenceFigure(ranking, covering), inFull(ranks), method],
     },
-    { title: "Pairs", blocks: [withCaveat(duelsTable(ranking), caveats)] },
-    { title: "Deviations", blocks: [deviationsTable(samples, names, caveats)] },
-    plotsOf(names, samples),
+    { title: "Pairs", blocks: [inFull(duels)] },
+    { title: "For a paper", blocks: summaryTables(samples, scope, ofFirst, caveats) },
+    { title: "Deviations", blocks: [deviationsTable(samples, scope, caveats)] },
+    plotsOf(samples, scope),
     provenanceSection(results),
+    { title: "Appendix", blocks: appendixTables(samples, scope, results, caveats) },
   ];
+  const deviations = { ...deviationsTable(samples, scope), scope: undefined };
   const brief = [
-    deviationsTable(samples, names),
-    duelsTable(ranking),
-    ranksTable(ranking),
+    deviations,
+    duels,
+    ranks,
     method,
-    lead,
-    ...list(caveats),
+    ...verdictBlocks(verdict),
+    ...list(caveats.filter((one) => !verdict.includes(one))),
   ];
   return { document: { title: "A ranking of the solvers", sections }, summary: [{ title: "Verdict", blocks: brief }] };
 }

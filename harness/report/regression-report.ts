@@ -1,7 +1,7 @@
 import { sum } from "simple-statistics";
 import type { Change, Lapse, Regression } from "../analysis/regression.ts";
 import { REGRESSION_SIGNIFICANCE } from "../analysis/regression.ts";
-import { count, fixed, listed, pValue, signed } from "../common/words.ts";
+import { count, duration, fixed, pValue, signed } from "../common/words.ts";
 import { isBuiltIn, slotName } from "../plan/plan.ts";
 import type { Block, Document, Table } from "../render/document.ts";
 import { list, text } from "../render/document.ts";
@@ -18,12 +18,32 @@ const METHOD =
   `Worse means p < ${REGRESSION_SIGNIFICANCE} in a one-sided Wilcoxon test over the instances, with Holm's correction, or an instance ` +
   "that grew far beyond what other seeds would explain. Time is the ratio of processor times, now over before.";
 
-function verdictOf({ outcome, passed, timeRatios, unrepeatable }: Regression): string {
+/** What weakens a verdict under time budgets, whichever way it went. */
+function timingCaveats({ starved, otherHardware }: Regression): string[] {
+  return [
+    ...starved.map(
+      ({ solver, when, cpuMs, otherCpuMs }) =>
+        `${solver} was starved of processor time ${when === "now" ? "now" : "in the baseline"}, with ${duration(cpuMs)} a run against ${duration(otherCpuMs)}`,
+    ),
+    ...(otherHardware
+      ? ["the time budgets ran on other hardware, or with another concurrency, than the baseline's"]
+      : []),
+  ];
+}
+
+function tooFewText(change: Change): string {
+  const { problems, problemsNeeded, percent } = change;
+  return `the test cannot fire for ${changeName(change)}, whose makespan changed by ${signed(percent, 2)}%: it has too few instances, ${problems} where it needs ${problemsNeeded}`;
+}
+
+function verdictOf(regression: Regression): string {
+  const { outcome, passed, timeRatios, unrepeatable, groups } = regression;
+  const untested = groups.filter(({ place, problemsNeeded }) => place && problemsNeeded);
   const verdict = {
     identical: "Passed: identical to the baseline.",
-    changed: passed
-      ? "Passed: changed, but not significantly worse than the baseline."
-      : "Failed: changed, which --strict forbids.",
+    changed: !passed
+      ? "Failed: changed, which --strict forbids."
+      : `Passed: changed, ${untested.length > 0 ? "and no single instance grew far" : "but not significantly worse than the baseline"}.`,
     worse: "Failed: worse than the baseline.",
     "over budget": "Failed: a solver no longer keeps to its budget.",
     slower: "Failed: slower than --max-slowdown allows.",
@@ -32,8 +52,13 @@ function verdictOf({ outcome, passed, timeRatios, unrepeatable }: Regression): s
   const slow = timeRatios
     .filter(({ ratio }) => ratio >= NOTABLY_SLOWER)
     .map(({ solver, ratio }) => `${solver} took ${times(ratio)} the processor time`);
-  const caveats = [...slow, ...unrepeatable.map(({ solver }) => `${solver.name} is not repeatable`)];
-  return passed && caveats.length > 0 ? `${verdict} But ${listed(caveats)}.` : verdict;
+  const ofPass = [
+    ...untested.map(tooFewText),
+    ...slow,
+    ...unrepeatable.map(({ solver }) => `${solver.name} is not repeatable`),
+  ];
+  const caveats = [...(passed ? ofPass : []), ...timingCaveats(regression)];
+  return caveats.length > 0 ? `${verdict} But ${caveats.join("; ")}.` : verdict;
 }
 
 function lapseText({ run, cause }: Lapse): string {
@@ -43,6 +68,7 @@ function lapseText({ run, cause }: Lapse): string {
     failed: stored,
     uncovered: "in the baseline, but not covered",
     "other times": "the instance's times differ from the baseline's",
+    "other kind of budget": "one has a time budget and the other a work budget",
     "wrong baseline": `in the baseline, ${stored}`,
   };
   return `${slotName(run)}: ${words[cause]}`;
@@ -88,11 +114,16 @@ function faultsOf({
 }
 
 function notesOf(regression: Regression, checks: string[]): string[] {
-  const { compared, baselineRuns, wantedRuns, unmatched, otherBudgets, unrepeatable, lapses } = regression;
+  const { compared, baselineRuns, wantedRuns, unmatched, otherBudgets, unrepeatable, timedRuns } = regression;
   const narrowed = wantedRuns < baselineRuns ? ` The flags narrowed the check to ${count(wantedRuns)}.` : "";
   return [
     `Compared ${count(compared)} of the baseline's ${count(baselineRuns, "run")}.${narrowed}`,
-    ...(lapses.some(({ cause }) => cause === "uncovered")
+    ...(timedRuns > 0
+      ? [
+          `${count(timedRuns, "run")} had time budgets, under which schedules change by chance and only the tests can judge them.`,
+        ]
+      : []),
+    ...(regression.lapses.some(({ cause }) => cause === "uncovered")
       ? [
           "Runs of the baseline are not covered. If it no longer knows a solver's file or an instance, repeat the run command that made them. Or narrow the check with --solvers or --instances.",
         ]
@@ -120,7 +151,9 @@ function changesTable(id: string, title: string, changes: Change[], tested: bool
       `${count(change.changedRuns)} of ${count(change.runs)}`,
       signed(change.percent, 3),
       { value: change.timeRatio, digits: 2 },
-      ...(tested ? [pCell(change.p), change.outcome] : []),
+      ...(tested
+        ? [pCell(change.p), change.outcome === "changed" && change.problemsNeeded ? "too few to test" : change.outcome]
+        : []),
     ],
   }));
   const labels = ["changed", "makespan (%)", "time", ...(tested ? ["p", "outcome"] : [])];
@@ -161,6 +194,19 @@ export function regressionJUnit(regression: Regression, checks: string[]): strin
       `${group.outcome}: ${group.changedRuns} of ${group.runs} runs changed, makespan ${signed(group.percent, 3)}%, ` +
       `p ${pValue(group.p)}, processor time ${group.timeRatio === null ? "unknown" : times(group.timeRatio)}`,
     failed: group.outcome === "worse",
+    skipped: group.problemsNeeded === undefined ? undefined : tooFewText(group),
   }));
   return toJUnit("fsisp check", [...ofFaults, ...ofGroups]);
+}
+
+/** What stands in place of the reports while there is no verdict, so that an earlier one is not taken for today's. */
+export function unfinishedCheck(cause: string): { document: Document; junit: string } {
+  const verdict = `Failed: the check did not finish. ${cause}`;
+  return {
+    document: {
+      title: "Regression check",
+      sections: [{ title: "Verdict", blocks: [{ kind: "lead", text: verdict }] }],
+    },
+    junit: toJUnit("fsisp check", [{ name: "the check ran to its end", output: verdict, failed: true }]),
+  };
 }

@@ -1,16 +1,19 @@
 import { evidenceFor, PAPER_STRATEGIES } from "../analysis/evidence.ts";
 import { isPapersExperiment, judgementFor } from "../analysis/judgement.ts";
+import { scopeOf } from "../analysis/scope.ts";
 import type { Block, Column, Document, Section, Table } from "../render/document.ts";
-import { text, withColumns } from "../render/document.ts";
+import { text, withCaveat, withColumns } from "../render/document.ts";
 import type { Verified } from "../store/verified.ts";
 import { bandsSections } from "./bands-section.ts";
+import { deviationsTable } from "./deviation-tables.ts";
 import { effortSections } from "./effort-section.ts";
 import { gainsSections } from "./gains-section.ts";
 import { describeBudget } from "./names.ts";
-import { deviationsTable, otherInstancesTable } from "./other-tables.ts";
+import { otherInstancesTable } from "./other-tables.ts";
 import { markNotes, paperTables } from "./paper-tables.ts";
 import { plotSections } from "./plot-sections.ts";
 import { checksSentence, provenanceSection } from "./provenance.ts";
+import { shortBudgetWarnings } from "./scope.ts";
 import { rulesSection, verdictSection } from "./verdict.ts";
 
 const KEY =
@@ -59,8 +62,10 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
       ...(judgement ? [] : ["They are not the paper's whole experiment, so they give no verdict on it."]),
     ].join(" "),
   );
-  const ofPaper = paperTables(evidence);
-  const others = [...otherInstancesTable(evidence), deviationsTable(evidence.own, [...evidence.own.solvers.keys()])];
+  const scope = scopeOf([...evidence.own.solvers.keys()], results.runs);
+  const caveats = shortBudgetWarnings(evidence.own, scope);
+  const ofPaper = paperTables(evidence).map((table) => withCaveat(table, caveats));
+  const others = [...otherInstancesTable(evidence), deviationsTable(evidence.own, scope, caveats)];
   const keyed = (key: string, tables: Table[]): Block[] => (tables.length > 0 ? [text(key), ...tables] : []);
   const verdict = judgement ? [verdictSection(judgement, repeated ? [repetitionSentence(repeated)] : [])] : [];
   const evidenceSections = judgement ? [effortSections(judgement), bandsSections(judgement)] : [];

@@ -1,24 +1,41 @@
-import type { Conclusion, Outcome } from "../analysis/conclusions.ts";
+import type { Outcome } from "../analysis/conclusions.ts";
 import type { Judgement } from "../analysis/judgement.ts";
 import { count, listed, pValue } from "../common/words.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
 import type { Section, Table } from "../render/document.ts";
 import { list, text } from "../render/document.ts";
 import { tallyOf } from "../store/results.ts";
-import { CLAIMS } from "./claims.ts";
-import { dependenceSentence, fitSentence } from "./effort-section.ts";
+import { insideSentence } from "./bands-section.ts";
+import { CLAIMS, SIZE_RULE } from "./claims.ts";
+import { dependenceSentence, twoWorkerSentences } from "./effort-section.ts";
 import { describeBudget } from "./names.ts";
 import { completenessSentence } from "./provenance.ts";
 
 function tallySentence({ conclusions }: Judgement): string {
-  const having = (outcome: Outcome): Conclusion[] => conclusions.filter((one) => one.outcome === outcome);
-  const numbers = (outcome: Outcome): string => listed(having(outcome).map(({ claim }) => CLAIMS[claim].number));
-  const [held, failed] = [having("holds").length, having("does not hold").length];
+  const numbersWith = (outcome: Outcome): string[] =>
+    conclusions.filter((one) => one.outcome === outcome).map(({ claim }) => CLAIMS[claim].number);
+  const clause = (outcome: Outcome, singular: string, plural: string): string[] => {
+    const numbers = numbersWith(outcome);
+    return numbers.length > 0
+      ? [`${numbers.length} ${numbers.length === 1 ? singular : plural} (${numbers.join(", ")})`]
+      : [];
+  };
+  const clauses = [
+    ...clause("holds", "holds", "hold"),
+    ...clause("in direction only", "holds in direction only", "hold in direction only"),
+    ...clause("does not hold", "does not hold", "do not hold"),
+  ];
+  const tested = conclusions.filter(({ ours }) => ours.length > 0).length;
+  const lacking = numbersWith("not measured");
   return [
-    `Of the paper's ${count(held + failed, "claim")} that these runs test, ${held} ${held === 1 ? "holds" : "hold"}.`,
-    ...(failed > 0 ? [`Not confirmed: ${numbers("does not hold")}.`] : []),
-    ...(having("not measured").length > 0 ? [`Runs or bounds are lacking for ${numbers("not measured")}.`] : []),
+    ...(tested > 0 ? [`Of the ${count(tested, "claim")} that these runs test, ${listed(clauses)}.`] : []),
+    ...(lacking.length > 0 ? [`Runs or bounds are lacking for ${listed(lacking)}.`] : []),
   ].join(" ");
+}
+
+/** What every format begins with, and the README too. */
+export function headlineOf(judgement: Judgement): string {
+  return [...insideSentence(judgement.bands), tallySentence(judgement)].join(" ");
 }
 
 function basisSentence({ basis: { results }, stored }: Judgement): string {
@@ -29,7 +46,7 @@ function basisSentence({ basis: { results }, stored }: Judgement): string {
     "paperWork" in budget
       ? `${budget.paperWork} units of work for each millisecond of the paper's`
       : describeBudget(budget);
-  return `It rests on the ${runs}, at full effort: ${effort}.${failed + missing > 0 ? ` ${completenessSentence(results.runs)}` : ""}`;
+  return `The verdict rests on the ${runs}, at full effort: ${effort}.${failed + missing > 0 ? ` ${completenessSentence(results.runs)}` : ""}`;
 }
 
 function claimsTable(judgement: Judgement, notes: string[]): Table {
@@ -51,24 +68,19 @@ function claimsTable(judgement: Judgement, notes: string[]): Table {
     id: "verdict",
     title: "The paper's claims at full effort",
     columns: [...columns, { label: "basis", text: true, csvOnly: true }],
-    rows: rows.map((row) => ({ ...row, cells: [...row.cells, basis] })),
-    notes: [`Two figures are for f = 2 and f = 5. ${basis}`],
+    rows: rows.map((row) => ({ ...row, cells: [...row.cells, `${headlineOf(judgement)} ${SIZE_RULE} ${basis}`] })),
+    context: [headlineOf(judgement)],
+    notes: [`Two figures are for f = 2 and f = 5. ${SIZE_RULE} ${basis}`],
   };
 }
 
 /** `notes` say more about what the verdict rests on. */
 export function verdictSection(judgement: Judgement, notes: string[]): Section {
-  const { bands, sweep } = judgement;
-  const inside = bands.filter(({ placing }) => placing === "inside").length;
-  const facts = [
-    ...(bands.length > 0
-      ? [`${inside} of the paper's ${count(bands.length, "cell")} of Rd lie inside the 95% band of other random draws.`]
-      : []),
-    ...(sweep ? [dependenceSentence(sweep), fitSentence(sweep)] : []),
-  ];
+  const { sweep } = judgement;
+  const facts = sweep ? [...twoWorkerSentences(sweep), dependenceSentence(sweep)] : [];
   return {
     title: "Verdict",
-    blocks: [{ kind: "lead", text: tallySentence(judgement) }, claimsTable(judgement, notes), ...list(facts)],
+    blocks: [{ kind: "lead", text: headlineOf(judgement) }, claimsTable(judgement, notes), ...list(facts)],
   };
 }
 
@@ -77,7 +89,6 @@ export function rulesSection({ conclusions }: Judgement): Section {
     const { number, claim: words, rule } = CLAIMS[claim];
     return `${number}. ${words}. ${rule}${p === undefined ? "" : ` Here p ${pValue(p).replace(/^\d/, "= $&")}.`}`;
   });
-  const origin =
-    "The rules are ours. The paper's own figures pass them, and they were fixed before the runs at full effort were read.";
+  const origin = `${SIZE_RULE} The rules are ours, and the paper's own figures pass them. The tests were fixed before the runs at full effort were read, and the rule on size afterwards.`;
   return { title: "Rules", blocks: [text(origin), ...list(rules)] };
 }

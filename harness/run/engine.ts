@@ -21,6 +21,8 @@ export interface Answer {
   work: number;
   budgetExhausted: boolean;
   trace: Improvement[];
+  /** About a part of the answer that was not usable, though the run stands. */
+  warning?: string;
 }
 
 /** Runs tasks somewhere that a fault cannot leave. */

@@ -1,5 +1,6 @@
 // The process in which a plug-in runs. The first message brings its code, and each later one a task.
 
+import { SourceMap } from "node:module";
 import { inspect } from "node:util";
 import type { SolverContext } from "../../solvers/solver.ts";
 import { processCpuMs } from "./clocks.ts";
@@ -10,11 +11,13 @@ export type Reply = { answer?: Answer; error?: string };
 
 const STACK_LINES_SHOWN = 4;
 
+let code = "";
 let solve: (context: SolverContext) => unknown;
 
 async function serve(request: Request): Promise<Reply> {
   if ("task" in request) return { answer: await answerHere(request.task, solve, processCpuMs) };
-  solve = (await import(`data:text/javascript;base64,${Buffer.from(request.code).toString("base64")}`)).default;
+  ({ code } = request);
+  solve = (await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`)).default;
   return typeof solve === "function" ? {} : { error: "its default export must be a function" };
 }
 
@@ -24,8 +27,22 @@ function sendable(_key: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value;
 }
 
+/** Turns places in the bundle into those in the plug-in's own files. Node does not do that for a module without a file. */
+function withSourceLines(stack: string): string {
+  const [, encoded] = /sourceMappingURL=data:application\/json;base64,(\S+)\s*(?:\/\/# sourceURL=.*\s*)?$/.exec(
+    code,
+  ) as string[];
+  const map = new SourceMap(JSON.parse(Buffer.from(encoded, "base64").toString()));
+  return stack.replace(/bundled-plug-in:(\d+):(\d+)/g, (place, line, column) => {
+    const entry = map.findEntry(line - 1, column - 1);
+    return "originalSource" in entry
+      ? `${entry.originalSource}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
+      : place;
+  });
+}
+
 function describe(error: unknown): string {
-  const text = error instanceof Error ? (error.stack ?? error.message) : inspect(error);
+  const text = error instanceof Error ? withSourceLines(error.stack ?? error.message) : inspect(error);
   const lines = text.replace(/data:text\/javascript;base64,[\w+/=]+/g, "the plug-in").split("\n");
   return `threw ${lines.slice(0, STACK_LINES_SHOWN).join("\n").slice(0, 2000)}`;
 }

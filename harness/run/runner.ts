@@ -103,12 +103,18 @@ async function runAll(
     [...prepared.solvers].map(([name, { source }]) => [name, engineFor(source, threads, memoryMb)]),
   );
   const catalogue = loadCatalogue(prepared.instances.values());
+  const warnedOf = new Set<string>();
   const pauses = new PauseWatch();
   const limit = pLimit(concurrency);
   let stopped = signal?.aborted ?? false;
   const interrupted = new Promise((resolve) => signal?.addEventListener("abort", resolve));
 
   async function store(run: PlannedRun, answer: Promise<Answer>): Promise<void> {
+    const warning = (await answer.catch(() => undefined))?.warning;
+    if (warning && !warnedOf.has(run.solver)) {
+      warnedOf.add(run.solver);
+      observer.warn(`${slotName(run)}: ${warning}.`);
+    }
     const outcome = await outcomeOf(run, answer, prepared, catalogue, observer);
     // A run that we cut short has not failed.
     if (stopped) return;

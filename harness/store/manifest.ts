@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
@@ -44,17 +43,9 @@ export type System = z.infer<typeof systemSchema>;
 export type Manifest = z.infer<typeof manifestSchema>;
 type Experiments = Pick<Manifest, "experiment" | "earlierExperiments">;
 
+/** The build notes it, since an installed copy has no repository of its own. */
 function currentCommit(): string | null {
-  // An installed copy may lie inside somebody else's repository.
-  if (!existsSync(packagePath(".git"))) return null;
-  const git = (...args: string[]): string =>
-    execFileSync("git", args, { cwd: packagePath("."), encoding: "utf8", stdio: "pipe" }).trim();
-  try {
-    const edited = git("status", "--porcelain", "--", "instance-gen", "solvers", "harness") !== "";
-    return git("rev-parse", "--short=12", "HEAD") + (edited ? "-dirty" : "");
-  } catch {
-    return null;
-  }
+  return existsSync(packagePath("dist/commit.json")) ? packageJson<string | null>("dist/commit.json") : null;
 }
 
 export function currentSystem(concurrency: number): System {

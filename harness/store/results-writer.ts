@@ -1,6 +1,7 @@
 import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { readLines, writeAtomically, writeLines } from "../common/files.ts";
+import { isThere, readLines, writeAtomically, writeLines } from "../common/files.ts";
+import { backUp, refuseIfInput } from "../common/outputs.ts";
 import { type PlannedRun, plannedRuns } from "../plan/plan.ts";
 import { FolderLock } from "./lock.ts";
 import { distinctSystems, hasManifest, type Manifest, readManifest, type System, writeManifest } from "./manifest.ts";
@@ -36,7 +37,12 @@ export class ResultsWriter {
   ): Promise<Results> {
     const lock = await FolderLock.acquire(folder);
     try {
-      const writer = new ResultsWriter(folder, lock, update(hasManifest(folder) ? readManifest(folder) : null));
+      const stored = hasManifest(folder) ? readManifest(folder) : null;
+      const writer = new ResultsWriter(folder, lock, update(stored));
+      // In a folder that was no results folder, a file of this name is the user's.
+      const csv = writer.path("runs.csv");
+      refuseIfInput(csv);
+      if (!stored && isThere(csv)) backUp(csv, warn);
       writer.load(warn);
       await write(writer);
       return writer.finish(warn);

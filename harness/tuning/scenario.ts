@@ -1,13 +1,14 @@
 // Writes what irace (López-Ibáñez and others, 2016) needs to tune one solver.
 
-import { chmodSync } from "node:fs";
+import { chmodSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { instanceJson } from "../../instance-gen/readers/json.ts";
+import { instanceJson, isInstanceJson } from "../../instance-gen/readers/json.ts";
 import { readText } from "../../instance-gen/readers/text-file.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import { writeAtomically, writeJson, writeLines } from "../common/files.ts";
+import { jsonText } from "../common/files.ts";
+import { beginsLike, writeOutput } from "../common/outputs.ts";
 import { shellWord } from "../common/shell.ts";
 import type { Experiment } from "../plan/experiment.ts";
 import { storableIn } from "../plan/experiment.ts";
@@ -19,6 +20,9 @@ alpha       "--alpha "       r (0, 2)
 localSearch "--localSearch " c (true, false)
 `;
 
+/** irace rounds real values, and the ends of their ranges, to a number of decimals. */
+const DIGITS = { least: 4, most: 15, spare: 2 };
+
 export interface Tuning {
   /** With one solver. Its instances are the models for the training instances. */
   experiment: Experiment;
@@ -26,6 +30,7 @@ export interface Tuning {
   parametersFile?: string;
   trainingCount: number;
   maxRuns: number;
+  warn(text: string): void;
 }
 
 function parametersOf({ experiment, parametersFile }: Tuning): string {
@@ -37,44 +42,62 @@ function parametersOf({ experiment, parametersFile }: Tuning): string {
   );
 }
 
-/** Returns the file's name. */
-function writeRunner(folder: string): string {
+/** Enough for every number among the parameters, with room between the ends of a narrow range. */
+function digitsFor(parameters: string): number {
+  const numbers = [...parameters.replace(/#.*|"[^"\n]*"/g, "").matchAll(/(?:\.(\d+)|\d)(?:e-(\d+))?(?![\d.])/gi)];
+  const decimals = numbers.map(([, fraction = "", exponent = 0]) => fraction.length + Number(exponent));
+  return Math.min(DIGITS.most, Math.max(DIGITS.least, ...decimals.map((count) => count + DIGITS.spare)));
+}
+
+function runnerScript(folder: string): [name: string, script: string] {
   const words = [
     process.execPath,
     packagePath("dist/harness/tuning/target-runner.js"),
     resolve(folder, "experiment.json"),
   ];
-  const [name, script] =
-    process.platform === "win32"
-      ? ["target-runner.bat", `@${words.map((word) => `"${word}"`).join(" ")} %*\r\n`]
-      : ["target-runner", `#!/bin/sh\nexec ${words.map(shellWord).join(" ")} "$@"\n`];
-  writeAtomically(join(folder, name), script);
-  chmodSync(join(folder, name), 0o755);
-  return name;
+  return process.platform === "win32"
+    ? ["target-runner.bat", `@${words.map((word) => `"${word}"`).join(" ")} %*\r\n`]
+    : ["target-runner", `#!/bin/sh\nexec ${words.map(shellWord).join(" ")} "$@"\n`];
+}
+
+/** It is R code. irace 3 takes the decimals as an option, and irace 4 refuses that option. */
+function scenarioText(runner: string, maxRuns: number, digits: number): string {
+  return `if (utils::packageVersion("irace") < "3.9") {
+  parameterFile = "parameters.txt"
+  digits = ${digits}
+} else {
+  parameters = irace::readParameters("parameters.txt", digits = ${digits})
+}
+targetRunner = "./${runner}"
+trainInstancesDir = "instances"
+trainInstancesFile = "instances.txt"
+maxExperiments = ${maxRuns}
+`;
 }
 
 export function writeScenario(folder: string, tuning: Tuning): void {
-  const { experiment, trainingCount, maxRuns } = tuning;
+  const { experiment, trainingCount, maxRuns, warn } = tuning;
   const models = experiment.instances.flatMap(namesMatching);
   const file = experiment.instances.find((pattern) => namesMatching(pattern).length === 0);
   if (file)
     throw new InputError(`training instances are modelled on the benchmark's, and "${file}" names none of them.`);
   const parameters = parametersOf(tuning);
   const instances = trainingInstances(models, experiment.workers, trainingCount, experiment.seed);
-  for (const instance of instances)
-    writeAtomically(join(folder, "instances", `${instance.name}.json`), instanceJson(instance));
-  writeLines(
-    join(folder, "instances.txt"),
-    instances.map(({ name }) => `${name}.json`),
-  );
-  writeAtomically(join(folder, "parameters.txt"), parameters);
-  writeJson(join(folder, "experiment.json"), storableIn(folder, experiment));
-  writeLines(join(folder, "scenario.txt"), [
-    'parameterFile = "parameters.txt"',
-    `targetRunner = "./${writeRunner(folder)}"`,
-    'trainInstancesDir = "instances"',
-    'trainInstancesFile = "instances.txt"',
-    `maxExperiments = ${maxRuns}`,
-    "digits = 2",
-  ]);
+  mkdirSync(folder, { recursive: true });
+  const [runner, script] = runnerScript(folder);
+  const files = [
+    ["experiment.json", jsonText(storableIn(folder, experiment))],
+    ["parameters.txt", parameters],
+    ["scenario.txt", scenarioText(runner, maxRuns, digitsFor(parameters))],
+    [runner, script],
+    ["instances.txt", instances.map(({ name }) => `${name}.json\n`).join("")],
+  ];
+  // The list and the runner follow from the flags. The other three are for the user to edit, so they get a backup.
+  const isGenerated = beginsLike(/^(train-1\.json\n|.*(\n.*)?target-runner\.js)/);
+  for (const [name, content] of files) writeOutput(join(folder, name), content, { isOurs: isGenerated, warn });
+  for (const instance of instances) {
+    const file = join(folder, "instances", `${instance.name}.json`);
+    writeOutput(file, instanceJson(instance), { isOurs: isInstanceJson, warn });
+  }
+  chmodSync(join(folder, runner), 0o755);
 }

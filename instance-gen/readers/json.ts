@@ -81,3 +81,8 @@ export function checkedInstance(data: unknown, fallbackName: string, warn?: Read
 export function instanceJson(instance: Instance): string {
   return `${JSON.stringify({ formatVersion: INSTANCE_FORMAT, ...instance })}\n`;
 }
+
+/** Whether a file begins as `instanceJson` begins it. */
+export function isInstanceJson(content: { toString(): string }): boolean {
+  return /^\{"formatVersion":\d+,"name":/.test(content.toString());
+}

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { at, InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { parseJson } from "../validate.ts";
@@ -45,6 +46,9 @@ export function isArchive(bytes: Buffer): boolean {
   return bytes.subarray(0, 4).equals(ZIP);
 }
 
+/** All that this process has read as input, so that no output can replace it. */
+export const filesRead = new Set<string>();
+
 export function readBytes(file: string): Buffer {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) throw new InputError("there is no such file.");
@@ -52,6 +56,7 @@ export function readBytes(file: string): Buffer {
   if (stats.size > LIMITS.fileBytes) {
     throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
   }
+  filesRead.add(resolve(file));
   return readFileSync(file);
 }
 

@@ -17,8 +17,10 @@ export const WORK_CAVEAT =
   "end the run. Give milp a time budget, such as --time-ms 60000.";
 /** Both models have about (jobs · machines)² coefficients at most. */
 const MAX_OPERATIONS = 1000;
-/** Past this, HiGHS's tolerances are worth a whole time unit, and its bound is no proof. */
-const MAX_HORIZON = 1e6;
+/** HiGHS gets coarser times than would pass this horizon. From about 10⁸ on, it misses optima by half. */
+const LONGEST_HORIZON = 1e6;
+/** At this horizon, the margin on HiGHS's bound reaches a whole time unit, and so proofs end. */
+const PROVABLE_HORIZON = 1e5;
 /** HiGHS returns values such as 6504.0000001 for 6504. */
 const BOUND_TOLERANCE = 0.01;
 
@@ -41,14 +43,34 @@ export function formulate(problem: Problem): Formulation {
   return problem.workers === 2 || problem.nonPermutation ? precedenceModel(problem) : positionModel(problem);
 }
 
+export function horizonOf(problem: Problem): number {
+  return Math.max(...shopsOf(problem).map((shop) => shop.horizon));
+}
+
+/**
+ * How far HiGHS's bound may lie above the optimum. It takes a binary variable for whole within 10⁻⁶, and the models
+ * multiply those by up to the horizon. Its errors grow faster than that product: see `npm run bench -- tolerance`.
+ */
+export function marginFor(horizon: number): number {
+  const share = horizon / PROVABLE_HORIZON;
+  return BOUND_TOLERANCE + share * share;
+}
+
+/** The times in a larger unit, rounded down. No path gets longer by that, so its bounds hold for the real times too. */
+function coarsened(problem: Problem, unit: number): Problem {
+  const { regular, workers } = problem.instance;
+  const coarse = <Time extends number | null>(times: Time[][]): Time[][] =>
+    times.map((row) => row.map((time) => (time === null ? time : (Math.floor(time / unit) as Time))));
+  const team = workers.map((worker) => ({ ...worker, times: coarse(worker.times) }));
+  return { ...problem, instance: { ...problem.instance, regular: coarse(regular), workers: team } };
+}
+
 /** Solves the integer model with HiGHS alone: no start solution and no bound of ours goes in. */
 export async function milp(context: SolverContext): Promise<AnyCandidate & Standing> {
   const { budget, seed } = context;
-  const shops = shopsOf(context);
-  if (shops.some((shop) => shop.horizon > MAX_HORIZON)) {
-    throw new InputError(`milp cannot be trusted with makespans that may pass ${MAX_HORIZON} time steps. Use bnb.`);
-  }
-  const { model, decode } = formulate(context);
+  const unit = Math.max(1, Math.ceil(horizonOf(context) / LONGEST_HORIZON));
+  const problem = coarsened(context, unit);
+  const { model, decode } = formulate(problem);
   const highs = await loadHighs();
 
   return highs.withModel({ format: "lp", data: model.toLp() }, (run) => {
@@ -66,7 +88,9 @@ export async function milp(context: SolverContext): Promise<AnyCandidate & Stand
     const shop = new Shop(context, schedule.machine);
     const makespan = plainPassingMakespan(shop, { ...schedule, sequences: ordersOf(schedule, shop.machines) });
     // One job without workers leaves no binary variable, and HiGHS then solves a plain linear program.
-    const bound = model.isLinear ? makespan : Math.ceil(Number(run.info.get("mip_dual_bound")) - BOUND_TOLERANCE);
+    const bound = model.isLinear
+      ? makespan
+      : unit * Math.ceil(Number(run.info.get("mip_dual_bound")) - marginFor(horizonOf(problem)));
     const lowerBound = Number.isFinite(bound) ? Math.max(0, bound) : 0;
     const nodes = Math.max(0, Number(run.info.get("mip_node_count")));
     return { ...solutionOf({ ...schedule, makespan }, lowerBound, 0), nodes };

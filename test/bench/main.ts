@@ -7,6 +7,7 @@ import { native } from "./native.ts";
 import { againstPl, optima, passing, quality } from "./quality.ts";
 import { regular } from "./regular.ts";
 import { threads } from "./threads.ts";
+import { tolerance } from "./tolerance.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
 const PARTS = {
@@ -21,6 +22,7 @@ const PARTS = {
   largest,
   threads,
   alarms,
+  tolerance,
 };
 
 const { values, positionals } = parseArgs({

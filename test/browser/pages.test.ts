@@ -23,7 +23,15 @@ test.each([
     name: "report",
     file: join(ROOT, "reports/report.html"),
     tables: [
-      ...["verdict", "effort-claims", "band-counts", "carlier-one-worker", "carlier-two-workers", "taillard-f2"],
+      ...[
+        "verdict",
+        "effort-claims",
+        "band-counts",
+        "bands-by-effort",
+        "carlier-one-worker",
+        "carlier-two-workers",
+        "taillard-f2",
+      ],
       ...["taillard-f5", "arpd", "passing", "effort-rd", "outside-bands", "solvers"],
     ],
     figures: ["effort", "bands", "passing-gains", "cost", "convergence-1", "convergence-2", "gap", "gantt"],
@@ -31,8 +39,11 @@ test.each([
   {
     name: "comparison",
     file: user.at("compare.html"),
-    tables: ["overall", "arpd", "rows-1", "rows-2", "rows-3", "rows-4", "solvers"],
-    figures: ["profile", "convergence-1", "convergence-2"],
+    tables: [
+      ...["overall", "problems", "costs", "summary-1", "summary-2", "arpd", "rows-1", "rows-2", "rows-3", "rows-4"],
+      ...["solvers", "instances-1", "instances-2"],
+    ],
+    figures: ["profile", "profile-1", "profile-2", "convergence-1", "convergence-2"],
   },
 ])("the $name is complete, silent and self-contained, and fits a phone", async ({ file, tables, figures }) => {
   const page = await browser.newPage({ viewport: { width: 375, height: 700 }, offline: true });
@@ -55,6 +66,15 @@ test.each([
 
   expect({ requests, messages }).toEqual({ requests: [pathToFileURL(file).href], messages: [] });
   expect(statSync(file).size).toBeLessThan(3e6);
+});
+
+test("no table of a comparison is cut off on a laptop's screen", async () => {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+  await page.goto(pathToFileURL(user.at("compare.html")).href);
+  const hidden = await page
+    .locator(".scroll")
+    .evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth));
+  expect(new Set(hidden)).toEqual(new Set([0]));
 });
 
 test("the critical-difference diagram draws each solver at its mean rank", async () => {

@@ -62,11 +62,27 @@ test.each([
   );
 });
 
-test("time budgets are refused", async () => {
-  expect(await user.fsisp("check --baseline", join(ROOT, "results/exact"))).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("needs work budgets"),
+test("under time budgets the statistics judge, and a starved run is named", () => {
+  const timed = (change) => ({
+    ...baseline,
+    runs: baseline.runs.map((run) => {
+      const record = { ...run.record, budget: { timeMs: 100 }, elapsedMs: 100, cpuMs: 100 };
+      return { ...run, budget: record.budget, record: { ...record, ...change(record) } };
+    }),
   });
+  const against = (now) =>
+    findRegressions(
+      timed(() => ({})),
+      now,
+      { wanted: () => true },
+    );
+  const noise = ({ makespan, seed }) => ({ makespan: makespan + (seed % 3) - 1 });
+  expect(against(timed(noise))).toMatchObject({ outcome: "changed", passed: true, unrepeatable: [], starved: [] });
+  expect(against(timed(({ makespan }) => ({ makespan: makespan + 1, cpuMs: 20 })))).toMatchObject({
+    outcome: "worse",
+    starved: [{ solver: "P", when: "now" }],
+  });
+  expect(against(baseline).lapses[0].cause).toBe("other kind of budget");
 });
 
 describe.concurrent("a baseline with a plug-in", () => {
@@ -133,6 +149,24 @@ describe.concurrent("a baseline with a plug-in", () => {
     const { own, check } = await withBaseline(plugin(), "ta02[1-5]");
     own.write("mine.mjs", plugin(change));
     expect(await check()).toMatchObject(outcome(1, cause));
+  });
+
+  test("says when it has too few instances for its test", async () => {
+    const { own, check } = await withBaseline(plugin(), "ta02[1-6]");
+    own.write("mine.mjs", plugin({ before: "context.random.uniform();", budget: "context.budget.slice(0.2)" }));
+    expect(await check()).toMatchObject(
+      outcome(0, /the test cannot fire for mine.*too few instances, 6 where it needs 8/),
+    );
+    expect(own.read("results/check/junit.xml")).toContain("<skipped");
+  });
+
+  test("leaves no green report behind when it cannot run", async () => {
+    const { own, check } = await withBaseline(plugin(), "ta001");
+    await check();
+    own.write("mine.mjs", "export default (");
+    expect((await check()).status).toBe(2);
+    expect(own.read("results/check/junit.xml")).toMatch(/failures="1".*does not compile/s);
+    expect(own.read("results/check/check.md")).toContain("Failed: the check did not finish");
   });
 
   test("says when unchanged code gives other schedules", async () => {

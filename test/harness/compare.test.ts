@@ -4,9 +4,13 @@ import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
 import { compareSolvers } from "../../harness/analysis/comparison.ts";
 import { onCommonProblems, performanceProfile } from "../../harness/analysis/curves.ts";
+import { rankSolvers } from "../../harness/analysis/ranking.ts";
 import { Samples } from "../../harness/analysis/samples.ts";
-import { readResults } from "../../harness/store/results.ts";
-import { Workspace } from "../support/cli.ts";
+import { comparisonData } from "../../harness/report/comparison-report.ts";
+import { rankingData } from "../../harness/report/ranking-report.ts";
+import { BASELINE_FOLDER, readResults } from "../../harness/store/results.ts";
+import { readVerified } from "../../harness/store/verified.ts";
+import { unwrapped, Workspace } from "../support/cli.ts";
 
 const user = new Workspace({
   "experiment.json": {
@@ -31,7 +35,9 @@ test("a solver is not declared different from itself under other seeds", async (
   const { verdict, baselines, warnings, fair } = await user.json("compare out --candidate twin --against P");
   expect(baselines[0].overall.ties).toBeLessThan(20);
   expect({ verdict, warnings, fair }).toEqual({
-    verdict: "twin is not significantly different from P.",
+    verdict:
+      "twin is not significantly different from P. Scope: 58 instances (20×5, 20×10, 20×20); one worker, one job order; " +
+      "2 replications; budget 0.5 × 3·n·m units of work. The runs of P and twin are from out.",
     warnings: [],
     fair: true,
   });
@@ -39,7 +45,7 @@ test("a solver is not declared different from itself under other seeds", async (
 
 test("NEH is worse than PL, with one observation for each base instance", async () => {
   const { verdict, baselines, warnings, fair } = await user.json("compare out --candidate neh --against PL");
-  expect(verdict).toBe("neh is worse than PL (but PL had 5 to 20 times the budget).");
+  expect(verdict).toContain("neh is worse than PL (but PL had 5 to 20 times the budget). Scope");
   expect({ warnings, fair }).toEqual({ warnings: [], fair: true });
   const [{ overall, rows }] = baselines;
   expect(overall).toMatchObject({ bases: 29, wins: 0 });
@@ -63,10 +69,10 @@ test("a larger budget makes a win unfair", async () => {
 });
 
 const changed = (change) => ({ ...results, runs: results.runs.map((run) => ({ ...run, ...change(run) })) });
-const timed = (elapsedMs, cpuMs = elapsedMs) =>
+const timed = (elapsedMs, cpuMs = elapsedMs, baselineCpuMs = 100) =>
   changed(({ record, solver }) => {
     const budget = { timeMs: 100 };
-    const times = solver === "twin" ? { elapsedMs, cpuMs } : { elapsedMs: 100, cpuMs: 100 };
+    const times = solver === "twin" ? { elapsedMs, cpuMs } : { elapsedMs: 100, cpuMs: baselineCpuMs };
     return { budget, record: { ...record, budget, ...times } };
   });
 const twoMachines = () => [...results.systems, { ...results.systems[0], cpu: "another" }];
@@ -78,6 +84,8 @@ test.each([
     ["missing"],
   ],
   ["equal time", () => timed(103), []],
+  ["a starved candidate", () => timed(100, 15), ["starved"], true],
+  ["a starved baseline", () => timed(100, 100, 15), ["starved"]],
   ["an overrun time budget", () => timed(200), ["overspent"]],
   [
     "time against work",
@@ -86,10 +94,10 @@ test.each([
   ],
   ["work on other hardware", () => ({ ...results, systems: twoMachines() }), []],
   ["time on other hardware", () => ({ ...timed(100), systems: twoMachines() }), ["hardware"]],
-])("the fairness of %s", (_, folder, kinds) => {
+])("the fairness of %s", (_, folder, kinds, expected = kinds.length === 0) => {
   const { fair, baselines } = compare(folder(), "twin", "P");
   expect({ fair, kinds: baselines[0].inequalities.map(({ kind }) => kind) }).toEqual({
-    fair: kinds.length === 0,
+    fair: expected,
     kinds,
   });
 });
@@ -155,4 +163,106 @@ test("the performance profile counts the problems within a margin, and a rarely 
     { A: 75, B: 100 },
     { A: 100, B: 100 },
   ]);
+});
+
+test("the verdict says when ranks and means disagree", () => {
+  const makespansOfP = new Map(
+    results.runs.filter(({ solver }) => solver === "P").map(({ instance, record }) => [instance, record.makespan]),
+  );
+  const { runs } = changed(({ solver, instance, record }) => {
+    const factor = instance < "ta004" ? 1.2 : 0.999;
+    return { record: { ...record, makespan: makespansOfP.get(instance) * (solver === "twin" ? factor : 1) } };
+  });
+  const verified = { ...readVerified(user.at("out")), runs };
+  const compared = { results: verified, samples: new Samples(verified), origins: "" };
+  const { verdict, baselines } = comparisonData(compare(verified, "twin", "P"), compared);
+  expect(baselines[0]).toMatchObject({ outcome: "better by rank only", overall: { wins: 26, losses: 3 } });
+  expect(verdict).not.toContain("is better");
+  const ranking = rankSolvers(compared.samples, verified.systems, ["twin", "P"]);
+  for (const text of [verdict, rankingData(ranking, compared).verdict])
+    expect(text).toMatch(
+      /anks and means disagree: twin wins the rank test, but its mean Rd is [\d.]+ against [\d.]+ for P/,
+    );
+});
+
+test("a candidate that wins one problem and loses the other gets a verdict on each, and sizes can be significant", async () => {
+  const { verdict, baselines } = await user.json(
+    "compare",
+    BASELINE_FOLDER,
+    ..."--candidate hybrid --against PL S --instances ta*".split(" "),
+  );
+  expect(verdict).toMatch(
+    /wins one problem and loses another against PL.*With one worker: hybrid is worse than PL.*With two workers: hybrid is better than PL.*Scope: 360 instances/,
+  );
+  expect(baselines[1].sizes).toHaveLength(12);
+  expect(baselines[1].sizes.filter(({ outcome }) => outcome === "better").length).toBeGreaterThan(6);
+});
+
+test("--baseline takes that folder's runs, and the verdict says whose they are", async () => {
+  const run = "run --instances ta01?-x2-i00 --workers 1 --replications 1";
+  await user.succeed(`${run} --solvers P neh --work 5000 --out other`);
+  const { verdict, baselines } = await user.json("compare out --candidate twin --against P --baseline other");
+  expect(baselines[0].overall).toMatchObject({ bases: 10, baselineCost: { runs: 10 } });
+  expect(verdict).toContain("The runs of twin are from out. The runs of P are from other.");
+  const own = await user.json("compare out --candidate P --against P --baseline other --workers 1");
+  expect(own.baselines.map(({ baseline }) => baseline)).toEqual(["P (other)"]);
+  const { ranking } = await user.json("compare out --baseline other --instances ta01*");
+  expect(ranking.map(({ solver }) => solver)).toEqual(expect.arrayContaining(["P", "P (out)"]));
+
+  await user.succeed(`${run} --solvers hybrid --non-permutation --work 50 --out passing`);
+  for (const command of [
+    "compare passing --candidate hybrid --baseline other",
+    "check --results passing --baseline other",
+  ]) {
+    const { stdout, stderr } = await user.fsisp(command);
+    expect(unwrapped(stdout + stderr)).toContain(
+      'solved different problems: "one worker, passing" against "one worker, one job order"',
+    );
+  }
+});
+
+test("PL without its longer budget is called P, by run and by every verdict", async () => {
+  const { stderr } = await user.succeed(
+    "run --instances car?-x2-i00 --workers 1 --replications 1 --solvers PL neh --work 50 --out flat",
+  );
+  expect(stderr).toContain("PL gets no longer budget here, so it is merely P");
+  expect((await user.json("compare flat --candidate neh")).verdict).toContain(
+    "PL (which under this budget is merely P",
+  );
+  expect((await user.json("compare flat")).verdict).toContain("merely P");
+  expect(unwrapped((await user.succeed("report flat")).stdout)).toContain("merely P");
+});
+
+test("the tables for a paper hold what the records give, and mark the best, the significant and the new", async () => {
+  const records = user.records("out").filter(({ solver }) => solver === "P");
+  const instances = [...new Set(records.map(({ instance }) => instance))];
+  const makespansOf = (name) => records.filter(({ instance }) => instance === name).map(({ makespan }) => makespan);
+  const knownOf = (name) => Math.min(...makespansOf(name)) + (name === "ta011-x2-i00" ? 1 : 0);
+  user.write("known.csv", instances.map((name) => `${name},${knownOf(name)}\n`).join(""));
+  await user.succeed("compare out --candidate P --against neh --best-known known.csv --out paper");
+  const average = (figure) =>
+    instances.reduce(
+      (sum, name) => sum + figure(...makespansOf(name).map((value) => 100 * (value / knownOf(name) - 1))),
+      0,
+    ) / instances.length;
+  expect(parse(user.read("paper/summary-1.csv"), { columns: true, cast: true }).at(-1)).toMatchObject({
+    "P: best": expect.closeTo(average(Math.min), 5),
+    "P: mean": expect.closeTo(
+      average((a, b) => (a + b) / 2),
+      5,
+    ),
+    "P: SD": expect.closeTo(
+      average((a, b) => Math.abs(a - b) / Math.SQRT2),
+      5,
+    ),
+    "neh: mean (marks)": "'+",
+  });
+  expect(user.read("paper/summary-1.tex")).toMatch(
+    /\\caption.*58 instances.*one worker.*\nall & \\textbf\{[^}]*\} & \\textbf/s,
+  );
+  const marked = parse(user.read("paper/instances-1.csv"), { columns: true }).filter(
+    (row) => row["P: best (marks)"] === "★",
+  );
+  expect(marked.map(({ instance }) => instance)).toEqual(["ta011-x2-i00"]);
+  expect(user.read("paper/profile.pdf")).toMatch(/^%PDF.*FontFile2/s);
 });

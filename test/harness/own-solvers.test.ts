@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { totalMsIn } from "../../harness/run/process/process-group.ts";
 import { baseWithTimes } from "../../instance-gen/bases.ts";
 import { ROOT, Workspace } from "../support/cli.ts";
 import { burn, node, plugin } from "../support/plugins.ts";
@@ -16,7 +17,7 @@ test("the example plug-in runs from any folder, is compared in a second command,
   expect(runsOf("mine", "my-solver")).toHaveLength(16);
   expect(runsOf("mine", "my-solver").some(({ trace }) => trace.length > 1)).toBe(true);
   const { stdout } = await user.succeed("compare mine --candidate my-solver");
-  expect(stdout).toMatch(/my-solver against each baseline.*\nS .*\nP .*\nPL .*\nmy-solver is .*compare\.html/s);
+  expect(stdout).toMatch(/my-solver against each baseline.*\nS .*\nP .*\nPL .*\nmy-solver \w+ .*compare\.html/s);
 
   user.write("my-solver.ts", user.read("my-solver.ts").replace("d: 3", "d: 2"));
   expect((await user.succeed(command)).stderr).toContain("16 runs to do (48 done before)");
@@ -53,7 +54,45 @@ test.runIf(hasPython)("the example program gives valid schedules, and needs a ti
   expect(runsOf("python", "shifts").map(({ status }) => status)).toEqual(["feasible", "feasible", "feasible"]);
 });
 
+test.runIf(hasPython)("a program counts its own iterations, keeps its trace, and can be checked", async () => {
+  const run =
+    "run --instances ta00[1-8] --workers 0 --solvers neh --replications 1 --work 200 --out counted --external";
+  await user.succeed(run, "shifts=python3 random_shifts.py");
+  const [{ work, stop, trace, makespan }] = runsOf("counted", "shifts");
+  expect([work, stop, trace.length > 2, trace.at(-1)[2]]).toEqual([200, "budget", true, makespan]);
+  expect((await user.succeed("check --baseline counted --strict")).stdout).toContain("Passed: identical");
+  expect(await user.json("compare counted --candidate shifts")).toMatchObject({
+    fair: false,
+    verdict: expect.stringContaining("a unit of its own"),
+  });
+});
+
 const ONE = "run --instances car1 --workers 0 --replications 1 --solvers neh";
+
+test("a trace of another shape draws a warning, and costs no run", async () => {
+  user.write("odd.cjs", 'console.log(JSON.stringify({ sequence: [...Array(11).keys()], trace: "log" }));');
+  const { stderr } = await user.succeed(`${ONE} --time-ms 5000 --out odd --external`, `odd=${node("odd.cjs")}`);
+  expect(stderr).toContain("its trace is left out");
+  expect((await user.fsisp("check --baseline odd --strict")).stderr).toContain("--strict needs work budgets");
+  expect((await user.succeed("check --baseline odd")).stdout).toContain("Passed");
+});
+
+test("a plug-in's stack trace has the files and lines of its source", async () => {
+  user.write(
+    "src/helper.ts",
+    "type A = 1;\n\n// A comment.\nexport function fail(): A {\n  throw new Error(import.meta.url.slice(0, 4));\n}",
+  );
+  user.write(
+    "src/thrower.ts",
+    'import { fail } from "./helper.ts";\n\ninterface B {}\n\n\nexport default () => fail();',
+  );
+  await user.fsisp(`${ONE} --plugin src/thrower.ts --out thrown`);
+  expect(runsOf("thrown", "thrower")[0].message).toMatch(/\(helper\.ts:5:\d+\).*\(thrower\.ts:6:\d+\)/s);
+});
+
+test("a shell's times are read in any locale", () => {
+  expect(totalMsIn("0m0,002s 0m0,000s\n1m2.500000s 0m0,250s\n")).toBeCloseTo(62_752);
+});
 
 test("solvers share their seeds only on request", async () => {
   const seeds = async (...flags) => {

@@ -1,5 +1,5 @@
-// The fixture was made by commit 0f08f64, with two run commands into one folder. It must never be made anew.
-import { cpSync } from "node:fs";
+// The fixtures were made by the commits 0f08f64 and 985b492, with two run commands each. They must never be made anew.
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readSpread } from "../../harness/analysis/spread.ts";
@@ -24,4 +24,33 @@ test("a results folder of format 1 is verified, reported, checked and resumed, w
   expect(unwrapped((await user.succeed("check --baseline folder")).stdout)).toMatch(/identical.*Compared 10 of/);
   expect((await user.succeed("run --config experiment.json --out folder")).stderr).toContain("are there already");
   expect(user.read("folder/runs.jsonl")).toBe(before);
+});
+
+const later = new Workspace();
+cpSync(join(ROOT, "test/fixtures/format-2"), later.path, { recursive: true });
+
+test("a results folder of format 2, with shared seeds and passing, is checked and resumed, whole", async () => {
+  expect(unwrapped((await later.succeed("check --baseline folder --strict")).stdout)).toMatch(
+    /identical.*Compared 6 of/,
+  );
+  for (const flags of [[], ["--solvers", "hybrid", "--non-permutation"]])
+    expect((await later.succeed("run --config experiment.json --out folder", ...flags)).stderr).toContain(
+      "are there already",
+    );
+});
+
+test("its catalogue with passing opens, and its saved trees and shard end in the known optimum", async () => {
+  const passing = loadCatalogue([generateInstance("car7-x2-i00")], [later.at("bounds-non-permutation.json")]);
+  expect(passing.entries.map(({ makespan }) => makespan)).toEqual([6647, 6361]);
+  const { stderr } = await later.succeed("bounds --file bounds.json --instances ta011-x2-i00 --workers 2 --work 1e9");
+  const instance = generateInstance("ta011-x2-i00");
+  expect(stderr).toContain(
+    `ta011-x2-i00, two workers: ${loadCatalogue([instance]).entryFor(instance, { workers: 2 }).makespan}, proved\n`,
+  );
+});
+
+test("the version is not that of the last release, and the citation has it", () => {
+  const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  expect(version).not.toBe(JSON.parse(later.read("folder/manifest.json")).systems[0].fsisp);
+  expect(readFileSync(join(ROOT, "CITATION.cff"), "utf8")).toContain(`\nversion: ${version}\n`);
 });

@@ -12,7 +12,8 @@ import { readSpread } from "../../harness/analysis/spread.ts";
 import { plannedRuns } from "../../harness/plan/plan.ts";
 import { prepare } from "../../harness/plan/prepare.ts";
 import { presetExperiment } from "../../harness/plan/presets.ts";
-import { ROOT } from "../support/cli.ts";
+import { headlineOf } from "../../harness/report/verdict.ts";
+import { ROOT, unwrapped } from "../support/cli.ts";
 
 const results = storedResults("full");
 const evidence = evidenceFor(results);
@@ -78,4 +79,39 @@ test("the fit finds the effort at which the gaps are the given ones", () => {
     gaps: [4 - Math.log10(effort), 8 - 2 * Math.log10(effort)],
   }));
   expect(fitGaps([1, 2], levels)).toMatchObject({ effort: expect.closeTo(1000, 6), error: expect.closeTo(0, 9) });
+});
+
+test("one rule judges the sizes, so a significant gain of a twelfth of the paper's holds in direction only", () => {
+  expect(claimsWith("holds", evidence)).toEqual(["alike", "costOfOne", "costOfTwo"]);
+  const pool = (from) => conclusionsOf(from).find(({ claim }) => claim === "pool").outcome;
+  const weakS = withRecords((record) =>
+    record.solver === "S" ? { ...record, makespan: 1.01 * record.makespan } : record,
+  );
+  expect([pool(evidence), pool(weakS)]).toEqual(["in direction only", "holds"]);
+});
+
+test("the README and every format of the report lead with the same verdict", () => {
+  const judgement = judgementFor(evidence);
+  const headline = headlineOf(judgement);
+  expect(headline).toMatch(/^Of the paper's cells of Rd, 162 of 174 with one worker and 60 of 138 with two workers/);
+  const read = (file) =>
+    unwrapped(readFileSync(join(ROOT, file), "utf8"))
+      .replaceAll("&#39;", "'")
+      .replaceAll("\\%", "%");
+  for (const file of [
+    "README.md",
+    ...["report.md", "report.html", "report.tex", "verdict.csv", "verdict.tex"].map((name) => `reports/${name}`),
+  ])
+    expect(read(file), file).toContain(headline);
+  const inReadme = [...read("README.md").matchAll(/\| (holds|in direction only|does not hold|not testable here) \|/g)];
+  expect(inReadme.map(([, outcome]) => outcome)).toEqual(judgement.conclusions.map(({ outcome }) => outcome));
+});
+
+test("the plot by effort measures both sides against their own PL", () => {
+  const { courses } = judgementFor(evidence).sweep;
+  const [ofS, , ofPl] = courses.slice(-3);
+  expect([ofS.paper.abovePl, ofS.levels[1].abovePl]).toEqual([
+    ofS.paper.rd - ofPl.paper.rd,
+    ofS.levels[1].rd - ofPl.levels[1].rd,
+  ]);
 });

@@ -1,11 +1,13 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { toLatex } from "../../harness/render/latex.ts";
 import { ROOT, start, Workspace } from "../support/cli.ts";
 
 const user = new Workspace();
 const names = ["\\undefined{", "a_b^c~#$%&}", "[x]", "*", "Größe ÐÞ 工人 😀", "<|>"];
 const table = {
+  kind: "table",
   id: "names",
   title: names.join(" "),
   columns: [{ label: names[0], group: names[1], text: true }],
@@ -13,9 +15,25 @@ const table = {
   notes: names,
 };
 
+beforeAll(async () => {
+  cpSync(join(ROOT, "reports"), user.path, { recursive: true });
+  await user.succeed("compare --candidate hybrid --out .", join(ROOT, "results/baseline"));
+});
+
+/** The plain class has the narrowest text. A table that had to shrink is an error. */
+const JOURNAL = String.raw`\documentclass{article}\usepackage{booktabs,graphicx,longtable}
+\renewcommand{\resizebox}[3]{\sbox0{#3}\ifdim\wd0>\linewidth\errmessage{too wide}\fi\usebox0}
+\begin{document}\input{summary-1}\input{summary-2}\clearpage\input{instances-2}
+\noindent\includegraphics[width=\linewidth]{profile.pdf}\end{document}`;
+
 test.each([
-  ["the report", join(ROOT, "reports/report.tex")],
-  ["a table of awkward names", user.write("names.tex", toLatex([table]))],
+  ["the report", "report.tex"],
+  ["a comparison", "compare.tex"],
+  ["a comparison's tables for a paper, at their normal size,", user.write("journal.tex", JOURNAL)],
+  [
+    "a table of awkward names",
+    user.write("names.tex", toLatex({ title: names[1], sections: [{ title: names[0], blocks: [table] }] })),
+  ],
 ])("pdflatex compiles %s within the margins", async (_, file) => {
   const { status, stdout } = await start("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", file], {
     cwd: user.path,

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, renameSync, statSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -50,6 +50,39 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
     expect(await fsisp("solve", join(installed, "docs/examples/workshop.csv"))).toContain("proved optimal");
     expect(contents()).toEqual(before);
   });
+
+  test("records its commit, and checks a user's program by the recipe for CI", async () => {
+    const examples = join(installed, "docs/examples");
+    cpSync(join(examples, "random_shifts.py"), user.at("random_shifts.py"));
+    const [, makeBaseline] = /```sh\n(npx fsisp run [^`]*--out baseline)\n/.exec(
+      readFileSync(join(installed, "docs/nightly.md"), "utf8"),
+    );
+    await run("sh", "-c", makeBaseline);
+    const commit = (await run("git", "-C", ROOT, "rev-parse", "--short=12", "HEAD")).trim();
+    expect(JSON.parse(user.read("baseline/manifest.json")).systems[0].commit).toContain(commit);
+
+    const checkout = new Workspace();
+    for (const name of [
+      "baseline",
+      "random_shifts.py",
+      "package.json",
+      "package-lock.json",
+      ...readdirSync(user.path).filter((file) => file.endsWith(".tgz")),
+    ])
+      cpSync(user.at(name), checkout.at(name), { recursive: true });
+    const steps = [...readFileSync(join(examples, "nightly.yml"), "utf8").matchAll(/ run: (.*)/g)].map(
+      ([, step]) => step,
+    );
+    const env = { ...process.env, GITHUB_STEP_SUMMARY: "summary.md", npm_config_prefer_offline: "true" };
+    const inCi = (some) => start("sh", ["-ec", some.join("\n")], { cwd: checkout.path, env });
+    expect(await inCi(steps)).toMatchObject({ status: 0 });
+    expect(checkout.read("summary.md")).toContain("Passed: identical");
+    checkout.write(
+      "random_shifts.py",
+      checkout.read("random_shifts.py").replace("if trial_makespan <= makespan:", "if False:"),
+    );
+    expect(await inCi(steps.slice(1))).toMatchObject({ status: 1, stdout: expect.stringContaining("Failed: worse") });
+  }, 400_000);
 
   test("offers the typed library", async () => {
     cpSync(join(installed, "docs/examples/my-solver.ts"), user.at("my-solver.ts"));

@@ -1,7 +1,8 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { solve } from "../../harness/library.ts";
+import { readInstances, solve } from "../../harness/library.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
-import { publishedCarlier, targets } from "../support/shared.ts";
+import { CASES, publishedCarlier, targets } from "../support/shared.ts";
 
 const carlier = publishedCarlier();
 const prove = (instance, workers) => solve(instance, { workers, solver: "bnb", budget: { work: 1e9 } });
@@ -40,4 +41,10 @@ test.each([
   }
   expect(Math.min(...excesses)).toBe(0);
   expect(excesses.reduce((sum, value) => sum + value) / excesses.length).toBeLessThan(limit);
+});
+
+test("milp proves no wrong optimum where HiGHS's tolerance is worth a time unit", async () => {
+  const instance = readInstances(join(CASES, "exact/milp-tolerance.json"))[0];
+  const { status, lowerBound } = await solve(instance, { solver: "milp" });
+  expect([status, lowerBound <= 605_739]).toEqual(["feasible", true]);
 });

@@ -22,7 +22,10 @@ test("a job array that loses a task, and is submitted again, gives the schedules
     "short lab 7:00 (null)",
     expect.stringContaining(`short lab 7:00 afterany:${array}`),
   ]);
+  // A user's own defaults for squeue must not hide the job.
+  vi.stubEnv("SQUEUE_STATES", "RUNNING").stubEnv("SQUEUE_PARTITION", "other");
   expect(await submit()).toMatchObject({ status: 2, stderr: expect.stringContaining("still in the queue") });
+  vi.unstubAllEnvs();
 
   slurm("scancel", `${array}_2`);
   slurm("scontrol", "update", "PartitionName=short", "State=UP");

@@ -7,6 +7,7 @@ import { range } from "../../instance-gen/instance.ts";
 import { Budget } from "../../solvers/budget.ts";
 import { joined, splitInto, wholeTree } from "../../solvers/exact/subtrees.ts";
 import { handsOf, searchTree } from "../../solvers/exact/tree-search.ts";
+import { Random } from "../../solvers/random.ts";
 import { shopsOf } from "../../solvers/shop.ts";
 import { instances, seeded } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
@@ -130,4 +131,15 @@ test.each(PROVED)("bnb proves the published optimum of %s", async (name) => {
     status: "optimal",
     makespan: baseNamed(name).bestKnown,
   });
+});
+
+test.each([9e4, 1e9, 2 ** 40])("with times near %d, milp still solves, and claims no proof", async (top) => {
+  const random = new Random(7);
+  const table = () => range(4).map(() => range(3).map(() => top - random.below(12)));
+  const instance = { name: "close", regular: table(), workers: ["A", "B"].map((name) => ({ name, times: table() })) };
+  const optimum = exhaustiveSearch(instance, 2);
+  const { status, makespan, lowerBound } = await solve("milp", instance, 2);
+  expect(status).toBe("feasible");
+  expect(lowerBound).toBeLessThanOrEqual(optimum);
+  expect(makespan / lowerBound).toBeLessThan(1.001);
 });

@@ -1,16 +1,19 @@
 import { join } from "node:path";
 import type { InferredOptionTypes } from "yargs";
-import { InputError } from "../../../instance-gen/input-error.ts";
+import { InputError, messageOf } from "../../../instance-gen/input-error.ts";
 import type { Instance } from "../../../instance-gen/instance.ts";
-import { findRegressions, requireWorkBudgets } from "../../analysis/regression.ts";
-import { writeAtomically } from "../../common/files.ts";
-import { loadInstances } from "../../plan/instances.ts";
-import { matcherFor, namesMatching } from "../../plan/patterns.ts";
+import { isTimed } from "../../analysis/fairness.ts";
+import { findRegressions } from "../../analysis/regression.ts";
+import { beginsLike, writeOutput } from "../../common/outputs.ts";
+import { capitalised } from "../../common/words.ts";
+import { problemOf } from "../../plan/plan.ts";
 import { presetExperiment } from "../../plan/presets.ts";
+import type { Document } from "../../render/document.ts";
 import { toMarkdown } from "../../render/markdown.ts";
 import { toTerminal } from "../../render/terminal.ts";
 import { checksSentence } from "../../report/provenance.ts";
-import { regressionJUnit, regressionReport } from "../../report/regression-report.ts";
+import { regressionJUnit, regressionReport, unfinishedCheck } from "../../report/regression-report.ts";
+import { mismatchText } from "../../report/scope.ts";
 import { prepareRepeat } from "../../run/repeat.ts";
 import { instancesBehind, keepInstances } from "../../store/instances.ts";
 import { replaceResults } from "../../store/merge.ts";
@@ -23,6 +26,7 @@ import { executeAfresh } from "../execute.ts";
 import { EXPERIMENT_FLAGS, PART_FLAGS } from "../experiment-flags.ts";
 import { amountFlag, CONCURRENCY_FLAG, parse } from "../parser.ts";
 import { note, warn } from "../progress.ts";
+import { runFilter } from "../run-filter.ts";
 
 const PARTS: Record<string, { instances: string[]; replications?: number }> = {
   quick: { instances: presetExperiment("smoke").instances, replications: 1 },
@@ -46,29 +50,12 @@ const FLAGS = {
 
 type Flags = InferredOptionTypes<typeof FLAGS>;
 
-/** A pattern matches the baseline's names, or else stands for the instances in some files. */
-function namesIn(baseline: Results, pattern: string): string[] {
-  const names = Object.keys(baseline.plan.instances).filter(matcherFor(pattern));
-  if (names.length > 0 || namesMatching(pattern).length > 0) return names;
-  return [...loadInstances({ ...baseline.experiment, instances: [pattern] }, () => {}).keys()];
-}
-
 function narrowing(baseline: Results, flags: Flags): (run: Run) => boolean {
   const part = flags.part === undefined ? undefined : PARTS[flags.part];
-  const { instances = part?.instances, replications = part?.replications ?? Infinity, workers, solvers } = flags;
+  const { instances = part?.instances, replications = part?.replications, solvers } = flags;
   const unknown = solvers?.find((name) => !baseline.plan.solvers.some((solver) => solver.name === name));
   if (unknown !== undefined) throw new InputError(`the baseline has no solver "${unknown}".`);
-  const names = instances && new Set(instances.flatMap((pattern) => namesIn(baseline, pattern)));
-  const wanted = (run: Run): boolean =>
-    run.replication <= replications &&
-    (names?.has(run.instance) ?? true) &&
-    (workers?.includes(run.workers) ?? true) &&
-    (flags["non-permutation"] ?? Boolean(run.nonPermutation)) === Boolean(run.nonPermutation) &&
-    (solvers?.includes(run.solver) ?? true);
-  if (baseline.runs.some(wanted)) return wanted;
-  throw new InputError(
-    `the baseline has no run in this part. Its instances have names such as ${baseline.runs[0]?.instance}.`,
-  );
+  return runFilter(baseline, "the baseline", { ...flags, instances, replications });
 }
 
 async function resultsToJudge(
@@ -94,26 +81,38 @@ async function resultsToJudge(
   };
 }
 
-export default async function check(args: string[]): Promise<number> {
-  const flags = parse(args, "check", "", FLAGS);
+function writeReports(folder: string, { document, junit }: { document: Document; junit: string }): void {
+  const isOurs = beginsLike(/^# Regression check\n|<testsuite name="fsisp check"/);
+  writeOutput(join(folder, "check.md"), toMarkdown(document), { isOurs, warn });
+  writeOutput(join(folder, "junit.xml"), junit, { isOurs, warn });
+}
+
+async function checkAndAccept(flags: Flags): Promise<number> {
   const folder = flags.baseline ?? BASELINE_FOLDER;
   const baseline = readVerified(folder);
   const wanted = narrowing(baseline, flags);
   const runs = baseline.runs.filter(wanted);
-  requireWorkBudgets(runs, folder);
+  const timed = runs.find((run) => isTimed([run]));
+  if (timed && flags.strict) {
+    throw new InputError(
+      `--strict needs work budgets, but ${folder} gives ${timed.solver} a time budget, under which schedules change by chance.`,
+    );
+  }
   const { results, checks, instances } = await resultsToJudge(baseline, folder, runs, flags);
-  requireWorkBudgets(results.runs.filter(wanted), flags.results ?? folder);
-
   const regression = findRegressions(baseline, results, {
     wanted,
     strict: flags.strict,
     maxSlowdown: flags["max-slowdown"],
   });
-  const allChecks = [checks, `In the baseline: ${checksSentence({ ...baseline, runs })}`];
+  const problems = new Set(runs.map(problemOf));
+  const mismatch =
+    results.runs.length === 0 || results.runs.some((run) => problems.has(problemOf(run)))
+      ? []
+      : [`${capitalised(mismatchText(["the results", results.runs], ["the baseline", runs]))}.`];
+  const allChecks = [...mismatch, checks, `In the baseline: ${checksSentence({ ...baseline, runs })}`];
   const document = regressionReport(regression, allChecks);
   console.log(toTerminal(document.sections.toReversed()));
-  writeAtomically(join(flags.out, "check.md"), toMarkdown(document));
-  writeAtomically(join(flags.out, "junit.xml"), regressionJUnit(regression, allChecks));
+  writeReports(flags.out, { document, junit: regressionJUnit(regression, allChecks) });
   note(`Wrote check.md and junit.xml to ${flags.out}.`);
   if (!flags.accept) return regression.passed ? 0 : 1;
 
@@ -126,4 +125,15 @@ export default async function check(args: string[]): Promise<number> {
   await replaceResults(folder, results, warn);
   console.log(`These results are now the baseline in ${folder}.`);
   return 0;
+}
+
+export default async function check(args: string[]): Promise<number> {
+  const flags = parse(args, "check", "", FLAGS);
+  writeReports(flags.out, unfinishedCheck("It is still running, or was killed."));
+  try {
+    return await checkAndAccept(flags);
+  } catch (error) {
+    writeReports(flags.out, unfinishedCheck(capitalised(messageOf(error))));
+    throw error;
+  }
 }

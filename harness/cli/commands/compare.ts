@@ -4,81 +4,72 @@ import { digest } from "../../../instance-gen/instance.ts";
 import { packagePath } from "../../../instance-gen/package-files.ts";
 import { readBestKnown } from "../../analysis/best-known.ts";
 import { compareSolvers } from "../../analysis/comparison.ts";
+import { pairsOf } from "../../analysis/pairing.ts";
 import { rankSolvers } from "../../analysis/ranking.ts";
 import { Samples } from "../../analysis/samples.ts";
-import { partOf, problemOf } from "../../plan/plan.ts";
-import { writeDocument } from "../../render/write-document.ts";
-import { comparisonData, comparisonReport } from "../../report/comparison-report.ts";
+import { problemOf } from "../../plan/plan.ts";
+import type { Compared } from "../../report/comparison-report.ts";
+import { comparisonData, comparisonReport, unpairedText } from "../../report/comparison-report.ts";
 import { rankingData, rankingReport } from "../../report/ranking-report.ts";
 import type { Report } from "../../report/report.ts";
-import { distinctSystems } from "../../store/manifest.ts";
-import type { Results } from "../../store/results.ts";
+import { mismatchText } from "../../report/scope.ts";
+import type { Results, Run } from "../../store/results.ts";
 import { BASELINE_FOLDER } from "../../store/results.ts";
-import type { Verified } from "../../store/verified.ts";
 import { readVerified } from "../../store/verified.ts";
+import type { Source } from "../baselines.ts";
+import { joined, narrowed, originsText, solverNames, withBaselines } from "../baselines.ts";
+import { PART_FLAGS } from "../experiment-flags.ts";
 import { BEST_KNOWN_FLAG, parse } from "../parser.ts";
 import { note, warn } from "../progress.ts";
 import { publish } from "../publish.ts";
+import { runFilter } from "../run-filter.ts";
 
-const OWN_BASELINES = "Run the baselines into the same folder, such as with --solvers S P PL.";
-
-function solverNames({ plan }: Results): string[] {
-  return plan.solvers.map(({ name }) => name);
+/** What the command prints as JSON, or else publishes. */
+interface Findings {
+  data: object;
+  report(): Report;
 }
 
-/** Adds the solvers of another folder, on the problems that the first one has. */
-function withBaselines(own: Verified, other: Verified, name: string): Verified {
-  const { seed, instances } = own.plan;
-  if (other.plan.seed !== seed) {
-    throw new InputError(
-      `these runs have the master seed "${seed}", and ${name} "${other.plan.seed}", so their instances differ. ${OWN_BASELINES}`,
-    );
+function sourcesFor(own: Source, baseline: string | undefined, candidate: string | undefined): Source[] {
+  if (baseline !== undefined) return withBaselines(own, { name: baseline, results: readVerified(baseline) }, candidate);
+  const [only, ...others] = solverNames(own.results);
+  if (others.length > 0) return [own];
+  const passing = own.results.runs.every((run) => run.nonPermutation);
+  const name = `fsisp's stored ${passing ? "non-permutation" : "default"} preset`;
+  note(`${own.name} has one solver only, so the baselines are from ${name}.`);
+  const stored = readVerified(passing ? packagePath("results/non-permutation") : BASELINE_FOLDER);
+  return withBaselines(own, { name, results: narrowed(stored, ({ solver }) => solver !== only) }, candidate);
+}
+
+function ranked(compared: Compared, names: string[]): Findings {
+  const { samples, results } = compared;
+  const ranking = rankSolvers(samples, results.systems, names);
+  if (ranking) return { data: rankingData(ranking, compared), report: () => rankingReport(ranking, compared) };
+  const sides = names.map((name): [string, Run[]] => [name, results.runs.filter(({ solver }) => solver === name)]);
+  const stranger = sides.find(([, runs]) => pairsOf(sides[0][1], runs).length === 0);
+  const cause = stranger ? ` ${mismatchText(sides[0], stranger)}.` : "";
+  throw new InputError(
+    `a ranking needs two solvers that ran on the same problems. Choose them with --solvers.${cause}`,
+  );
+}
+
+function tested(compared: Compared, [candidate, ...baselines]: string[]): Findings {
+  const comparison = compareSolvers(compared.samples, compared.results.systems, candidate, baselines);
+  if (comparison.baselines.length === 0) {
+    throw new InputError(unpairedText(comparison, compared.results)[0] ?? `there is no baseline beside ${candidate}.`);
   }
-  const problems = new Set(own.runs.map(problemOf));
-  const runs = other.runs.filter((run) => problems.has(problemOf(run)) && !solverNames(own).includes(run.solver));
-  const differing = runs.find(({ instance }) => other.plan.instances[instance].hash !== instances[instance].hash);
-  if (differing) throw new InputError(`${differing.instance} has other times in ${name}. ${OWN_BASELINES}`);
-  if (runs.length === 0) throw new InputError(`${name} include no other solver on these instances. ${OWN_BASELINES}`);
-  const both = (kind: keyof Verified["checks"]): Set<string> => new Set([...own.checks[kind], ...other.checks[kind]]);
-  return {
-    ...own,
-    plan: { ...own.plan, solvers: [...own.plan.solvers, ...partOf(other.plan, runs).solvers] },
-    systems: distinctSystems([...own.systems, ...other.systems]),
-    runs: [...own.runs, ...runs],
-    checks: { wrong: both("wrong"), unchecked: both("unchecked") },
-  };
-}
-
-function only(results: Verified, nonPermutation: boolean | undefined): Verified {
-  if (nonPermutation === undefined) return results;
-  const runs = results.runs.filter((run) => Boolean(run.nonPermutation) === nonPermutation);
-  if (runs.length === 0)
-    throw new InputError(`the folder has no run in which jobs may ${nonPermutation ? "" : "not "}pass.`);
-  return { ...results, plan: partOf(results.plan, runs), runs };
-}
-
-function gathered(folder: string, baseline: string | undefined, nonPermutation: boolean | undefined): Verified {
-  const own = only(readVerified(folder), nonPermutation);
-  if (baseline !== undefined) return withBaselines(own, readVerified(baseline), `the runs in ${baseline}`);
-  if (own.plan.solvers.length > 1) return own;
-  const passing = own.runs.every((run) => run.nonPermutation);
-  note(
-    `${folder} has one solver only, so the baselines are the package's stored runs of the ${passing ? "non-permutation" : "default"} preset.`,
-  );
-  return withBaselines(
-    own,
-    readVerified(passing ? packagePath("results/non-permutation") : BASELINE_FOLDER),
-    "the package's stored runs",
-  );
+  const data = comparisonData(comparison, compared);
+  for (const warning of data.warnings) warn(warning);
+  return { data, report: () => comparisonReport(comparison, compared) };
 }
 
 /** Safe as a folder's name and as a LaTeX label, and different for each comparison. */
-function labelOf(subject: string, results: Results, solvers: string[]): string {
+function labelOf(subject: string, results: Results, solvers: string[], baseline: string | undefined): string {
   const problems = [...new Set(results.runs.map(problemOf))];
   const budgets = results.plan.solvers
     .filter(({ name }) => solvers.includes(name))
     .map(({ name, budget }) => [name, budget]);
-  return `${subject.replace(/[^a-z\d]+/gi, "-").slice(0, 40)}-${digest([subject, results.plan.seed, problems, budgets]).slice(0, 6)}`;
+  return `${subject.replace(/[^a-z\d]+/gi, "-").slice(0, 40)}-${digest([subject, results.plan.seed, problems, budgets, ...(baseline ? [baseline] : [])]).slice(0, 6)}`;
 }
 
 export default function compare(args: string[]): number {
@@ -90,7 +81,9 @@ export default function compare(args: string[]): number {
       alias: "solvers",
       describe: "The baselines, or the solvers to rank (default: all)",
     },
-    baseline: { type: "string", describe: "Another results folder with baselines" },
+    baseline: { type: "string", describe: "Another results folder, whose solvers are the baselines" },
+    instances: { ...PART_FLAGS.instances, describe: "Only these instances: names, patterns or files" },
+    workers: { ...PART_FLAGS.workers, describe: "Only the runs with these numbers of workers" },
     "non-permutation": {
       type: "boolean",
       describe: "Only the runs in which jobs may pass; --no-non-permutation only the others",
@@ -101,32 +94,31 @@ export default function compare(args: string[]): number {
   } as const);
   const { candidate } = flags;
   const [folder] = flags.operands;
-  const results = gathered(folder, flags.baseline, flags["non-permutation"]);
+  const whole = readVerified(folder);
+  const part = { instances: flags.instances, workers: flags.workers, "non-permutation": flags["non-permutation"] };
+  const own = { name: folder, results: narrowed(whole, runFilter(whole, folder, part)) };
+  const sources = sourcesFor(own, flags.baseline, candidate);
+  const results = joined(sources);
   const names = solverNames(results);
-  const chosen = [...new Set([...(candidate === undefined ? [] : [candidate]), ...(flags.against ?? names)])];
+  // Against its own name, a candidate means its namesake among the baselines.
+  const namesake = `${candidate} (${flags.baseline})`;
+  const against = flags.against?.map((name) => (name === candidate && names.includes(namesake) ? namesake : name));
+  const chosen = [...new Set([...(candidate === undefined ? [] : [candidate]), ...(against ?? names)])];
   const unknown = chosen.find((name) => !names.includes(name));
   if (unknown !== undefined) throw new InputError(`${folder} has no solver "${unknown}". It has ${names.join(", ")}.`);
   const samples = new Samples(results, undefined, readBestKnown(flags["best-known"], results));
+  const compared = { results, samples, origins: originsText(sources, chosen) };
 
-  let data: object;
-  let reportOn: () => Report;
-  if (candidate === undefined) {
-    const ranking = rankSolvers(samples, results.systems, chosen);
-    [data, reportOn] = [rankingData(ranking, results, samples), () => rankingReport(ranking, results, samples)];
-  } else {
-    const comparison = compareSolvers(samples, results.systems, candidate, chosen.slice(1));
-    const described = comparisonData(comparison, results, samples);
-    for (const warning of described.warnings) warn(warning);
-    [data, reportOn] = [described, () => comparisonReport(comparison, results, samples)];
-  }
+  const { data, report } = candidate === undefined ? ranked(compared, chosen) : tested(compared, chosen);
   if (flags.json) {
     console.log(JSON.stringify(data, null, 2));
     return 0;
   }
-  const { document, summary } = reportOn();
-  const labelled = { ...document, label: labelOf(candidate ?? "ranking", results, chosen) };
-  // Scripts find the latest comparison here.
-  if (flags.out === undefined) writeDocument(join(folder, "report", "compare"), "compare", labelled);
-  publish({ document: labelled, summary }, flags.out ?? join(folder, "report", `compare-${labelled.label}`), "compare");
+  const { document, summary } = report();
+  const label = labelOf(candidate ?? "ranking", results, chosen, flags.baseline);
+  // Scripts find the latest comparison in the second.
+  const folders =
+    flags.out === undefined ? [`compare-${label}`, "compare"].map((name) => join(folder, "report", name)) : [flags.out];
+  publish({ document: { ...document, label }, summary }, "compare", ...folders);
   return 0;
 }

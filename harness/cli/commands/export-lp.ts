@@ -1,6 +1,6 @@
 import { inTicks } from "../../../instance-gen/ticks.ts";
 import { formulate } from "../../../solvers/exact/milp.ts";
-import { writeAtomically } from "../../common/files.ts";
+import { beginsLike, refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
 import { requestFor } from "../../solve/solve.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
@@ -12,10 +12,14 @@ export default function exportLp(args: string[]): number {
     ...PROBLEM_FLAGS,
   });
   const { instance, workers } = requestFor(instanceFrom(flags.operands[0], flags), { workers: flags.workers });
+  if (flags.out !== undefined) {
+    refuseIfInput(flags.out);
+    requireEnding(flags.out, "export-lp", [".lp"]);
+  }
   const { instance: whole, perUnit } = inTicks(instance);
   if (perUnit > 1) warn(`the model's times are the file's multiplied by ${perUnit}, and so is its objective.`);
   const text = formulate({ instance: whole, workers, nonPermutation: flags["non-permutation"] }).model.toLp();
   if (flags.out === undefined) process.stdout.write(text);
-  else writeAtomically(flags.out, text);
+  else writeOutput(flags.out, text, { isOurs: beginsLike(/^Minimize\n makespan: /), warn });
   return 0;
 }

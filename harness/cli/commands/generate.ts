@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { DEFAULT_SEED } from "../../../instance-gen/draw-workers.ts";
-import { instanceJson } from "../../../instance-gen/readers/json.ts";
-import { writeAtomically } from "../../common/files.ts";
+import { instanceJson, isInstanceJson } from "../../../instance-gen/readers/json.ts";
+import { writeOutput } from "../../common/outputs.ts";
 import { count } from "../../common/words.ts";
 import { loadInstances } from "../../plan/instances.ts";
 import { SOURCE_FLAGS, sourceFrom } from "../instance-flags.ts";
@@ -21,13 +21,8 @@ export default function generate(args: string[]): number {
   const instances = loadInstances({ seed: DEFAULT_SEED, instances: [...flags.instances], ...sourceFrom(flags) }, warn);
   // A name from a file must not lead out of the folder.
   for (const [name, instance] of instances) {
-    writeAtomically(
-      join(
-        flags.out,
-        `${name.replace(process.platform === "win32" ? /[%/\\:*?"<>|]/g : /[%/\\:]/g, percentCode)}.json`,
-      ),
-      instanceJson(instance),
-    );
+    const file = `${name.replace(process.platform === "win32" ? /[%/\\:*?"<>|]/g : /[%/\\:]/g, percentCode)}.json`;
+    writeOutput(join(flags.out, file), instanceJson(instance), { isOurs: isInstanceJson, warn });
   }
   console.log(`Wrote ${count(instances.size, "instance")} to ${flags.out}.`);
   return 0;

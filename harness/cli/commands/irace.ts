@@ -4,6 +4,7 @@ import { requireStartable } from "../../run/engines.ts";
 import { writeScenario } from "../../tuning/scenario.ts";
 import { EXPERIMENT_FLAGS, experimentFrom } from "../experiment-flags.ts";
 import { countFlag, parse } from "../parser.ts";
+import { warn } from "../progress.ts";
 
 const {
   preset,
@@ -41,6 +42,7 @@ export default async function irace(args: string[]): Promise<number> {
     parametersFile: flags.parameters,
     trainingCount: flags.training,
     maxRuns: flags["max-runs"],
+    warn,
   });
   console.log(
     `Wrote the scenario to ${flags.out}. In that folder, run: Rscript -e 'irace::irace.cmdline("--scenario=scenario.txt")'`,

@@ -14,6 +14,6 @@ export default function report(args: string[]): number {
   const [folder] = flags.operands;
   const results = readVerified(folder);
   const bestKnown = readBestKnown(flags["best-known"], results);
-  publish(reportOf(results, { bestKnown }), flags.out ?? join(folder, "report"), "report");
+  publish(reportOf(results, { bestKnown }), "report", flags.out ?? join(folder, "report"));
   return results.runs.some(({ record }) => isFailed(record)) ? 1 : 0;
 }

@@ -55,6 +55,6 @@ export default async function reproduce(args: string[]): Promise<number> {
   const results = readVerified(folder);
   // The plotting library is large, and the runs should not wait for it.
   const { reportOf } = await import("../../report/report.ts");
-  publish(reportOf(results, { repeated }), join(folder, "report"), "report");
+  publish(reportOf(results, { repeated }), "report", join(folder, "report"));
   return tallyOf(results.runs).failed > 0 || repeated?.identical !== repeated?.runs ? 1 : 0;
 }

@@ -1,13 +1,12 @@
-import { existsSync, realpathSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { machineName, range, sizeOf } from "../../../instance-gen/instance.ts";
 import type { Reading } from "../../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
-import { writeAtomically } from "../../common/files.ts";
+import { refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
 import { duration } from "../../common/words.ts";
-import { builtInSolver } from "../../plan/solvers.ts";
+import { builtInSolver, sameAsShortBudget } from "../../plan/solvers.ts";
 import type { Section } from "../../render/document.ts";
 import { toHtml } from "../../render/html.ts";
 import { toTerminal } from "../../render/terminal.ts";
@@ -29,6 +28,10 @@ const STEPS = {
   permutation: "Solving with one job order",
 };
 
+function isOurChart(old: Buffer): boolean {
+  return old.includes(' role="img" aria-label="Gantt chart of ') && old.lastIndexOf("<svg") === old.indexOf("<svg");
+}
+
 function ganttFile(file: string, request: Request, advice: Advice, plan: Section): string {
   const figure = ganttFigure(request.instance, request.workers, scheduleIn(advice.chosen));
   if (extname(file).toLowerCase() === ".svg") return `${figure.svg}\n`;
@@ -36,12 +39,6 @@ function ganttFile(file: string, request: Request, advice: Advice, plan: Section
     title: request.instance.name,
     sections: [plan, { title: "Gantt chart", blocks: [figure] }],
   });
-}
-
-function refuseToOverwrite(source: string, output: string | undefined): void {
-  if (output && existsSync(output) && existsSync(source) && realpathSync(output) === realpathSync(source)) {
-    throw new InputError(`${output} is the input file. Choose another name for the output.`);
-  }
 }
 
 export default async function solve(args: string[]): Promise<number> {
@@ -58,11 +55,13 @@ export default async function solve(args: string[]): Promise<number> {
   const [source] = flags.operands;
   if (flags.gantt && !/\.(svg|html?)$/i.test(flags.gantt))
     throw new InputError("--gantt takes a file that ends in .svg or .html.");
-  refuseToOverwrite(source, flags.timetable);
   let reading: Reading | undefined;
   const instance = instanceFrom(source, flags, (found) => {
     reading = found;
   });
+  const outputs = [flags.timetable, flags.gantt].filter((file) => file !== undefined);
+  outputs.forEach(refuseIfInput);
+  if (flags.timetable) requireEnding(flags.timetable, "--timetable", [".csv", ".xlsx"]);
   if (reading && flags.json) note(`${source}: ${readingFacts(reading).join(". ")}.`);
   for (const doubt of reading?.doubts ?? []) warn(`${source}: ${doubt}`);
   const machines = range(sizeOf(instance).machines).map((index) => machineName(instance, index));
@@ -76,6 +75,7 @@ export default async function solve(args: string[]): Promise<number> {
     machine,
   });
 
+  if (builtInSolver(request.solver).longBudget) warn(sameAsShortBudget(request.solver));
   const { workCaveat } = builtInSolver(request.solver);
   if (workCaveat && "work" in request.budget) warn(workCaveat);
   const limit = "timeMs" in request.budget ? `, for up to ${duration(request.budget.timeMs)}` : "";
@@ -90,7 +90,8 @@ export default async function solve(args: string[]): Promise<number> {
   console.log(flags.json ? JSON.stringify({ ...publicSolution(advice.chosen), read: reading }) : toTerminal([plan]));
   if (flags.timetable)
     await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, scheduleIn(advice.chosen)) });
-  if (flags.gantt) writeAtomically(flags.gantt, ganttFile(flags.gantt, request, advice, plan));
-  for (const file of [flags.timetable, flags.gantt]) if (file) note(`Wrote ${file}.`);
+  if (flags.gantt)
+    writeOutput(flags.gantt, ganttFile(flags.gantt, request, advice, plan), { isOurs: isOurChart, warn });
+  for (const file of outputs) note(`Wrote ${file}.`);
   return 0;
 }

@@ -12,6 +12,14 @@ const RUN_NODE = `${WATCHER} exec "$@" 3<&-`;
 const RUN_COMMAND = `${WATCHER} sh -c "$1" 3<&- 4>&-; code=$?; times >&4; exit $code`;
 const MEMORY_READING_AGE_MS = 80;
 
+/** Adds up what `times` prints: 0m1.250s, or 0m1,250s where the shell follows the locale. */
+export function totalMsIn(shellTimes: string): number {
+  const times = [...shellTimes.matchAll(/(\d+)m(\d+)[^\ds]*(\d*)s/g)];
+  return sum(
+    times.map(([, minutes, seconds, fraction]) => 60_000 * +minutes + 1000 * Number(`${seconds}.${fraction}`)),
+  );
+}
+
 function killQuietly(pid: number): void {
   try {
     process.kill(pid, "SIGKILL");
@@ -48,8 +56,7 @@ export class ProcessGroup implements Enclosure {
 
   childrenCpuMs(maxAgeMs: number): number {
     this.family(maxAgeMs);
-    const times = [...this.shellTimes.matchAll(/(\d+)m([\d.]+)s/g)];
-    return Math.max(this.mostCpuMs, sum(times.map(([, minutes, seconds]) => 60_000 * +minutes + 1000 * +seconds)));
+    return Math.max(this.mostCpuMs, totalMsIn(this.shellTimes));
   }
 
   kill(): void {

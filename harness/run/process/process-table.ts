@@ -61,7 +61,7 @@ function fromProc(): ProcessInfo[] {
 /** For systems without /proc, such as macOS. */
 export function fromPs(): ProcessInfo[] {
   const columns = ["pid", "ppid", "pgid", "rss", "time"].flatMap((name) => ["-o", `${name}=`]);
-  const lines = execFileSync("ps", ["-A", ...columns], { encoding: "utf8" })
+  const lines = execFileSync("ps", ["-A", ...columns], { encoding: "utf8", env: { ...process.env, LC_ALL: "C" } })
     .trim()
     .split("\n");
   return lines.map((line) => {

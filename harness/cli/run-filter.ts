@@ -1,0 +1,37 @@
+import { InputError } from "../../instance-gen/input-error.ts";
+import { loadInstances } from "../plan/instances.ts";
+import { matcherFor, namesMatching } from "../plan/patterns.ts";
+import { variantsText } from "../report/scope.ts";
+import type { Results, Run } from "../store/results.ts";
+
+/** The flags that choose a part of a folder's runs. */
+interface Part {
+  instances?: readonly string[];
+  workers?: readonly number[];
+  solvers?: readonly string[];
+  replications?: number;
+  "non-permutation"?: boolean;
+}
+
+/** A pattern matches the folder's names, or else stands for the instances in some files. */
+function namesIn(results: Results, pattern: string): string[] {
+  const names = Object.keys(results.plan.instances).filter(matcherFor(pattern));
+  if (names.length > 0 || namesMatching(pattern).length > 0) return names;
+  return [...loadInstances({ ...results.experiment, instances: [pattern] }, () => {}).keys()];
+}
+
+/** Refuses a part without runs. `name` is what the message calls the folder. */
+export function runFilter(results: Results, name: string, part: Part): (run: Run) => boolean {
+  const { instances, workers, solvers, replications = Infinity } = part;
+  const names = instances && new Set(instances.flatMap((pattern) => namesIn(results, pattern)));
+  const wanted = (run: Run): boolean =>
+    run.replication <= replications &&
+    (names?.has(run.instance) ?? true) &&
+    (workers?.includes(run.workers) ?? true) &&
+    (part["non-permutation"] ?? Boolean(run.nonPermutation)) === Boolean(run.nonPermutation) &&
+    (solvers?.includes(run.solver) ?? true);
+  if (results.runs.some(wanted)) return wanted;
+  throw new InputError(
+    `${name} has no run in this part. It has ${variantsText(results.runs)}, on instances such as ${results.runs[0]?.instance}.`,
+  );
+}
