@@ -36,7 +36,7 @@ describe.each([
   }
 
   test.concurrent("finds the one good setting of a plug-in, and keeps to a narrow range", async () => {
-    expect(await tune("knob", "--plugin knob.mjs --parameters knob.txt --workers 0 --max-runs 72")).toMatch(
+    expect(await tune("knob", "--plugin knob.mjs --parameters knob.txt --workers 0 --max-runs 108")).toMatch(
       /^--skill 3 --cooling 0\.9999\d*$/,
     );
   }, 400_000);

@@ -8,9 +8,8 @@ import { faultAt } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Roles } from "./roles.ts";
 import { holdsBrokenTimes, SURELY_COUNTING } from "./roles.ts";
-import type { Column, SheetTable } from "./table.ts";
+import type { Column, SheetTable, TimesOf } from "./table.ts";
 import { countsUp, flagValueOf, ignoreHint, keysOf, meaningIn, nameOf, shareOfTimes } from "./table.ts";
-import type { TimesOf } from "./totals.ts";
 import type { Meaning } from "./vocabulary.ts";
 
 /** A column whose least value is this many times the others' largest lies far off their scale. */

@@ -14,11 +14,12 @@ import { faultAt, quoted } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
 import { marksInability } from "../times.ts";
 import type { Grid } from "./csv.ts";
-import { looksLikeTime, TimeScale } from "./durations.ts";
+import { looksLikeTime } from "./durations.ts";
 import type { Roles } from "./roles.ts";
 import { quantitiesOf, rowKeys, sortOut } from "./sort-out.ts";
 import type { Column, SheetTable } from "./table.ts";
 import { filledDown, flagValueOf, ignoreHint, nameOf } from "./table.ts";
+import { TimeScale } from "./time-scale.ts";
 
 function requireRoom(fields: Field[], what: "jobs" | "machines" | "workers"): void {
   if (fields.length > LIMITS[what])

@@ -8,7 +8,7 @@ import { faultAt, quoted } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
 import { timeReaderFor } from "../times.ts";
 import type { Grid } from "./csv.ts";
-import { looksLikeTime, TimeScale } from "./durations.ts";
+import { looksLikeTime } from "./durations.ts";
 import { tableIn } from "./header.ts";
 import {
   agreedCell,
@@ -21,9 +21,9 @@ import {
 import { fromOperations } from "./operations.ts";
 import type { Roles } from "./roles.ts";
 import { operatorKeys, takeRoles } from "./roles.ts";
-import type { Column, SheetTable } from "./table.ts";
+import type { Column, SheetTable, TimesOf } from "./table.ts";
 import { filledDown, keysOf, nameOf } from "./table.ts";
-import type { TimesOf } from "./totals.ts";
+import { TimeScale } from "./time-scale.ts";
 import { leaveOutTotalColumns, leaveOutTotalRows } from "./totals.ts";
 
 export function rowKeys(

@@ -15,6 +15,9 @@ export interface Column {
   unit?: Unit;
 }
 
+/** By row; NaN for a cell without a time. */
+export type TimesOf = (column: Column) => number[];
+
 /** Contents are judged by this many cells. */
 const SAMPLE = 300;
 

@@ -5,12 +5,9 @@ import { groupBy } from "../../group-by.ts";
 import { range } from "../../instance.ts";
 import { faultAt, quoted } from "../fields.ts";
 import { ambiguous, OFF_SCALE } from "./machines.ts";
-import type { Column, SheetTable } from "./table.ts";
+import type { Column, SheetTable, TimesOf } from "./table.ts";
 import { ignoreHint, meaningIn, nameOf } from "./table.ts";
 import { meaningOf, mentionsSum } from "./vocabulary.ts";
-
-/** By row; NaN for a cell without a time. */
-export type TimesOf = (column: Column) => number[];
 
 /** Without a telling name, a match counts if chance would give it less often than once in this many sheets. */
 const CONVINCING = 1000;
