@@ -1,13 +1,21 @@
 // Installs and builds whatever is missing or out of date. Plain JavaScript: it runs before anything is installed.
 import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const SOURCES = ["instance-gen", "solvers", "harness", "tsconfig.json", "package-lock.json", ".config/build.mjs"];
-const LANE_TYPES = ["u16", "i32", "f64"];
-const KERNEL = "solvers/kernel/assembly";
+const DATA = ["carlier", "taillard", "vrf"].map((name) => `data/${name}.json`);
+const SOURCES = [
+  ...DATA,
+  "instance-gen",
+  "solvers",
+  "harness",
+  "tsconfig.json",
+  "package-lock.json",
+  ".config/build.mjs",
+];
+const KERNEL = ["solvers/kernel/assembly", "solvers/kernel/layout.ts", "package-lock.json", ".config/kernel.mjs"];
 
 /** @param {string} command @returns {void} */
 function run(command) {
@@ -39,22 +47,14 @@ function install() {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run --no-global");
 }
 
-/** The sources hide decorators on functions in comments, since the linter cannot parse them. @returns {Promise<void>} */
-async function compileKernel() {
-  /** @param {string} file @param {string} folder @returns {string | null} */
-  const readFile = (file, folder) => {
-    const path = resolve(folder, file);
-    return existsSync(path) ? readFileSync(path, "utf8").replaceAll("\n// @inline", "\n@inline") : null;
-  };
-  const options = "-O3 --noAssert --runtime stub --use abort= --enable simd".split(" ");
-  for (const type of LANE_TYPES) {
-    // The compiler remembers library files between calls, so each type gets a copy of its own.
-    const asc = await import(`${import.meta.resolve("assemblyscript/asc")}?${type}`);
-    const laneType = ["--lib", `${KERNEL}/lane-types/${type}.ts`];
-    const argv = [`${KERNEL}/index.ts`, ...options, ...laneType, "-o", `dist/kernel/${type}.wasm`];
-    const { error } = await asc.main(argv, { readFile, stderr: process.stderr });
-    if (error) throw error;
-  }
+/** As a module, so that loading it needs no file system. @returns {Promise<void>} */
+async function compileKernels() {
+  const { compileKernel, LANE_TYPES } = await import("./kernel.mjs");
+  const binaries = {};
+  for (const type of LANE_TYPES) binaries[type] = await compileKernel(type);
+  rmSync("dist/kernel", { recursive: true, force: true });
+  mkdirSync("dist/kernel", { recursive: true });
+  writeFileSync("dist/kernel/binaries.js", `export const BINARIES = ${JSON.stringify(binaries)};\n`);
 }
 
 /** @returns {void} */
@@ -81,6 +81,6 @@ function currentCommit() {
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 await whenChanged(["package-lock.json"], "node_modules/.fsisp-stamp", install);
-await whenChanged([KERNEL, "package-lock.json", ".config/build.mjs"], "dist/kernel/.stamp", compileKernel);
+await whenChanged(KERNEL, "dist/kernel/.stamp", compileKernels);
 await whenChanged(SOURCES, "dist/.stamp", compileSource);
 writeFileSync("dist/commit.json", JSON.stringify(currentCommit()));

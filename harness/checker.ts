@@ -1,7 +1,7 @@
 import { groupBy } from "../instance-gen/group-by.ts";
 import type { Instance, WorkerCount } from "../instance-gen/instance.ts";
 import { inTicks } from "../instance-gen/ticks.ts";
-import type { PassingSchedule, Schedule } from "../solvers/solution.ts";
+import type { PassingSchedule, Schedule } from "../solvers/model/solution.ts";
 
 // Every stored number passes this file, so it shares no code with the solvers.
 

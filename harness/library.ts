@@ -1,10 +1,11 @@
 // Everything that `import … from "fsisp"` offers. Whatever is listed here has to keep working in later releases.
-import type { Budget } from "../solvers/budget.ts";
+
 import { evaluatorFor } from "../solvers/kernel/create-evaluator.ts";
 import type { Evaluator } from "../solvers/kernel/evaluator.ts";
-import type { Shop } from "../solvers/shop.ts";
-import type { PassingSchedule, Schedule } from "../solvers/solution.ts";
-import type { SolverContext } from "../solvers/solver.ts";
+import type { Budget } from "../solvers/model/budget.ts";
+import type { SolverContext } from "../solvers/model/problem.ts";
+import type { Shop } from "../solvers/model/shop.ts";
+import type { PassingSchedule, Schedule } from "../solvers/model/solution.ts";
 
 export { generateInstance } from "../instance-gen/benchmark.ts";
 export { drawWorkers } from "../instance-gen/draw-workers.ts";
@@ -12,14 +13,14 @@ export { InputError } from "../instance-gen/input-error.ts";
 export type { Instance, Worker, WorkerCount } from "../instance-gen/instance.ts";
 export type { ReadOptions } from "../instance-gen/readers/options.ts";
 export { readInstances } from "../instance-gen/readers/read.ts";
-export { Budget } from "../solvers/budget.ts";
 export { type IgaParameters, IteratedGreedy } from "../solvers/heuristics/iterated-greedy.ts";
 export { localSearch } from "../solvers/heuristics/local-search.ts";
 export { neh } from "../solvers/heuristics/neh.ts";
-export { Random } from "../solvers/random.ts";
-export { Sequence } from "../solvers/sequence.ts";
-export { shopsOf } from "../solvers/shop.ts";
-export type { PassingSolution, Solution } from "../solvers/solution.ts";
+export { Budget } from "../solvers/model/budget.ts";
+export { Random } from "../solvers/model/random.ts";
+export { Sequence } from "../solvers/model/sequence.ts";
+export { shopsOf } from "../solvers/model/shop.ts";
+export type { PassingSolution, Solution } from "../solvers/model/solution.ts";
 export { checkSolution } from "./checker.ts";
 export { type SolveOptions, solve } from "./solve/solve.ts";
 export type { Evaluator, PassingSchedule, Schedule, Shop, SolverContext };

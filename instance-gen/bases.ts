@@ -1,5 +1,7 @@
-import { digest, range } from "./instance.ts";
-import { packageJson } from "./package-files.ts";
+import carlierFile from "../data/carlier.json" with { type: "json" };
+import taillardFile from "../data/taillard.json" with { type: "json" };
+import vrfFile from "../data/vrf.json" with { type: "json" };
+import { range } from "./instance.ts";
 
 /** A published regular flow shop. */
 export interface Base {
@@ -16,10 +18,9 @@ interface TaillardEntry {
   bestKnown2025: number;
 }
 
-type Listing<Entry> = { instances: Record<string, Entry> };
-
-const carlier = packageJson<Listing<{ bestKnown: number; times: number[][] }>>("data/carlier.json").instances;
-const taillard = packageJson<Listing<TaillardEntry>>("data/taillard.json").instances;
+const carlier: Record<string, { bestKnown: number; times: number[][] }> = carlierFile.instances;
+const taillard: Record<string, TaillardEntry> = taillardFile.instances;
+const vrf: Record<string, number[]> = vrfFile.bestKnown;
 
 export const BASE_NAMES: string[] = [...Object.keys(carlier), ...Object.keys(taillard)];
 
@@ -43,12 +44,12 @@ export function baseNamed(name: string): Base {
   return { name, regular: taillardTimes(taillard[name]), bestKnown: taillard[name].bestKnown };
 }
 
-let namesByDigest: Map<string, string> | undefined;
+let namesByTimes: Map<string, string> | undefined;
 
 /** The published base with exactly these times, whatever the file that held them was called. */
 export function baseWithTimes(regular: number[][]): Base | undefined {
-  namesByDigest ??= new Map(BASE_NAMES.map((name) => [digest(baseNamed(name).regular), name]));
-  const name = namesByDigest.get(digest(regular));
+  namesByTimes ??= new Map(BASE_NAMES.map((name) => [JSON.stringify(baseNamed(name).regular), name]));
+  const name = namesByTimes.get(JSON.stringify(regular));
   return name === undefined ? undefined : baseNamed(name);
 }
 
@@ -57,12 +58,9 @@ export function latestBestKnown(base: string): number | undefined {
   return taillard[base]?.bestKnown2025 ?? carlier[base]?.bestKnown;
 }
 
-let vrf: Record<string, number[]> | undefined;
-
 /** We do not hold the times of the VRF instances, so a file counts as one by its name and its size. */
 export function vrfBestKnown(name: string, size: { jobs: number; machines: number }): number | undefined {
   const [, jobs, machines, number] = /^V(?:FR|RF)(\d+)_(\d+)_(\d+)(?:_Gap)?$/i.exec(name) ?? [];
   if (Number(jobs) !== size.jobs || Number(machines) !== size.machines) return undefined;
-  vrf ??= packageJson<{ bestKnown: Record<string, number[]> }>("data/vrf.json").bestKnown;
   return vrf[`${jobs}_${machines}`]?.[Number(number) - 1];
 }

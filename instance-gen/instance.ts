@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { InputError } from "./input-error.ts";
 
 export interface Worker {
@@ -45,15 +44,6 @@ export function requireSolvable(instance: Instance, workers: WorkerCount): void 
   const team = instance.workers.slice(0, workers).map(({ name }) => name);
   const who = workers === 1 ? `${team[0]} can operate` : `both ${team.join(" and ")} can operate`;
   throw new InputError(`${instance.name} has no operable machine: there is none that ${who}.`);
-}
-
-export function digest(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
-}
-
-/** Identifies an instance by its times alone. */
-export function contentHash(instance: Instance): string {
-  return digest([instance.regular, instance.workers.map(({ times }) => times)]);
 }
 
 export function jobName(instance: Instance, job: number): string {

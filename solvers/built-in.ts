@@ -1,45 +1,49 @@
 import type { WorkerCount } from "../instance-gen/instance.ts";
 import { loadHighs, milp, WORK_CAVEAT } from "./exact/milp.ts";
-import { PAPER_PARAMETERS } from "./heuristics/iterated-greedy.ts";
+import { IGA_PARAMETERS } from "./heuristics/iterated-greedy.ts";
 import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
-import { passingHybrid } from "./passing/solver.ts";
-import type { RaceContext } from "./race/solvers.ts";
-import { branchAndBound, hybrid } from "./race/solvers.ts";
-import type { AnyCandidate, Standing } from "./solution.ts";
+import type { Parameter } from "./model/parameters.ts";
+import type { AnySolution } from "./model/solution.ts";
+import { branchAndBound, hybrid, type RaceContext } from "./race/hybrid.ts";
+import { HYBRID_PARAMETERS } from "./race/parameters.ts";
 
-type Solve = (context: RaceContext) => (AnyCandidate & Standing) | Promise<AnyCandidate & Standing>;
-
+/** A solver with its traits. The harness knows nothing else of it. */
 export interface BuiltInSolver {
   /** Raise it with any change that can alter a result under a work budget: stored runs are then run again. */
   version: number;
-  /** The parameters it takes, with their defaults. */
-  parameters?: object;
-  /** The worker counts it handles, if not all. */
+  parameters?: Record<string, Parameter>;
+  /** A run's key holds the defaults of the parameters too, and not only those that were given. Stored keys rest on it. */
+  recordsDefaults?: boolean;
+  /** The worker counts it takes, if not all, and whether it takes the problems in which jobs may pass. */
   workers?: WorkerCount[];
+  passing?: boolean;
+  /** Its aim is a proof. */
+  exact?: boolean;
   /** The paper gives it 3·n·m² ms rather than 3·n·m. */
   longBudget?: boolean;
-  /** A run may take far longer than its budget suggests. */
-  overruns?: boolean;
+  /** A run may take far longer than its budget suggests, and a short one may end without a schedule. */
+  ignoresShortBudgets?: boolean;
+  /** Who takes its place in a side run that it cannot do. */
+  standIn?: string;
   /** What a user who chooses a work budget must know. */
   workCaveat?: string;
   /** Loads what it needs, before the clock starts. */
   prepare?(): Promise<unknown>;
-  solve: Solve;
-  /** For the problems in which jobs may pass, if it takes them. */
-  solvePassing?: Solve;
+  solve(context: RaceContext): AnySolution | Promise<AnySolution>;
 }
 
-const parameters = PAPER_PARAMETERS;
+const strategy = { version: 1, parameters: IGA_PARAMETERS, recordsDefaults: true };
+const ofHighs = { ignoresShortBudgets: true, standIn: "hybrid", workCaveat: WORK_CAVEAT, prepare: loadHighs };
 
 export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
   Object.entries<BuiltInSolver>({
     neh: { version: 1, solve: bestOfNeh },
-    S: { version: 1, parameters, solve: equalShares },
-    P: { version: 1, parameters, solve: (context) => pool(context, "finish-first") },
-    PL: { version: 1, parameters, longBudget: true, solve: (context) => pool(context, "finish-first") },
-    PD: { version: 1, parameters, workers: [2], solve: (context) => pool(context, "best-split") },
-    hybrid: { version: 3, solve: hybrid, solvePassing: passingHybrid },
-    bnb: { version: 3, solve: branchAndBound },
-    milp: { version: 3, overruns: true, workCaveat: WORK_CAVEAT, prepare: loadHighs, solve: milp, solvePassing: milp },
+    S: { ...strategy, solve: equalShares },
+    P: { ...strategy, solve: (context) => pool(context, "finish-first") },
+    PL: { ...strategy, longBudget: true, solve: (context) => pool(context, "finish-first") },
+    PD: { ...strategy, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
+    hybrid: { version: 3, parameters: HYBRID_PARAMETERS, passing: true, solve: hybrid },
+    bnb: { version: 3, exact: true, solve: branchAndBound },
+    milp: { version: 3, exact: true, passing: true, ...ofHighs, solve: milp },
   }),
 );

@@ -1,6 +1,6 @@
 import { mean } from "simple-statistics";
 import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
-import { variantKey, variantOf } from "../../solvers/solver.ts";
+import { variantKey, variantOf } from "../plan/variants.ts";
 import type { System } from "../store/manifest.ts";
 import { isFailed } from "../store/record.ts";
 import type { Run } from "../store/results.ts";

@@ -25,12 +25,12 @@ export const RULES = {
   closeToExactWithin: 0.8,
 };
 
-export type Outcome = "holds" | "in direction only" | "does not hold" | "not measured" | "not testable here";
+export type ClaimOutcome = "holds" | "in direction only" | "does not hold" | "not measured" | "not testable here";
 
 /** `paper` and `ours` are the same quantities: one, or one for each f. */
 export interface Conclusion {
   claim: Claim;
-  outcome: Outcome;
+  outcome: ClaimOutcome;
   paper: number[];
   ours: number[];
   p?: number;

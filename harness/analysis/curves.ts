@@ -15,13 +15,13 @@ export interface Point {
 }
 
 /** By solver and problem. */
-export type Field = Map<string, SolvedRecord[][]>;
+export type RecordsBySolver = Map<string, SolvedRecord[][]>;
 
 /**
  * Each solver's records, by problem, on the problems that all of them have solved. A solver with under half of the first
  * one's problems is left out, or else PD would narrow every plot to Carlier.
  */
-export function onCommonProblems(records: SolvedRecord[]): Field {
+export function onCommonProblems(records: SolvedRecord[]): RecordsBySolver {
   const all = [...groupBy(records, ({ solver }) => solver)];
   const coverage = all.map(([, own]) => new Set(own.map(problemOf)).size);
   const solvers = new Map(all.filter((_, index) => 2 * coverage[index] >= coverage[0]));
@@ -39,12 +39,12 @@ export function onCommonProblems(records: SolvedRecord[]): Field {
  * The mean distance to the best-known makespan, against the effort per operation (jobs × machines).
  * A curve starts once every run has a schedule, and ends with the longest run.
  */
-export function convergence(field: Field, samples: Samples): { unit: "work" | "ms"; points: Point[] } {
+export function convergence(bySolver: RecordsBySolver, samples: Samples): { unit: "work" | "ms"; points: Point[] } {
   // A program counts in a unit of its own.
   const byWork =
-    [...field.keys()].every((name) => !isProgram(samples.solvers.get(name) as PlannedSolver)) &&
-    [...field.values()].flat(2).every(({ budget, work }) => "work" in budget && work > 0);
-  const points = [...field].flatMap(([solver, problems]) => {
+    [...bySolver.keys()].every((name) => !isProgram(samples.solvers.get(name) as PlannedSolver)) &&
+    [...bySolver.values()].flat(2).every(({ budget, work }) => "work" in budget && work > 0);
+  const points = [...bySolver].flatMap(([solver, problems]) => {
     const runs = problems.flat().map((record) => {
       const { jobs, machines } = samples.info(record.instance);
       const effort = (ms: number, work: number): number =>
@@ -68,9 +68,9 @@ export function convergence(field: Field, samples: Samples): { unit: "work" | "m
 }
 
 /** After Dolan and Moré (2002): the percentage of problems on which a solver's mean is within x% of the best solver's. */
-export function performanceProfile(field: Field): Point[] {
+export function performanceProfile(bySolver: RecordsBySolver): Point[] {
   const meanOf = (runs: SolvedRecord[]): number => runs.reduce((sum, { makespan }) => sum + makespan, 0) / runs.length;
-  const means = [...field].map(([solver, problems]) => ({ solver, values: problems.map(meanOf) }));
+  const means = [...bySolver].map(([solver, problems]) => ({ solver, values: problems.map(meanOf) }));
   const excesses = means.map(({ solver, values }) => ({
     solver,
     values: values.map((value, problem) =>

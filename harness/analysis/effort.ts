@@ -16,7 +16,7 @@ export interface Level {
 }
 
 /** One strategy on one size group. */
-export interface Course {
+export interface EffortSeries {
   group: Row;
   workers: Team;
   solver: string;
@@ -38,9 +38,9 @@ function meanRd({ samples }: Level, solver: string, row: Row, workers: Team): nu
   return samples.ofRow(solver, row, workers).mean(samples.rd) as number;
 }
 
-export function coursesOf(levels: Level[]): Course[] {
-  const courseOf = (workers: Team, group: Row, solver: string): Course => {
-    const figures = (rdOf: (name: string) => number): Course["paper"] => ({
+export function seriesByEffort(levels: Level[]): EffortSeries[] {
+  const seriesOf = (workers: Team, group: Row, solver: string): EffortSeries => {
+    const figures = (rdOf: (name: string) => number): EffortSeries["paper"] => ({
       rd: rdOf(solver),
       abovePl: rdOf(solver) - rdOf("PL"),
     });
@@ -50,7 +50,7 @@ export function coursesOf(levels: Level[]): Course[] {
     }));
     return { group, workers, solver, levels: ours, paper: figures((name) => paperMean(name, group, workers)) };
   };
-  return TEAMS.flatMap((workers) => GROUPS.flatMap((group) => SWEPT.map((solver) => courseOf(workers, group, solver))));
+  return TEAMS.flatMap((workers) => GROUPS.flatMap((group) => SWEPT.map((solver) => seriesOf(workers, group, solver))));
 }
 
 /** S − P and P − PL, for each of Taillard's groups, f and team. Draws move the three together, so gaps hardly feel them. */

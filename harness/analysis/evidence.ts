@@ -1,13 +1,14 @@
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { variantKey } from "../../solvers/solver.ts";
+import { BUILT_IN } from "../../solvers/built-in.ts";
 import type { Catalogue } from "../catalogue/catalogue.ts";
+import { variantKey } from "../plan/variants.ts";
 import { hasManifest } from "../store/manifest.ts";
 import type { Results, Run } from "../store/results.ts";
 import { readResults } from "../store/results.ts";
 import { catalogueFor, Samples } from "./samples.ts";
 
 export const PAPER_STRATEGIES = ["S", "P", "PL", "PD"];
-export const EXACT_SOLVERS = ["milp", "bnb"];
+export const EXACT_SOLVERS = [...BUILT_IN].flatMap(([name, { exact }]) => (exact ? name : []));
 
 export interface Stored {
   results: Results;

@@ -2,9 +2,9 @@
 
 import { max, mean, min, sum } from "simple-statistics";
 import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
-import type { Limit } from "../../solvers/budget.ts";
-import { STEPS_PER_WORK } from "../../solvers/budget.ts";
 import { insertionSteps } from "../../solvers/kernel/evaluator.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
+import { STEPS_PER_WORK } from "../../solvers/model/budget.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
 import { isBuiltIn, isProgram } from "../plan/plan.ts";
 import type { System } from "../store/manifest.ts";

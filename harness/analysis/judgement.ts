@@ -1,8 +1,8 @@
 // Decides which runs the verdict on the paper rests on, and gathers all that it says.
 
 import { BENCHMARK } from "../../instance-gen/benchmark.ts";
+import { digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import type { BudgetRule } from "../plan/budget-rule.ts";
 import { expectedMs } from "../plan/budget-rule.ts";
@@ -13,8 +13,8 @@ import type { Band } from "./bands.ts";
 import { bandsOf } from "./bands.ts";
 import type { Conclusion } from "./conclusions.ts";
 import { conclusionsOf } from "./conclusions.ts";
-import type { Course, Fit } from "./effort.ts";
-import { coursesOf, fitToPaper, SWEPT } from "./effort.ts";
+import type { EffortSeries, Fit } from "./effort.ts";
+import { fitToPaper, SWEPT, seriesByEffort } from "./effort.ts";
 import type { Evidence } from "./evidence.ts";
 import { evidenceFor, storedResults } from "./evidence.ts";
 import { CARLIER, TAILLARD, TEAMS } from "./rows.ts";
@@ -37,7 +37,7 @@ export interface Judgement {
   bands: Band[];
   sweep?: {
     levels: { effort: number; replications: number; conclusions: Conclusion[]; bands: Band[] }[];
-    courses: Course[];
+    series: EffortSeries[];
     fit: Fit;
   };
 }
@@ -72,7 +72,7 @@ function sweepOf(folders: Evidence[], spread: Spread | undefined): Judgement["sw
     conclusions: conclusionsOf(evidence),
     bands: spread ? bandsOf(evidence.own, spread) : [],
   }));
-  return { levels, courses: coursesOf(levels), fit: fitToPaper(levels) };
+  return { levels, series: seriesByEffort(levels), fit: fitToPaper(levels) };
 }
 
 export function judgementFor(evidence: Evidence): Judgement | undefined {

@@ -1,8 +1,8 @@
 // A rank test cannot see a few problems that got much worse. This looks at the size of each change.
 
 import { mean } from "simple-statistics";
-import { variantOf } from "../../solvers/solver.ts";
 import type { NamedProblem } from "../plan/plan.ts";
+import { variantOf } from "../plan/variants.ts";
 import type { Run } from "../store/results.ts";
 import { solvedOf } from "../store/results.ts";
 import type { Pair } from "./pairing.ts";

@@ -1,8 +1,8 @@
 import { mean } from "simple-statistics";
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { variantOf } from "../../solvers/solver.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { problemOf } from "../plan/plan.ts";
+import { variantOf } from "../plan/variants.ts";
 import type { Run } from "../store/results.ts";
 import { solvedOf } from "../store/results.ts";
 import type { Measure } from "./samples.ts";

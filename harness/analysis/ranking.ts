@@ -17,7 +17,7 @@ import type { Scope } from "./scope.ts";
 import { scopeOf } from "./scope.ts";
 import { friedman, meanOf, ranksOf, wilcoxon, withoutNoise } from "./statistics.ts";
 
-export interface Duel {
+export interface PairTest {
   /** The one with the better mean rank comes first. */
   solvers: [string, string];
   wins: number;
@@ -41,7 +41,7 @@ export interface Ranking {
   bases: number;
   problems: number;
   friedman: { statistic: number; p: number };
-  duels: Duel[];
+  pairTests: PairTest[];
   /** The longest stretches of the ranking in which no two differ significantly. */
   cliques: string[][];
   fair: boolean;
@@ -49,9 +49,9 @@ export interface Ranking {
   leftOut: string[];
 }
 
-function cliquesOf(order: string[], duels: Duel[]): string[][] {
+function cliquesOf(order: string[], pairTests: PairTest[]): string[][] {
   const differ = (members: string[]): boolean =>
-    duels.some(({ solvers, better }) => better !== null && solvers.every((solver) => members.includes(solver)));
+    pairTests.some(({ solvers, better }) => better !== null && solvers.every((solver) => members.includes(solver)));
   const ends = order.map((_, start) => order.findLastIndex((_, end) => !differ(order.slice(start, end + 1))));
   return ends.flatMap((end, start) => (end > start && end !== ends[start - 1] ? [order.slice(start, end + 1)] : []));
 }
@@ -105,10 +105,16 @@ export function rankSolvers(
       const rd = meansBy(pairs, ({ instance }) => samples.info(instance).base, samples.rd);
       const direction = directionOf(differences, meanOf(rd.differences));
       const meanRd = [rd.ours, rd.theirs].map(meanOf);
-      return { solvers: [first, second] as Duel["solvers"], differences, direction, meanRd, p: wilcoxon(differences) };
+      return {
+        solvers: [first, second] as PairTest["solvers"],
+        differences,
+        direction,
+        meanRd,
+        p: wilcoxon(differences),
+      };
     }),
   );
-  const duels = adjusted(tests).map(({ differences, direction, ...test }): Duel => {
+  const pairTests = adjusted(tests).map(({ differences, direction, ...test }): PairTest => {
     const [first, second] = test.solvers;
     const significant = Math.max(test.adjustedP, omnibus.p) < SIGNIFICANCE;
     const winner = direction.startsWith("better") ? first : second;
@@ -125,9 +131,9 @@ export function rankSolvers(
     bases: blocks.length,
     problems: problems.length,
     friedman: omnibus,
-    duels,
-    cliques: cliquesOf(order, duels),
-    fair: duels.every(({ inequalities }) => inequalities.length === 0),
+    pairTests,
+    cliques: cliquesOf(order, pairTests),
+    fair: pairTests.every(({ inequalities }) => inequalities.length === 0),
     leftOut: names.filter((name) => !solvers.includes(name)),
   };
 }

@@ -1,9 +1,9 @@
 import { mean, sum } from "simple-statistics";
+import { digest } from "../../instance-gen/digest.ts";
 import { groupByValue } from "../../instance-gen/group-by.ts";
-import { digest } from "../../instance-gen/instance.ts";
-import { variantKey, variantOf } from "../../solvers/solver.ts";
 import type { InstanceInfo, PlannedSolver } from "../plan/plan.ts";
 import { problemOf, slotName } from "../plan/plan.ts";
+import { variantKey, variantOf } from "../plan/variants.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { isSolved, processorMs, sameResult } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
@@ -39,7 +39,7 @@ export interface Change {
   outcome: "identical" | "changed" | "worse";
 }
 
-export type Lapse = {
+export type RunFault = {
   run: Run;
   cause: "missing" | "failed" | "uncovered" | "other times" | "other kind of budget" | "wrong baseline";
 };
@@ -63,7 +63,7 @@ export interface Regression {
   unmatched: number;
   otherBudgets: number;
   /** Any of these fails the check, as do outliers, breaches and slow solvers. */
-  lapses: Lapse[];
+  lapses: RunFault[];
   outliers: Outlier[];
   /** Solvers that no longer keep to their budget. */
   breaches: Inequality[];
@@ -138,9 +138,9 @@ function matchRuns(
   baseline: Results,
   results: Results,
   { wanted }: Demands,
-): { matches: Match[]; lapses: Lapse[]; unmatched: number } {
+): { matches: Match[]; lapses: RunFault[]; unmatched: number } {
   const earlier = new Map(baseline.runs.filter(wanted).map((run) => [slotName(run), run]));
-  const found = { matches: [] as Match[], lapses: [] as Lapse[], unmatched: 0 };
+  const found = { matches: [] as Match[], lapses: [] as RunFault[], unmatched: 0 };
   for (const run of results.runs.filter(wanted)) {
     const before = earlier.get(slotName(run));
     earlier.delete(slotName(run));

@@ -7,9 +7,9 @@ import {
   VARIATIONS,
 } from "../../instance-gen/benchmark.ts";
 import { packageJson } from "../../instance-gen/package-files.ts";
-import type { Variant } from "../../solvers/solver.ts";
-import { variantKey, variantOf } from "../../solvers/solver.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import type { InstanceInfo, NamedProblem } from "../plan/plan.ts";
+import { variantKey, variantOf } from "../plan/variants.ts";
 
 /** A row of the paper's tables. A factor that is left out is averaged over. */
 export type Row = Pick<Factors, "set"> & Partial<Pick<Factors, "variation" | "incompatibility" | "group">>;

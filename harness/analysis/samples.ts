@@ -2,7 +2,7 @@ import { latestBestKnown, vrfBestKnown } from "../../instance-gen/bases.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
-import type { Variant } from "../../solvers/solver.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import type { Catalogue, Entry } from "../catalogue/catalogue.ts";
 import { loadCatalogue } from "../catalogue/catalogue.ts";
 import type { NamedProblem, Plan } from "../plan/plan.ts";

@@ -1,8 +1,8 @@
 import { groupBy } from "../../instance-gen/group-by.ts";
-import type { Variant } from "../../solvers/solver.ts";
-import { VARIANTS, variantKey, variantOf } from "../../solvers/solver.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { problemOf } from "../plan/plan.ts";
+import { VARIANTS, variantKey, variantOf } from "../plan/variants.ts";
 import type { Run } from "../store/results.ts";
 
 /** What a verdict or a table covers: these solvers' runs on these problems. */

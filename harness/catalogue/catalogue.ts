@@ -1,13 +1,14 @@
 import { z } from "zod";
+import { contentHash } from "../../instance-gen/digest.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
-import { contentHash, type Instance } from "../../instance-gen/instance.ts";
+import type { Instance } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
-import type { Variant } from "../../solvers/solver.ts";
-import { variantKey } from "../../solvers/solver.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import { checkSolution } from "../checker.ts";
 import { isThere, writeAtomically } from "../common/files.ts";
+import { variantKey } from "../plan/variants.ts";
 
 const CATALOGUE_FORMAT = 1;
 

@@ -1,20 +1,21 @@
 import { randomInt } from "node:crypto";
 import { dirname } from "node:path";
 import pLimit from "p-limit";
+import { contentHash, digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
-import { contentHash, digest, type Instance } from "../../instance-gen/instance.ts";
-import type { Limit } from "../../solvers/budget.ts";
-import { LIFT_SHARE } from "../../solvers/race/solvers.ts";
-import { variantKey } from "../../solvers/solver.ts";
+import type { Instance } from "../../instance-gen/instance.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
+import type { Shares } from "../../solvers/race/hybrid.ts";
 import { checkSolution } from "../checker.ts";
 import { expectedMs } from "../plan/budget-rule.ts";
 import { seedFrom } from "../plan/plan.ts";
+import { variantKey } from "../plan/variants.ts";
 import { FolderLock } from "../store/lock.ts";
 import { isSolved, type SolvedRecord, scheduleIn } from "../store/record.ts";
 import { type Results, recordsOf } from "../store/results.ts";
-import { ThreadCrew } from "../threads/crew.ts";
-import { threadPool } from "../threads/pool.ts";
+import { HelperPool } from "../threads/helper-pool.ts";
+import { startPiscina } from "../threads/piscina.ts";
 import {
   Catalogue,
   catalogueFile,
@@ -24,18 +25,18 @@ import {
   loadCatalogue,
   writeCatalogue,
 } from "./catalogue.ts";
-import improveFamily, { type Family, type Member, type Progress } from "./family.ts";
+import improveGroup, { type InstanceGroup, type Member, type MemberProgress } from "./instance-group.ts";
 import { mergeShards, type Selection } from "./shards.ts";
 import { readTrees, type SavedTrees, writeTrees } from "./trees.ts";
 
 const SAVE_EVERY_MS = 10_000;
-const MOST_INSTALMENTS = 100_000;
-/** With fewer, threads would be idle for long while the last families end. */
-const FAMILIES_PER_THREAD = 4;
+const MOST_PARTS = 100_000;
+/** With fewer, threads would be idle for long while the last groups end. */
+const GROUPS_PER_THREAD = 4;
 
-type Unsettled = Pick<Family, "members" | "workers">;
+type Unsettled = Pick<InstanceGroup, "members" | "workers">;
 
-export interface Improvement extends Selection, Pick<Family, "solver" | "nonPermutation"> {
+export interface CatalogueOptions extends Selection, Pick<InstanceGroup, "shares" | "nonPermutation"> {
   /** Without it, shards are merged and nothing is searched. */
   limit?: Limit;
   /** Their better schedules are taken in. */
@@ -55,26 +56,26 @@ function recordsByContent(sources: Results[]): Map<string, SolvedRecord[]> {
 }
 
 /** A long budget in parts, so that stopping loses little. The lower bound is raised in one piece, since that starts afresh. */
-function instalmentsOf(limit: Limit, solver: Family["solver"]): Pick<Family, "limit" | "liftShare">[] {
-  const parts = Math.ceil(expectedMs(limit) / SAVE_EVERY_MS);
-  if (parts <= 1) return [{ limit, liftShare: LIFT_SHARE }];
-  const shareOf = (share: number): Limit =>
-    "work" in limit ? { work: share * limit.work } : { timeMs: share * limit.timeMs };
-  const lift = solver === "bnb" ? LIFT_SHARE : 0;
-  const searches = Array(Math.min(parts, MOST_INSTALMENTS)).fill(0);
+function partsOf(limit: Limit, shares: Shares): Pick<InstanceGroup, "limit" | "shares">[] {
+  const parts = Math.min(MOST_PARTS, Math.ceil(expectedMs(limit) / SAVE_EVERY_MS));
+  if (parts <= 1) return [{ limit, shares }];
+  const partOf = (share: number, bound: number): Pick<InstanceGroup, "limit" | "shares"> => ({
+    limit: "work" in limit ? { work: share * limit.work } : { timeMs: share * limit.timeMs },
+    shares: { ...shares, bound },
+  });
   return [
-    ...searches.map((liftShare) => ({ limit: shareOf((1 - lift) / searches.length), liftShare })),
-    ...(lift > 0 ? [{ limit: shareOf(lift), liftShare: 1 }] : []),
+    ...Array(parts).fill(partOf((1 - shares.bound) / parts, 0)),
+    ...(shares.bound > 0 ? [partOf(shares.bound, 1)] : []),
   ];
 }
 
-/** Another for each call, so that it can find more. Under a work budget the trees see to that, and calls repeat. */
-function seedFor({ members, limit, nonPermutation }: Omit<Family, "seed">): number {
+/** Another for each call, so that it can find more. With one job order and a work budget, the trees see to that, and calls repeat. */
+function seedFor({ members, limit, nonPermutation }: Omit<InstanceGroup, "seed">): number {
   if (nonPermutation || "timeMs" in limit) return randomInt(2 ** 31);
   return seedFrom(digest(members.map(({ known, trees }) => [known, trees])));
 }
 
-function openFamilies(options: Improvement, entries: Map<string, Entry>, trees: SavedTrees): Unsettled[] {
+function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, trees: SavedTrees): Unsettled[] {
   const { instances, nonPermutation } = options;
   const catalogue = new Catalogue([...entries.values()]);
   const permutations = loadCatalogue(instances, nonPermutation ? [catalogueFile()] : []);
@@ -106,34 +107,38 @@ function openFamilies(options: Improvement, entries: Map<string, Entry>, trees: 
     );
 }
 
-/** With enough families, each gets a thread. Else they take turns, and each gets all threads. */
-async function improveFamilies(
-  families: Unsettled[],
-  { solver, limit, concurrency, nonPermutation }: Improvement & { limit: Limit },
-  keep: (members: Member[], found: Progress[]) => void,
+/** With enough groups, each gets a thread. Else they take turns, and each gets all threads. */
+async function improveGroups(
+  groups: Unsettled[],
+  { shares, limit, concurrency, nonPermutation }: CatalogueOptions & { limit: Limit },
+  keep: (members: Member[], found: MemberProgress[]) => void,
 ): Promise<void> {
-  const pool = threadPool<Family, Progress[]>("dist/harness/catalogue/family.js", 0, concurrency);
-  // A crew of one would work in this thread, and keep it from renewing the lock.
-  const takeTurns = concurrency > 1 && families.length < FAMILIES_PER_THREAD * concurrency;
-  const crew = takeTurns ? new ThreadCrew(concurrency) : undefined;
+  const piscina = startPiscina<InstanceGroup, MemberProgress[]>(
+    "dist/harness/catalogue/instance-group.js",
+    0,
+    concurrency,
+  );
+  // A thread pool of one would work in this thread, and keep it from renewing the lock.
+  const takeTurns = concurrency > 1 && groups.length < GROUPS_PER_THREAD * concurrency;
+  const threadPool = takeTurns ? new HelperPool(concurrency) : undefined;
   try {
-    await pLimit(crew ? 1 : concurrency).map(families, async ({ members, workers }) => {
-      for (const instalment of instalmentsOf(limit, solver)) {
-        const unseeded = { members, workers, nonPermutation, solver, ...instalment };
-        const family = { ...unseeded, seed: seedFor(unseeded) };
-        const found = await (crew ? improveFamily(family, crew) : pool.run(family));
+    await pLimit(threadPool ? 1 : concurrency).map(groups, async ({ members, workers }) => {
+      for (const part of partsOf(limit, shares)) {
+        const unseeded = { members, workers, nonPermutation, ...part };
+        const group = { ...unseeded, seed: seedFor(unseeded) };
+        const found = await (threadPool ? improveGroup(group, threadPool) : piscina.run(group));
         keep(members, found);
         if (found.every(({ known }) => known.proved)) return;
         for (const [index, member] of members.entries()) Object.assign(member, found[index]);
       }
     });
   } finally {
-    await Promise.all([pool.destroy(), crew?.close()]);
+    await Promise.all([piscina.destroy(), threadPool?.close()]);
   }
 }
 
 /** Merges any shards, and then works on every entry that is not proved yet. Returns the whole catalogue. */
-export async function improveCatalogue(options: Improvement): Promise<Entry[]> {
+export async function improveCatalogue(options: CatalogueOptions): Promise<Entry[]> {
   const { file, instances, limit, nonPermutation } = options;
   const lock = await FolderLock.acquire(dirname(file));
   try {
@@ -154,7 +159,7 @@ export async function improveCatalogue(options: Improvement): Promise<Entry[]> {
     };
     mergeShards(file, { entries, trees, save }, options);
     if (!limit) return sorted();
-    await improveFamilies(openFamilies(options, entries, trees), { ...options, limit }, (members, found) => {
+    await improveGroups(openGroups(options, entries, trees), { ...options, limit }, (members, found) => {
       for (const [index, { known, trees: unfinished }] of found.entries()) {
         at(known.instance, () => checkEntry(known, members[index].instance));
         entries.set(entryKey(known), known);

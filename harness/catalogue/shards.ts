@@ -1,30 +1,31 @@
-// Proofs in shards. Each shard deals the saved trees out in the same way, and searches its own hand of each. Merging
-// deals them once more, and a hand for which no result came back stays open as it was.
+// The files of proofs in shards. Each process splits the saved trees in the same way, and searches its own shard of each.
+// Merging splits them once more, and a shard for which no result came back stays open as it was.
 
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { digest } from "../../instance-gen/digest.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
-import { digest } from "../../instance-gen/instance.ts";
-import type { Limit } from "../../solvers/budget.ts";
-import { Budget } from "../../solvers/budget.ts";
 import type { Tree } from "../../solvers/exact/subtrees.ts";
 import { joined } from "../../solvers/exact/subtrees.ts";
-import { handsOf } from "../../solvers/exact/tree-search.ts";
-import { Proof } from "../../solvers/race/proof.ts";
-import { LONGEST_ROUND_WORK, Round } from "../../solvers/race/round.ts";
-import { Random } from "../../solvers/random.ts";
-import type { Shop } from "../../solvers/shop.ts";
-import { shopsOf } from "../../solvers/shop.ts";
-import type { Candidate } from "../../solvers/solution.ts";
+import { shardsOf } from "../../solvers/exact/tree-search.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
+import type { Shop } from "../../solvers/model/shop.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
+import type { Candidate } from "../../solvers/model/solution.ts";
+import { Proof, searchProofs } from "../../solvers/race/proof.ts";
+import type { SavedTree } from "../../solvers/race/related-problems.ts";
+import { treeFor } from "../../solvers/race/related-problems.ts";
 import { isThere } from "../common/files.ts";
 import type { Shard } from "../plan/shards.ts";
-import { ThreadCrew } from "../threads/crew.ts";
+import { HelperPool } from "../threads/helper-pool.ts";
 import type { Entry } from "./catalogue.ts";
 import { checkEntry, entryKey, loadCatalogue } from "./catalogue.ts";
-import type { SavedTree, SavedTrees } from "./trees.ts";
-import { besideCatalogue, readSealed, readTrees, shopKey, treeFor, writeSealed } from "./trees.ts";
+import type { SavedTrees } from "./trees.ts";
+import { besideCatalogue, readSealed, readTrees, shopKey, writeSealed } from "./trees.ts";
 
 const SAVE_EVERY_MS = 10_000;
 const SHARD_FILE = /^\d+-of-\d+\.json$/;
@@ -33,14 +34,14 @@ interface ShardResult {
   count: number;
   /** The keys of the entries that it worked on. */
   entries: string[];
-  /** By a digest of the hand as it was dealt: what is left of it, and the best schedule that was in it. */
+  /** By a digest of each shard as it began: what is left of it, and its best schedule. Stored files have this key. */
   hands: Record<string, { left: Tree; shop: string; best?: Candidate }>;
 }
 
-interface Deal {
+interface SplitTree {
   shop: Shop;
   tree: SavedTree;
-  hands: { id: string; tree: Tree }[];
+  shards: { id: string; tree: Tree }[];
 }
 
 export interface Selection {
@@ -61,13 +62,13 @@ export function shardFiles(catalogue: string): string[] {
 }
 
 /** One for each machine that may still beat the entry. */
-function dealsOf(entry: Entry, instance: Instance, saved: SavedTree[], count: number): Deal[] {
+function splitsOf(entry: Entry, instance: Instance, saved: SavedTree[], count: number): SplitTree[] {
   return shopsOf({ instance, workers: entry.workers })
     .filter(({ machine }) => (entry.machineBounds[machine as number] ?? 0) < entry.makespan)
     .map((shop) => {
       const tree = treeFor(saved, shopKey(shop), entry.makespan);
-      const hands = handsOf(shop, tree, count).map((hand) => ({ id: digest([tree.shop, hand]), tree: hand }));
-      return { shop, tree, hands };
+      const shards = shardsOf(shop, tree, count).map((shard) => ({ id: digest([tree.shop, shard]), tree: shard }));
+      return { shop, tree, shards };
     });
 }
 
@@ -85,40 +86,39 @@ export function openEntries({ file, instances, workers }: Selection): { entry: E
   );
 }
 
-/** Gives each open entry the budget, and goes on from this shard's earlier calls. Returns how many hands stay open. */
+/** Gives each open entry the budget, and goes on from this shard's earlier calls. Returns how many trees stay open. */
 export async function searchShard(selection: Selection, shard: Shard, limit: Limit, threads: number): Promise<number> {
   const file = join(shardFolder(selection.file), `${shard.index}-of-${shard.count}.json`);
   const result = readSealed<ShardResult>(file) ?? { count: shard.count, entries: [], hands: {} };
   const trees = readTrees(selection.file);
-  const crew = new ThreadCrew(threads);
+  const threadPool = new HelperPool(threads);
   try {
     for (const { entry, instance } of openEntries(selection)) {
       result.entries = [...new Set([...result.entries, entryKey(entry)])];
-      const searches = dealsOf(entry, instance, trees[entryKey(entry)] ?? [], shard.count).map((deal) => {
-        const { id, tree } = deal.hands[shard.index - 1];
-        result.hands[id] ??= { left: tree, shop: deal.tree.shop };
-        return { hand: result.hands[id], proof: new Proof(deal.shop, result.hands[id].left) };
+      const searches = splitsOf(entry, instance, trees[entryKey(entry)] ?? [], shard.count).map((split) => {
+        const { id, tree } = split.shards[shard.index - 1];
+        result.hands[id] ??= { left: tree, shop: split.tree.shop };
+        return { stored: result.hands[id], proof: new Proof(split.shop, result.hands[id].left) };
       });
-      const setting = { budget: Budget.start(limit), random: new Random(0), crew };
-      for (let savedAtMs = 0; !setting.budget.exhausted(); ) {
-        const open = searches.filter(({ proof }) => !proof.finished);
-        if (open.length === 0) break;
-        const round = new Round(setting, threads * LONGEST_ROUND_WORK);
-        for (const { hand, proof } of open) {
-          proof.plan(round, round.work / open.length, hand.left.limit, (found) => {
-            hand.left = proof.tree;
-            if (found?.makespan === proof.tree.limit) hand.best = found;
-          });
-        }
-        await round.run();
-        if (setting.budget.elapsedMs - savedAtMs < SAVE_EVERY_MS) continue;
+      const budget = Budget.start(limit);
+      let savedAtMs = 0;
+      const save = (): void => {
+        for (const { stored, proof } of searches)
+          Object.assign(stored, { left: proof.tree }, proof.best && { best: proof.best });
         writeSealed(file, result);
-        savedAtMs = setting.budget.elapsedMs;
-      }
-      writeSealed(file, result);
+        savedAtMs = budget.elapsedMs;
+      };
+      await searchProofs(
+        searches.map(({ proof }) => proof),
+        { budget, random: new Random(0), threadPool },
+        () => {
+          if (budget.elapsedMs - savedAtMs >= SAVE_EVERY_MS) save();
+        },
+      );
+      save();
     }
   } finally {
-    await crew.close();
+    await threadPool.close();
   }
   return Object.values(result.hands).filter(({ left }) => left.open.length > 0).length;
 }
@@ -129,15 +129,15 @@ function mergeEntry(entry: Entry, saved: SavedTree[], results: ShardResult[]): [
   const machineBounds = [...entry.machineBounds];
   let best: Partial<Candidate> = {};
   let missing = 0;
-  const trees = dealsOf(entry, instance, saved, results[0].count).flatMap(({ shop, tree, hands }) => {
-    // A schedule counts even if its hand is of an older deal.
-    for (const hand of Object.values(returned).filter((one) => one.shop === tree.shop)) {
-      if (hand.best && hand.best.makespan < (best.makespan ?? entry.makespan)) best = hand.best;
+  const trees = splitsOf(entry, instance, saved, results[0].count).flatMap(({ shop, tree, shards }) => {
+    // A schedule counts even if its shard is of an older split.
+    for (const shard of Object.values(returned).filter((one) => one.shop === tree.shop)) {
+      if (shard.best && shard.best.makespan < (best.makespan ?? entry.makespan)) best = shard.best;
     }
-    missing += hands.filter((hand) => !returned[hand.id] && hand.tree.open.length > 0).length;
+    missing += shards.filter((shard) => !returned[shard.id] && shard.tree.open.length > 0).length;
     const left = joined(
       tree,
-      hands.map((hand) => returned[hand.id]?.left ?? hand.tree),
+      shards.map((shard) => returned[shard.id]?.left ?? shard.tree),
     );
     if (left.open.length > 0) return [{ ...left, shop: tree.shop }];
     const machine = shop.machine as number;

@@ -1,20 +1,15 @@
 // Unfinished proofs, kept beside their catalogue.
 
+import { digest } from "../../instance-gen/digest.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
-import { digest, range } from "../../instance-gen/instance.ts";
+import { range } from "../../instance-gen/instance.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat } from "../../instance-gen/validate.ts";
-import type { Tree } from "../../solvers/exact/subtrees.ts";
-import { wholeTree } from "../../solvers/exact/subtrees.ts";
-import type { Shop } from "../../solvers/shop.ts";
+import type { Shop } from "../../solvers/model/shop.ts";
+import type { SavedTree } from "../../solvers/race/related-problems.ts";
 import { isThere, writeAtomically } from "../common/files.ts";
 
 const TREES_FORMAT = 1;
-
-export interface SavedTree extends Tree {
-  /** Its `shopKey`. */
-  shop: string;
-}
 
 /** By the key of their entry. */
 export type SavedTrees = Record<string, SavedTree[]>;
@@ -24,14 +19,6 @@ export function shopKey(shop: Shop): string {
   const row = (job: number): number[] => range(shop.machines).map((machine) => shop.time(job, machine));
   const secondWorker = shop.doubled ? range(shop.jobs).map((job) => shop.time(job, shop.machine as number, 1)) : [];
   return digest([shop.machine, range(shop.jobs).map(row), secondWorker]);
-}
-
-/** The tree that has come furthest in showing that a shop cannot beat `limit`. One with a lower limit has skipped too much. */
-export function treeFor(trees: SavedTree[], shop: string, limit: number): SavedTree {
-  const [furthest = wholeTree(limit)] = trees
-    .filter((tree) => tree.shop === shop && tree.limit >= limit)
-    .sort((a, b) => b.nodes - a.nodes);
-  return { shop, limit, nodes: furthest.nodes, open: furthest.open };
 }
 
 export function besideCatalogue(file: string, ending: string): string {

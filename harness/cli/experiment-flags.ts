@@ -65,7 +65,7 @@ export function experimentFrom(flags: Flags): Experiment {
   };
   // Nobody has asked for a preset's strategies by name, so they go without a word where they do not apply.
   const applies = ({ name }: SolverEntry): boolean =>
-    Boolean(flags.config || !flags["non-permutation"] || BUILT_IN.get(name)?.solvePassing);
+    Boolean(flags.config || !flags["non-permutation"] || BUILT_IN.get(name)?.passing);
   const solvers = (flags.solvers?.map(chosen) ?? start.solvers.filter(applies)).filter(({ name }) => !isAdded(name));
   return parseExperiment({
     ...start,

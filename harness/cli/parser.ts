@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import yargs, { type Argv, type InferredOptionTypes, type Options } from "yargs";
 import { InputError } from "../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
-import type { Limit } from "../../solvers/budget.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
 import { COMMANDS } from "./overview.ts";
 
 type Arguments<Flags extends Record<string, Options>> = InferredOptionTypes<Flags> & { operands: string[] };

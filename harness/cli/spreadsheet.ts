@@ -10,7 +10,7 @@ export async function writeSpreadsheet(file: string, sheets: Record<string, CsvV
   if (extname(file).toLowerCase() === ".xlsx") {
     const { isUneditedLike, toWorkbook } = await import("../render/workbook.ts");
     const workbook = await toWorkbook(sheets);
-    writeOutput(file, workbook, { isOurs: (old) => isUneditedLike(workbook, old), warn });
+    writeOutput(file, Buffer.from(workbook), { isOurs: (old) => isUneditedLike(workbook, old), warn });
   } else {
     // The byte-order mark makes Excel read names as UTF-8. Nothing shows whether a CSV file was edited.
     writeOutput(file, `\ufeff${toCsv(first)}`, { warn });

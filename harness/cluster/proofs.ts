@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { range } from "../../instance-gen/instance.ts";
-import type { Limit } from "../../solvers/budget.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
 import type { Selection } from "../catalogue/shards.ts";
 import { openEntries, shardFolder } from "../catalogue/shards.ts";
 import { shellWord } from "../common/shell.ts";

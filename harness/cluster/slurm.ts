@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { digest } from "../../instance-gen/instance.ts";
+import { digest } from "../../instance-gen/digest.ts";
 import { writeJson } from "../common/files.ts";
 import { shellWord } from "../common/shell.ts";
 import { storableIn } from "../plan/experiment.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Limit } from "../../solvers/budget.ts";
-import { TYPICAL_WORK_PER_MS } from "../../solvers/budget.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
+import { TYPICAL_WORK_PER_MS } from "../../solvers/model/budget.ts";
 
 /** How an experiment gives each run its budget. */
 export type BudgetRule = Limit | { paperTime: number } | { paperWork: number } | { timeFactor: number };

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { digest, range, type WorkerCount } from "../../instance-gen/instance.ts";
-import type { Limit } from "../../solvers/budget.ts";
-import type { Variant } from "../../solvers/solver.ts";
-import { VARIANTS, variantKey } from "../../solvers/solver.ts";
+import { digest } from "../../instance-gen/digest.ts";
+import { range, type WorkerCount } from "../../instance-gen/instance.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import { budgetRuleSchema, limitOf } from "./budget-rule.ts";
+import { VARIANTS, variantKey } from "./variants.ts";
 
 export const WORKER_COUNTS: WorkerCount[] = [0, 1, 2];
 

@@ -3,8 +3,8 @@ import { isBuiltin } from "node:module";
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin, transform } from "esbuild";
+import { digest } from "../../instance-gen/digest.ts";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
-import { digest } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 
 export interface Bundle {

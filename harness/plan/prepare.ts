@@ -2,8 +2,7 @@ import { isInstanceName } from "../../instance-gen/benchmark.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { type Instance, requireSolvable } from "../../instance-gen/instance.ts";
 import { inTicks, type Ticks } from "../../instance-gen/ticks.ts";
-import type { Variant } from "../../solvers/solver.ts";
-import { VARIANTS } from "../../solvers/solver.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import { countsWork } from "./budget-rule.ts";
 import type { Experiment, SolverEntry } from "./experiment.ts";
 import { describeInstance, loadInstances } from "./instances.ts";
@@ -11,6 +10,7 @@ import { matcherFor } from "./patterns.ts";
 import type { Plan, PlannedSolver } from "./plan.ts";
 import { lacksLongBudget } from "./plan.ts";
 import { KEEPS_ONE_ORDER, refusalOf, resolveSolver, type Solver, sameAsShortBudget } from "./solvers.ts";
+import { VARIANTS } from "./variants.ts";
 
 /** An experiment that has been checked and is ready to run. */
 export interface Prepared {

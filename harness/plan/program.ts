@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { digest } from "../../instance-gen/instance.ts";
+import { digest } from "../../instance-gen/digest.ts";
 
 export interface Program {
   /** For the shell. */

@@ -3,7 +3,10 @@ import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import type { Variant } from "../../solvers/solver.ts";
+import type { Parameter } from "../../solvers/model/parameters.ts";
+import { defaultsOf } from "../../solvers/model/parameters.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
+import { listed } from "../common/words.ts";
 import type { SolverEntry } from "./experiment.ts";
 import { WORKER_COUNTS } from "./plan.ts";
 import type { Program } from "./program.ts";
@@ -25,11 +28,14 @@ export interface Solver {
   source: Source;
 }
 
-const igaParametersSchema = z
-  .strictObject({ d: z.int().min(1), alpha: z.number().min(0), localSearch: z.boolean() })
-  .partial();
+const passingSolvers = [...BUILT_IN].flatMap(([name, { passing }]) => (passing ? name : []));
+export const KEEPS_ONE_ORDER = `keeps one job order on all machines (${listed(passingSolvers)} take --non-permutation)`;
 
-export const KEEPS_ONE_ORDER = "keeps one job order on all machines (hybrid and milp take --non-permutation)";
+function schemaOf(parameter: Parameter): z.ZodType {
+  if (!("valid" in parameter)) return z.boolean();
+  const [least, most] = parameter.valid;
+  return (parameter.whole ? z.int() : z.number()).min(least).max(Math.min(most, Number.MAX_SAFE_INTEGER));
+}
 
 /** For PL and its variants, whose longer budget comes only with the paper's rule for budgets. */
 export function sameAsShortBudget(name: string): string {
@@ -45,12 +51,18 @@ export function refusalOf(solver: Solver, { workers, nonPermutation }: Variant):
 export function builtInSolver(name: string, parameters: object = {}): Solver {
   const solver = BUILT_IN.get(name);
   if (!solver) throw new InputError(`unknown solver "${name}". Built in are ${[...BUILT_IN.keys()].join(", ")}.`);
-  const schema = solver.parameters ? igaParametersSchema : z.strictObject({});
+  const table = solver.parameters ?? {};
+  const schema = z.strictObject(
+    Object.fromEntries(Object.entries(table).map(([key, one]) => [key, schemaOf(one).optional()])),
+  );
   return {
     version: `${name}@${solver.version}`,
-    parameters: { ...solver.parameters, ...at(`parameters of ${name}`, () => validated<object>(schema, parameters)) },
+    parameters: {
+      ...(solver.recordsDefaults && defaultsOf(table)),
+      ...at(`parameters of ${name}`, () => validated<object>(schema, parameters)),
+    },
     workers: solver.workers ?? WORKER_COUNTS,
-    passing: solver.solvePassing !== undefined,
+    passing: solver.passing ?? false,
     longBudget: solver.longBudget ?? false,
     workCaveat: solver.workCaveat,
     source: { kind: "built-in", name },

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import PdfDocument from "pdfkit";
 import drawSvg from "svg-to-pdfkit";
 import type { Figure } from "./document.ts";
@@ -11,12 +10,6 @@ const FONT_SUBSETS: [subset: string, letters: RegExp][] = [
   ["latin-ext", /[\u0100-\u024f]/u],
 ];
 
-function fontFile(subset: string, bold: boolean): string {
-  return createRequire(import.meta.url).resolve(
-    `@fontsource/arimo/files/arimo-${subset}-${bold ? 700 : 400}-normal.woff`,
-  );
-}
-
 /** Each subset has only its own letters, so those of a name get their font one by one. */
 function withFontSubsets(svg: string): string {
   return svg.replace(/(?<=>[^<]*)[\u0100-\u052f]/g, (letter) => {
@@ -25,8 +18,8 @@ function withFontSubsets(svg: string): string {
   });
 }
 
-/** As vector graphics. It holds no date and is not compressed, so the same figure gives the same bytes anywhere. */
-export function figurePdf({ svg }: Figure): Buffer {
+/** In chunks, as vector graphics. It holds no date and is not compressed, so the same figure gives the same bytes anywhere. */
+export function figurePdf({ svg }: Figure, fontFile: (subset: string, bold: boolean) => string): Uint8Array[] {
   const [width, height] = (/width="([\d.]+)" height="([\d.]+)"/.exec(svg) as string[])
     .slice(1)
     .map((pixels) => POINTS_PER_PIXEL * Number(pixels));
@@ -40,7 +33,7 @@ export function figurePdf({ svg }: Figure): Buffer {
     fontFile(FONT_SUBSETS.some(([subset]) => subset === family) ? family : "latin", bold);
   drawSvg(pdf, withFontSubsets(svg), 0, 0, { width, height, fontCallback });
   pdf.end();
-  const chunks: Buffer[] = [];
-  for (let chunk = pdf.read(); chunk !== null; chunk = pdf.read()) chunks.push(chunk as Buffer);
-  return Buffer.concat(chunks);
+  const chunks: Uint8Array[] = [];
+  for (let chunk = pdf.read(); chunk !== null; chunk = pdf.read()) chunks.push(chunk as Uint8Array);
+  return chunks;
 }

@@ -89,10 +89,8 @@ function blockText(block: Block, width: number): string {
   }
 }
 
-export function toTerminal(
-  sections: Section[],
-  width: number = Math.min(process.stdout.columns || WIDEST, WIDEST),
-): string {
+export function toTerminal(sections: Section[], columns?: number): string {
+  const width = Math.min(columns || WIDEST, WIDEST);
   const texts = sections.flatMap(({ blocks }) => blocks.map((block) => blockText(block, width)));
   return texts.filter(Boolean).join("\n\n");
 }

@@ -1,5 +1,4 @@
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { variantKey } from "../../solvers/solver.ts";
 import type { Comparison, Contrast, Matchup } from "../analysis/comparison.ts";
 import { costOf, spoilsClaimOf } from "../analysis/fairness.ts";
 import type { Place } from "../analysis/rows.ts";
@@ -9,6 +8,7 @@ import { runsIn, scopeOf, splitByVariant, variantsIn } from "../analysis/scope.t
 import { count, listed } from "../common/words.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
 import { lacksLongBudget } from "../plan/plan.ts";
+import { variantKey } from "../plan/variants.ts";
 import type { Block, Cell, Section, Table } from "../render/document.ts";
 import { list, text, withCaveat } from "../render/document.ts";
 import type { SolvedRecord } from "../store/record.ts";

@@ -1,7 +1,6 @@
 // The tables that flow shop papers print: deviations from the best-known makespans.
 
-import { digest } from "../../instance-gen/instance.ts";
-import { variantKey } from "../../solvers/solver.ts";
+import { digest } from "../../instance-gen/digest.ts";
 import type { Comparison } from "../analysis/comparison.ts";
 import { deviationsOf, isNewBest, sourcesOf } from "../analysis/deviations.ts";
 import type { Place } from "../analysis/rows.ts";
@@ -9,6 +8,7 @@ import type { Sample, Samples } from "../analysis/samples.ts";
 import type { Scope } from "../analysis/scope.ts";
 import { splitByVariant } from "../analysis/scope.ts";
 import { count, fixed, listed } from "../common/words.ts";
+import { variantKey } from "../plan/variants.ts";
 import type { NumberCell, Table } from "../render/document.ts";
 import { withCaveat } from "../render/document.ts";
 import type { Verified } from "../store/verified.ts";

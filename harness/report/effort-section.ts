@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Band } from "../analysis/bands.ts";
 import type { Conclusion } from "../analysis/conclusions.ts";
-import type { Course } from "../analysis/effort.ts";
+import type { EffortSeries } from "../analysis/effort.ts";
 import { SWEPT } from "../analysis/effort.ts";
 import type { Judgement } from "../analysis/judgement.ts";
 import { GROUPS } from "../analysis/rows.ts";
@@ -55,16 +55,16 @@ function fitSentence({ fit, levels }: Sweep): string {
   return `Our gaps between S, P and PL are most like the paper's at ${effort}. That is a fit, not a measurement.`;
 }
 
-function effortFigure({ courses, levels }: Sweep): Figure {
+function effortFigure({ series, levels }: Sweep): Figure {
   const efforts = levels.map(({ effort }) => effort);
   const paperAt = PAPER_OFFSET * Math.max(...efforts);
   const solvers = SWEPT.filter((solver) => solver !== "PL");
   const marks = solvers.flatMap((solver, index) => {
     const { stroke, symbol, dashes } = seriesStyle(index);
-    const own = courses.filter((course) => course.solver === solver);
-    const panel = ({ group, workers }: Course): object => ({ group: groupName(group), team: team(workers) });
-    const ours = own.flatMap((course) => course.levels.map((level) => ({ ...panel(course), ...level })));
-    const papers = own.map((course) => ({ ...panel(course), ...course.paper, effort: paperAt }));
+    const own = series.filter((one) => one.solver === solver);
+    const panel = ({ group, workers }: EffortSeries): object => ({ group: groupName(group), team: team(workers) });
+    const ours = own.flatMap((one) => one.levels.map((level) => ({ ...panel(one), ...level })));
+    const papers = own.map((one) => ({ ...panel(one), ...one.paper, effort: paperAt }));
     const at = { x: "effort", y: "abovePl", fx: "group", fy: "team" };
     return [
       Plot.line(ours, { ...at, stroke, strokeWidth: 1.5, strokeDasharray: dashes }),
@@ -125,11 +125,11 @@ function claimsByEffort({ levels }: Sweep): Table {
   return { kind: "table", id: "effort-claims", title: "The claims at each effort", columns, rows, notes };
 }
 
-function coursesTable({ courses, levels }: Sweep): Table {
-  const rows = courses.map((course) => ({
+function seriesTable({ series, levels }: Sweep): Table {
+  const rows = series.map((one) => ({
     cells: [
-      ...[groupName(course.group), String(course.workers), course.solver],
-      ...[...course.levels, course.paper].map(({ rd }) => ({ value: rd, digits: 2 })),
+      ...[groupName(one.group), String(one.workers), one.solver],
+      ...[...one.levels, one.paper].map(({ rd }) => ({ value: rd, digits: 2 })),
     ],
   }));
   const columns = [
@@ -152,6 +152,6 @@ export function effortSections({ sweep }: Judgement): Record<"overview" | "detai
     `at the fit, and ${listed(fit.errors.map((error, index) => `${fixed(error, 2)} at ${levels[index].effort}`))}.`;
   return {
     overview: [{ title: "Effort", blocks: [effortFigure(sweep), claimsByEffort(sweep), text(method)] }],
-    details: [{ title: "Rd by effort", blocks: [coursesTable(sweep)] }],
+    details: [{ title: "Rd by effort", blocks: [seriesTable(sweep)] }],
   };
 }

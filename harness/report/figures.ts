@@ -1,9 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import { groupByValue } from "../../instance-gen/group-by.ts";
-import { variantKey, variantOf } from "../../solvers/solver.ts";
-import { convergence, type Field, onCommonProblems, type Point, performanceProfile } from "../analysis/curves.ts";
+import {
+  convergence,
+  onCommonProblems,
+  type Point,
+  performanceProfile,
+  type RecordsBySolver,
+} from "../analysis/curves.ts";
 import type { Samples } from "../analysis/samples.ts";
 import { count, fixed } from "../common/words.ts";
+import { variantKey, variantOf } from "../plan/variants.ts";
 import type { Figure } from "../render/document.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
 import type { SolvedRecord } from "../store/record.ts";
@@ -100,15 +106,15 @@ function lineFigure(
   return [{ kind: "figure", id, caption, svg }];
 }
 
-function problemsOf(field: Field): string {
-  const [problems = []] = field.values();
+function problemsOf(bySolver: RecordsBySolver): string {
+  const [problems = []] = bySolver.values();
   return `the ${count(problems.length, "problem")} that all these solvers have solved`;
 }
 
 function convergenceFigure(id: string, scope: string, records: SolvedRecord[], samples: Samples): Figure[] {
-  const field = onCommonProblems(records);
-  const { unit, points } = convergence(field, samples);
-  const caption = `Convergence ${scope}, on ${problemsOf(field)}. A curve starts once each of its runs has a schedule.`;
+  const bySolver = onCommonProblems(records);
+  const { unit, points } = convergence(bySolver, samples);
+  const caption = `Convergence ${scope}, on ${problemsOf(bySolver)}. A curve starts once each of its runs has a schedule.`;
   const label = `${unit === "work" ? "units of work" : "milliseconds"} per job and machine`;
   return lineFigure(
     id,
@@ -129,9 +135,9 @@ export function convergenceFigures(records: SolvedRecord[], samples: Samples, sc
 }
 
 export function profileFigure(id: string, records: SolvedRecord[], scope: string): Figure[] {
-  const field = onCommonProblems(records);
-  const caption = `Performance profile on ${problemsOf(field)}: how often a solver's mean makespan is within a margin of the best solver's. Higher is better. ${scope}.`;
-  const points = performanceProfile(field);
+  const bySolver = onCommonProblems(records);
+  const caption = `Performance profile on ${problemsOf(bySolver)}: how often a solver's mean makespan is within a margin of the best solver's. Higher is better. ${scope}.`;
+  const points = performanceProfile(bySolver);
   const widest = points.reduce((most, { x }) => Math.max(most, x), 0);
   // Close rivals part at small margins, which a far weaker solver would squeeze into the corner.
   const ticks = [0, 0.02, 0.1, 0.5, 1, 2, 5, 10, 20, 50, 100].filter(

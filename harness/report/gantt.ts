@@ -1,7 +1,7 @@
 import { ticks } from "d3-array";
 import { type Instance, jobName, machineName, range, sizeOf, type WorkerCount } from "../../instance-gen/instance.ts";
-import type { AnyCandidate } from "../../solvers/solution.ts";
-import { ordersOf } from "../../solvers/solution.ts";
+import type { AnyCandidate } from "../../solvers/model/solution.ts";
+import { ordersOf } from "../../solvers/model/solution.ts";
 import { type Operation, timetable } from "../checker.ts";
 import { team } from "../common/words.ts";
 import type { Figure } from "../render/document.ts";

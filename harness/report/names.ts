@@ -1,6 +1,6 @@
 // What the reports call things.
 
-import type { Variant } from "../../solvers/solver.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import type { Place, Row } from "../analysis/rows.ts";
 import { count, pValue, team } from "../common/words.ts";
 import type { BudgetRule } from "../plan/budget-rule.ts";

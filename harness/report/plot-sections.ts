@@ -1,5 +1,5 @@
 import { generateInstance, VARIATIONS } from "../../instance-gen/benchmark.ts";
-import { contentHash } from "../../instance-gen/instance.ts";
+import { contentHash } from "../../instance-gen/digest.ts";
 import type { Evidence } from "../analysis/evidence.ts";
 import type { Team } from "../analysis/rows.ts";
 import { GROUPS, type Row, TEAMS } from "../analysis/rows.ts";

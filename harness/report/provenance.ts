@@ -1,5 +1,5 @@
+import { digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { digest } from "../../instance-gen/instance.ts";
 import { count, duration } from "../common/words.ts";
 import { paperMs } from "../plan/budget-rule.ts";
 import { slotName } from "../plan/plan.ts";

@@ -22,10 +22,10 @@ const METHOD =
   "often comes last. Two solvers differ if Friedman's test and Wilcoxon's two-sided signed-rank test, with Holm's correction over all " +
   `pairs, both give p < ${SIGNIFICANCE}. Work and processor time are means per run.`;
 
-function standingsText({ ranking, bases, duels, friedman: { p }, fair }: Ranking): string {
+function standingsText({ ranking, bases, pairTests, friedman: { p }, fair }: Ranking): string {
   const [{ solver: first }] = ranking;
   const rivals = (beaten: boolean): string[] =>
-    duels
+    pairTests
       .filter(({ solvers, better }) => solvers[0] === first && (better === first) === beaten)
       .map(({ solvers }) => solvers[1]);
   const order = ranking.map(({ solver, meanRank }) => `${solver} ${fixed(meanRank, 2)}`).join(", ");
@@ -40,8 +40,8 @@ function standingsText({ ranking, bases, duels, friedman: { p }, fair }: Ranking
   ].join(" ");
 }
 
-function disagreementsIn({ duels }: Ranking): string[] {
-  return duels
+function disagreementsIn({ pairTests }: Ranking): string[] {
+  return pairTests
     .filter(({ byRankOnly }) => byRankOnly)
     .map(({ solvers, better, meanRd }) => {
       const [winner, loser] = better === solvers[0] ? [0, 1] : [1, 0];
@@ -66,10 +66,10 @@ function verdictOf(ranking: Ranking, { results, samples, origins }: Compared): s
   ];
 }
 
-function caveatsOf({ duels, leftOut, problems, scope }: Ranking, { results, samples }: Compared): string[] {
+function caveatsOf({ pairTests, leftOut, problems, scope }: Ranking, { results, samples }: Compared): string[] {
   const all = new Set(results.runs.map(problemOf)).size;
   return [
-    ...inequalitySentences(duels),
+    ...inequalitySentences(pairTests),
     ...(leftOut.length > 0 ? [`Left out, for having run on under half the problems: ${listed(leftOut)}.`] : []),
     ...(problems < all
       ? [`The ranking covers the ${count(problems)} of ${count(all, "problem")} that all its solvers ran on.`]
@@ -90,8 +90,8 @@ function ranksTable({ ranking, fair, friedman: { statistic, p } }: Ranking): Tab
   return { kind: "table", id: "ranking", title: "Ranking", columns, rows, notes };
 }
 
-function duelsTable({ duels }: Ranking): Table {
-  const rows = duels.map(({ solvers, wins, ties, losses, adjustedP, better, byRankOnly, inequalities }) => ({
+function pairsTable({ pairTests }: Ranking): Table {
+  const rows = pairTests.map(({ solvers, wins, ties, losses, adjustedP, better, byRankOnly, inequalities }) => ({
     cells: [
       ...solvers,
       ...[wins, ties, losses].map(wholeCell),
@@ -165,14 +165,14 @@ function criticalDifferenceFigure({ ranking, cliques, fair }: Ranking, scope: st
 
 /** For `--json`. */
 export function rankingData(ranked: Ranking, compared: Compared): object {
-  const { ranking, duels, scope, ...rest } = ranked;
+  const { ranking, pairTests, scope, ...rest } = ranked;
   return {
     verdict: verdictOf(ranked, compared).join(" "),
     warnings: caveatsOf(ranked, compared),
     checks: checksSentence(compared.results),
     ranking: ranking.map(({ solver, meanRank }) => ({ solver, meanRank })),
     costs: ranking.map(({ solver, cost }) => ({ solver, ...cost })),
-    pairs: duels,
+    pairs: pairTests,
     ...rest,
   };
 }
@@ -184,7 +184,7 @@ export function rankingReport(ranking: Ranking, compared: Compared): Report {
   const caveats = caveatsOf(ranking, compared);
   const method = text(`${METHOD} ${checksSentence(results)}`);
   const covering = scopeText(samples, scope);
-  const [ranks, duels] = [ranksTable(ranking), duelsTable(ranking)];
+  const [ranks, pairTests] = [ranksTable(ranking), pairsTable(ranking)];
   const inFull = (table: Table): Table => withCaveat({ ...table, scope: covering }, caveats, verdict);
   const ofFirst = compareSolvers(
     samples,
@@ -198,7 +198,7 @@ export function rankingReport(ranking: Ranking, compared: Compared): Report {
       title: "Verdict",
       blocks: [...verdictBlocks(verdict), criticalDifferenceFigure(ranking, covering), inFull(ranks), method],
     },
-    { title: "Pairs", blocks: [inFull(duels)] },
+    { title: "Pairs", blocks: [inFull(pairTests)] },
     { title: "For a paper", blocks: summaryTables(samples, scope, ofFirst, caveats) },
     { title: "Deviations", blocks: [deviationsTable(samples, scope, caveats)] },
     plotsOf(samples, scope),
@@ -208,7 +208,7 @@ export function rankingReport(ranking: Ranking, compared: Compared): Report {
   const deviations = { ...deviationsTable(samples, scope), scope: undefined };
   const brief = [
     deviations,
-    duels,
+    pairTests,
     ranks,
     method,
     ...verdictBlocks(verdict),

@@ -1,5 +1,5 @@
 import { sum } from "simple-statistics";
-import type { Change, Lapse, Regression } from "../analysis/regression.ts";
+import type { Change, Regression, RunFault } from "../analysis/regression.ts";
 import { REGRESSION_SIGNIFICANCE } from "../analysis/regression.ts";
 import { count, duration, fixed, pValue, signed } from "../common/words.ts";
 import { isBuiltIn, slotName } from "../plan/plan.ts";
@@ -61,7 +61,7 @@ function verdictOf(regression: Regression): string {
   return caveats.length > 0 ? `${verdict} But ${caveats.join("; ")}.` : verdict;
 }
 
-function lapseText({ run, cause }: Lapse): string {
+function runFaultText({ run, cause }: RunFault): string {
   const stored = isFailed(run.record) ? `${run.record.status}: ${run.record.message}` : "";
   const words = {
     missing: "missing",
@@ -91,7 +91,7 @@ function faultsOf({
   const changed = sum(movedRows.map(({ changedRuns }) => changedRuns));
   return {
     "every run succeeded": firstOf([
-      ...lapses.map(lapseText),
+      ...lapses.map(runFaultText),
       ...(compared === 0 ? ["no run could be compared with the baseline"] : []),
     ]),
     "no instance grew far beyond the noise": firstOf(

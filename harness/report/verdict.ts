@@ -1,4 +1,4 @@
-import type { Outcome } from "../analysis/conclusions.ts";
+import type { ClaimOutcome } from "../analysis/conclusions.ts";
 import type { Judgement } from "../analysis/judgement.ts";
 import { count, listed, pValue } from "../common/words.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
@@ -12,9 +12,9 @@ import { describeBudget } from "./names.ts";
 import { completenessSentence } from "./provenance.ts";
 
 function tallySentence({ conclusions }: Judgement): string {
-  const numbersWith = (outcome: Outcome): string[] =>
+  const numbersWith = (outcome: ClaimOutcome): string[] =>
     conclusions.filter((one) => one.outcome === outcome).map(({ claim }) => CLAIMS[claim].number);
-  const clause = (outcome: Outcome, singular: string, plural: string): string[] => {
+  const clause = (outcome: ClaimOutcome, singular: string, plural: string): string[] => {
     const numbers = numbersWith(outcome);
     return numbers.length > 0
       ? [`${numbers.length} ${numbers.length === 1 ? singular : plural} (${numbers.join(", ")})`]

@@ -1,10 +1,10 @@
-import { Budget, type Improvement, type Limit } from "../../solvers/budget.ts";
-import { Random } from "../../solvers/random.ts";
-import type { Problem, SolverContext } from "../../solvers/solver.ts";
+import { Budget, type Improvement, type Limit } from "../../solvers/model/budget.ts";
+import type { Problem, SolverContext } from "../../solvers/model/problem.ts";
+import { Random } from "../../solvers/model/random.ts";
 import { threadCpuMs } from "./clocks.ts";
 
 /** One run, as it is sent to a thread or a process. */
-export interface Task extends Problem {
+export interface RunInput extends Problem {
   seed: number;
   budget: Limit;
   parameters: Record<string, unknown>;
@@ -25,12 +25,12 @@ export interface Answer {
   warning?: string;
 }
 
-/** Runs tasks somewhere that a fault cannot leave. */
+/** Runs inputs somewhere that a fault cannot leave. */
 export interface Engine {
   /** Rejects with a `RunFailure` when the solver gives no answer. */
-  run(task: Task): Promise<Answer>;
-  /** Does several tasks in turn, for less overhead than one call of `run` for each. */
-  runBatch?(tasks: Task[]): Promise<Answer>[];
+  run(input: RunInput): Promise<Answer>;
+  /** Does several inputs in turn, for less overhead than one call of `run` for each. */
+  runBatch?(inputs: RunInput[]): Promise<Answer>[];
   /** Stops whatever still runs. */
   close(): Promise<void>;
 }
@@ -55,13 +55,13 @@ export function deadlineMs(budget: Limit, graceMs: number): number {
 
 /** Starts the clock and calls a solver in this thread. */
 export async function answerHere<T>(
-  task: Task,
+  input: RunInput,
   solve: (context: SolverContext) => T | Promise<T>,
   cpuClock: () => number = threadCpuMs,
 ): Promise<Answer & { solution: T }> {
   const cpuAtStart = cpuClock();
-  const budget = Budget.start(task.budget);
-  const solution = await solve({ ...task, budget, random: new Random(task.seed) });
+  const budget = Budget.start(input.budget);
+  const solution = await solve({ ...input, budget, random: new Random(input.seed) });
   const { elapsedMs, work, trace } = budget;
   return { solution, elapsedMs, cpuMs: cpuClock() - cpuAtStart, work, trace, budgetExhausted: budget.exhausted() };
 }

@@ -10,7 +10,7 @@ import type { Threads } from "./threads.ts";
 export function engineFor(source: Source, threads: Threads, memoryMb: number): Engine {
   if (source.kind === "plugin") return pluginEngine(source.code, memoryMb);
   if (source.kind === "program") return externalEngine(source, memoryMb);
-  return threads.engineFor(source.name, !BUILT_IN.get(source.name)?.overruns);
+  return threads.engineFor(source.name, !BUILT_IN.get(source.name)?.ignoresShortBudgets);
 }
 
 /** Loads each plug-in once, so that a broken one is refused before any run. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Improvement, Limit } from "../../solvers/budget.ts";
+import type { Improvement, Limit } from "../../solvers/model/budget.ts";
 import type { Program } from "../plan/program.ts";
-import { type Answer, deadlineMs, type Engine, type Task } from "./engine.ts";
+import { type Answer, deadlineMs, type Engine, type RunInput } from "./engine.ts";
 import { GRACE_MS, GuardedProcess } from "./process/guarded-process.ts";
 
 /** A program's unit of work may be a slow iteration, so under a work budget only a hang should meet the deadline. */
@@ -43,9 +43,9 @@ function printedSchedule({ stdout }: GuardedProcess): boolean {
   return /"sequences?"\s*:/.test(stdout);
 }
 
-async function converse(process: GuardedProcess, { budget, ...task }: Task): Promise<Answer> {
+async function converse(process: GuardedProcess, { budget, ...input }: RunInput): Promise<Answer> {
   const startedAt = performance.now();
-  process.child.stdin?.end(`${JSON.stringify({ ...task, ...budget })}\n`);
+  process.child.stdin?.end(`${JSON.stringify({ ...input, ...budget })}\n`);
   const failure = await process.within(programDeadlineMs(budget), process.ended);
   if (failure && printedSchedule(process)) {
     failure.message += ". It had printed a schedule, which counts only if the program then ends in time, with code 0";
@@ -67,10 +67,10 @@ async function converse(process: GuardedProcess, { budget, ...task }: Task): Pro
 export function externalEngine({ command, cwd }: Program, memoryMb: number): Engine {
   const running = new Set<GuardedProcess>();
   return {
-    run: (task) => {
+    run: (input) => {
       const process = new GuardedProcess({ command, cwd }, memoryMb);
       running.add(process);
-      return converse(process, task).finally(() => running.delete(process));
+      return converse(process, input).finally(() => running.delete(process));
     },
     close: async () => {
       await Promise.all([...running].map((process) => process.stop()));

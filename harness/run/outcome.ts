@@ -1,16 +1,16 @@
 import { sizeOf } from "../../instance-gen/instance.ts";
 import type { Ticks } from "../../instance-gen/ticks.ts";
-import type { Improvement } from "../../solvers/budget.ts";
-import type { AnySchedule, Solution } from "../../solvers/solution.ts";
-import { ordersOf } from "../../solvers/solution.ts";
-import type { Variant } from "../../solvers/solver.ts";
+import type { Improvement } from "../../solvers/model/budget.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
+import type { AnySchedule, Solution } from "../../solvers/model/solution.ts";
+import { ordersOf } from "../../solvers/model/solution.ts";
 import { checkSolution } from "../checker.ts";
 import type { PlannedRun } from "../plan/plan.ts";
 import type { FailedRecord, SolvedRecord } from "../store/record.ts";
 import { type Answer, RunFailure } from "./engine.ts";
 
 export type Solved = Omit<SolvedRecord, keyof PlannedRun>;
-export type Outcome = Solved | Omit<FailedRecord, keyof PlannedRun>;
+export type RunOutcome = Solved | Omit<FailedRecord, keyof PlannedRun>;
 
 function countOrZero(value: unknown): number {
   return Number.isSafeInteger(value) && (value as number) >= 0 ? (value as number) : 0;

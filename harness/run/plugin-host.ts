@@ -1,21 +1,21 @@
-// The process in which a plug-in runs. The first message brings its code, and each later one a task.
+// The process in which a plug-in runs. The first message brings its code, and each later one an input.
 
 import { SourceMap } from "node:module";
 import { inspect } from "node:util";
-import type { SolverContext } from "../../solvers/solver.ts";
+import type { SolverContext } from "../../solvers/model/problem.ts";
 import { processCpuMs } from "./clocks.ts";
-import { type Answer, answerHere, type Task } from "./engine.ts";
+import { type Answer, answerHere, type RunInput } from "./engine.ts";
 
-export type Request = { code: string } | { task: Task };
-export type Reply = { answer?: Answer; error?: string };
+export type HostRequest = { code: string } | { input: RunInput };
+export type HostReply = { answer?: Answer; error?: string };
 
 const STACK_LINES_SHOWN = 4;
 
 let code = "";
 let solve: (context: SolverContext) => unknown;
 
-async function serve(request: Request): Promise<Reply> {
-  if ("task" in request) return { answer: await answerHere(request.task, solve, processCpuMs) };
+async function serve(request: HostRequest): Promise<HostReply> {
+  if ("input" in request) return { answer: await answerHere(request.input, solve, processCpuMs) };
   ({ code } = request);
   solve = (await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`)).default;
   return typeof solve === "function" ? {} : { error: "its default export must be a function" };
@@ -47,7 +47,7 @@ function describe(error: unknown): string {
   return `threw ${lines.slice(0, STACK_LINES_SHOWN).join("\n").slice(0, 2000)}`;
 }
 
-process.on("message", async (request: Request) => {
+process.on("message", async (request: HostRequest) => {
   try {
     process.send?.(JSON.parse(JSON.stringify(await serve(request), sendable)));
   } catch (error) {

@@ -1,7 +1,7 @@
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { type Answer, deadlineMs, type Engine, type Task } from "./engine.ts";
-import type { Reply, Request } from "./plugin-host.ts";
+import { type Answer, deadlineMs, type Engine, type RunInput } from "./engine.ts";
+import type { HostReply, HostRequest } from "./plugin-host.ts";
 import { DEFAULT_MEMORY_MB, GRACE_MS, GuardedProcess } from "./process/guarded-process.ts";
 
 const LOAD_LIMIT_MS = 30_000;
@@ -21,10 +21,10 @@ function startHost(memoryMb: number): GuardedProcess {
   return new GuardedProcess({ nodeArguments: [heapLimit, script] }, memoryMb);
 }
 
-function ask(host: GuardedProcess, request: Request, limitMs: number, hint: string = ""): Promise<Reply> {
+function ask(host: GuardedProcess, request: HostRequest, limitMs: number, hint: string = ""): Promise<HostReply> {
   host.forgetOutput();
-  const reply = new Promise<Reply>((resolve, reject) => {
-    host.child.once("message", (message: Reply) =>
+  const reply = new Promise<HostReply>((resolve, reject) => {
+    host.child.once("message", (message: HostReply) =>
       message.error === undefined ? resolve(message) : reject(host.failure("error", message.error)),
     );
     void host.ended.then((failure) => reject(failure ?? host.failure("error", "exited with code 0 and no answer")));
@@ -51,7 +51,7 @@ export function pluginEngine(code: string, memoryMb: number): Engine {
   const hosts = new Map<GuardedProcess, number>();
   const idle: GuardedProcess[] = [];
 
-  async function run(task: Task): Promise<Answer> {
+  async function run(input: RunInput): Promise<Answer> {
     const host = idle.pop() ?? startHost(memoryMb);
     try {
       if (!hosts.has(host)) {
@@ -59,10 +59,10 @@ export function pluginEngine(code: string, memoryMb: number): Engine {
         await ask(host, { code }, LOAD_LIMIT_MS);
       } else if (!host.child.connected) {
         hosts.delete(host);
-        return await run(task);
+        return await run(input);
       }
-      const [graceMs, hint] = "work" in task.budget ? [WORK_GRACE_MS, NO_SPEND_HINT] : [GRACE_MS, ""];
-      const { answer } = await ask(host, { task }, deadlineMs(task.budget, graceMs), hint);
+      const [graceMs, hint] = "work" in input.budget ? [WORK_GRACE_MS, NO_SPEND_HINT] : [GRACE_MS, ""];
+      const { answer } = await ask(host, { input }, deadlineMs(input.budget, graceMs), hint);
       if (!answer) throw host.failure("error", "sent a message that is no answer");
       const childrenMs = host.childrenCpuMs(answer.elapsedMs < SHORT_RUN_MS ? Infinity : 0);
       const cpuMs = answer.cpuMs + childrenMs - (hosts.get(host) ?? 0);

@@ -1,12 +1,12 @@
 import pLimit from "p-limit";
 import type { Instance } from "../../instance-gen/instance.ts";
 import type { Ticks } from "../../instance-gen/ticks.ts";
-import type { Improvement } from "../../solvers/budget.ts";
-import { variantOf } from "../../solvers/solver.ts";
+import type { Improvement } from "../../solvers/model/budget.ts";
 import { audit, type Catalogue, loadCatalogue } from "../catalogue/catalogue.ts";
 import { joinPlans, type PlannedRun, plannedRuns, slotName } from "../plan/plan.ts";
 import type { Prepared } from "../plan/prepare.ts";
 import { byKey, type Shard, splitIntoShards } from "../plan/shards.ts";
+import { variantOf } from "../plan/variants.ts";
 import { keepInstances } from "../store/instances.ts";
 import { currentSystem, type Manifest, withExperiment } from "../store/manifest.ts";
 import { type FailedRecord, isFailed, type RunRecord } from "../store/record.ts";
@@ -14,9 +14,9 @@ import type { Results } from "../store/results.ts";
 import { ResultsWriter } from "../store/results-writer.ts";
 import { batchesOf } from "./batches.ts";
 import { PauseWatch } from "./clocks.ts";
-import { type Answer, type Engine, RunFailure, type Task } from "./engine.ts";
+import { type Answer, type Engine, RunFailure, type RunInput } from "./engine.ts";
 import { engineFor, requireStartable } from "./engines.ts";
-import { checked, type Outcome } from "./outcome.ts";
+import { checked, type RunOutcome } from "./outcome.ts";
 import { DEFAULT_MEMORY_MB } from "./process/guarded-process.ts";
 import { Threads } from "./threads.ts";
 
@@ -56,7 +56,7 @@ export function manifestWith(
   return { ...withExperiment(stored, experiment), plan: joined.plan, systems: stored.systems };
 }
 
-export function taskOf(run: PlannedRun, { ticks, solvers }: Prepared): Task {
+export function inputOf(run: PlannedRun, { ticks, solvers }: Prepared): RunInput {
   const { instance, solver, seed, budget } = run;
   const parameters = solvers.get(solver)?.parameters ?? {};
   return { instance: (ticks.get(instance) as Ticks).instance, ...variantOf(run), seed, budget, parameters };
@@ -75,7 +75,7 @@ async function outcomeOf(
   { instances, ticks }: Prepared,
   catalogue: Catalogue,
   observer: Observer,
-): Promise<Outcome> {
+): Promise<RunOutcome> {
   try {
     const solved = checked(ticks.get(run.instance) as Ticks, run, await answer);
     const known = catalogue.entryFor(instances.get(run.instance) as Instance, run);
@@ -130,10 +130,10 @@ async function runAll(
   async function runBatch(batch: PlannedRun[]): Promise<void> {
     if (stopped) return;
     const engine = engines.get(batch[0].solver) as Engine;
-    const tasks = batch.map((run) => taskOf(run, prepared));
+    const inputs = batch.map((run) => inputOf(run, prepared));
     let answers: Promise<Answer>[] = [];
     const paused = await pauses.hits(() => {
-      answers = engine.runBatch?.(tasks) ?? tasks.map(engine.run);
+      answers = engine.runBatch?.(inputs) ?? inputs.map(engine.run);
       return Promise.allSettled(answers);
     });
     // A pause uses up a time budget, and does nothing to a work budget.

@@ -1,18 +1,18 @@
 import { operableMachines, sizeOf } from "../../instance-gen/instance.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
-import { Budget } from "../../solvers/budget.ts";
+import type { BuiltInSolver } from "../../solvers/built-in.ts";
+import { BUILT_IN } from "../../solvers/built-in.ts";
 import { nehWork } from "../../solvers/heuristics/neh.ts";
-import { Screening } from "../../solvers/race/screening.ts";
-import { shopsOf } from "../../solvers/shop.ts";
-import { ordersOf } from "../../solvers/solution.ts";
+import { Screening } from "../../solvers/heuristics/screening.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
+import { ordersOf } from "../../solvers/model/solution.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
 import type { Request } from "./solve.ts";
 import { solveHere } from "./solve.ts";
 
-/** For the runs beside the main one: PD needs two workers, and milp may find nothing in a share of the budget. */
-const STAND_INS: Record<string, string> = { PD: "P", milp: "hybrid" };
 /** A search says something about a machine only with this many times NEH's work. */
 const NEHS_PER_MACHINE = 10;
 
@@ -34,6 +34,12 @@ export interface Advice {
 /** Hears when a step begins. */
 export type OnStep = (step: "regular" | "ranking" | "permutation") => void;
 
+/** For the runs beside the main one, which may have no workers or a small share of the budget. */
+function solverBeside({ solver, workers }: Request): string {
+  const { standIn = solver, ignoresShortBudgets, workers: counts } = BUILT_IN.get(solver) as BuiltInSolver;
+  return ignoresShortBudgets || counts?.includes(workers) === false ? standIn : solver;
+}
+
 function withBound(solved: Solved, bound: number): Solved {
   const lowerBound = Math.max(solved.lowerBound, bound);
   return { ...solved, lowerBound, status: lowerBound >= solved.makespan ? "optimal" : "feasible" };
@@ -41,14 +47,12 @@ function withBound(solved: Solved, bound: number): Solved {
 
 /** Each machine from nothing, with an equal share of the budget. */
 async function searchEach(request: Request, machines: number[]): Promise<Solved[]> {
-  const { budget, solver } = request;
+  const { budget } = request;
   const share =
     "work" in budget ? { work: budget.work / machines.length } : { timeMs: budget.timeMs / machines.length };
   const results: Solved[] = [];
   for (const machine of machines) {
-    results.push(
-      await solveHere({ ...request, solver: solver === "milp" ? "hybrid" : solver, machine, budget: share }),
-    );
+    results.push(await solveHere({ ...request, solver: solverBeside(request), machine, budget: share }));
   }
   return results;
 }
@@ -116,7 +120,7 @@ export async function advise(request: Request, first: Solved, onStep: OnStep): P
       ...request,
       workers: 0,
       machine: undefined,
-      solver: STAND_INS[request.solver] ?? request.solver,
+      solver: solverBeside({ ...request, workers: 0 }),
     });
     onStep("ranking");
     advice = await rank(request, first, regular);

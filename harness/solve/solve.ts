@@ -11,19 +11,20 @@ import {
 import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
 import { validated } from "../../instance-gen/validate.ts";
-import type { Limit } from "../../solvers/budget.ts";
-import type { Crew } from "../../solvers/race/errands.ts";
-import type { PassingSolution, Solution } from "../../solvers/solution.ts";
-import type { Problem } from "../../solvers/solver.ts";
-import { variantOf } from "../../solvers/solver.ts";
+import { BUILT_IN } from "../../solvers/built-in.ts";
+import type { Limit } from "../../solvers/model/budget.ts";
+import type { Problem } from "../../solvers/model/problem.ts";
+import type { PassingSolution, Solution } from "../../solvers/model/solution.ts";
+import type { ThreadPool } from "../../solvers/race/tasks.ts";
 import { limitSchema } from "../plan/budget-rule.ts";
 import { seedFrom, WORKER_COUNTS } from "../plan/plan.ts";
 import { builtInSolver, refusalOf } from "../plan/solvers.ts";
+import { variantOf } from "../plan/variants.ts";
 import { runBuiltIn } from "../run/built-in.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
-import { ThreadCrew } from "../threads/crew.ts";
+import { HelperPool } from "../threads/helper-pool.ts";
 
 /** Each thread holds a copy of the shop, at some hundred bytes for each operation. */
 const OPERATIONS_IN_ALL_THREADS = 1_500_000;
@@ -51,12 +52,12 @@ export interface Request extends Problem {
   seed: number;
   /** Where the workers must stand, if that is decided. */
   machine?: number;
-  crew?: Crew;
+  threadPool?: ThreadPool;
 }
 
 function defaultBudget(instance: Instance, solver: string): Limit {
   const { jobs, machines } = sizeOf(instance);
-  return { timeMs: ["bnb", "milp"].includes(solver) ? 60_000 : Math.min(10_000, Math.max(1000, jobs * machines)) };
+  return { timeMs: BUILT_IN.get(solver)?.exact ? 60_000 : Math.min(10_000, Math.max(1000, jobs * machines)) };
 }
 
 /** Fills in the defaults, and refuses what cannot be solved. */
@@ -90,17 +91,17 @@ function onlyOn(instance: Instance, machine: number): Instance {
   return { ...instance, workers };
 }
 
-/** One checked run, in this thread unless the request has a crew. */
+/** One checked run, in this thread unless the request has a thread pool. */
 export async function solveHere(request: Request): Promise<Solved> {
   const { instance, solver, budget, seed, machine } = request;
   const { parameters } = builtInSolver(solver);
   const ticks = inTicks(machine === undefined ? instance : onlyOn(instance, machine));
-  const task = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
-  return checked(ticks, request, await runBuiltIn(solver, task, request.crew));
+  const input = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
+  return checked(ticks, request, await runBuiltIn(solver, input, request.threadPool));
 }
 
-/** Gives `work` the request with a crew, and closes it afterwards. */
-export async function withCrew<Result>(
+/** Gives `work` the request with a thread pool, and closes it afterwards. */
+export async function withThreads<Result>(
   request: Request,
   concurrency: number,
   work: (request: Request) => Promise<Result>,
@@ -110,11 +111,11 @@ export async function withCrew<Result>(
   }
   const { jobs, machines } = sizeOf(request.instance);
   const fitting = Math.max(1, Math.floor(OPERATIONS_IN_ALL_THREADS / (jobs * machines)));
-  const crew = new ThreadCrew(Math.min(concurrency, fitting));
+  const threadPool = new HelperPool(Math.min(concurrency, fitting));
   try {
-    return await work({ ...request, crew });
+    return await work({ ...request, threadPool });
   } finally {
-    await crew.close();
+    await threadPool.close();
   }
 }
 
@@ -133,5 +134,5 @@ export async function solve(
   options: SolveOptions = {},
 ): Promise<Timed<Solution | PassingSolution>> {
   const request = requestFor(checkedInstance(instance, "instance"), options);
-  return publicSolution(await withCrew(request, options.concurrency ?? 1, solveHere));
+  return publicSolution(await withThreads(request, options.concurrency ?? 1, solveHere));
 }

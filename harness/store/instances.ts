@@ -3,9 +3,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { generateInstance, isInstanceName } from "../../instance-gen/benchmark.ts";
+import { contentHash } from "../../instance-gen/digest.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
-import { contentHash } from "../../instance-gen/instance.ts";
 import { instanceJson } from "../../instance-gen/readers/json.ts";
 import { readInstances } from "../../instance-gen/readers/read.ts";
 import { writeAtomically } from "../common/files.ts";

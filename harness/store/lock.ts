@@ -3,8 +3,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { digest } from "../../instance-gen/digest.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
-import { digest } from "../../instance-gen/instance.ts";
 import { isThere } from "../common/files.ts";
 
 const CLAIM = /^lock\.([0-9a-f]{16})\.(\d+)\.[0-9a-f-]{36}$/;

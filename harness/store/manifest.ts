@@ -6,12 +6,12 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import { packageJson, packagePath } from "../../instance-gen/package-files.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
-import { VARIANTS } from "../../solvers/solver.ts";
 import { isThere, writeJson } from "../common/files.ts";
 import type { Experiment } from "../plan/experiment.ts";
 import { experimentSchema, parseExperiment, rebased, storableIn } from "../plan/experiment.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
 import { planSchema } from "../plan/plan.ts";
+import { VARIANTS } from "../plan/variants.ts";
 
 /** Of the whole folder: the manifest and the records. Version 2 adds runs in which jobs pass, and shared seeds. */
 const RESULTS_FORMAT = 2;

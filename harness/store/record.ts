@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { AnyCandidate } from "../../solvers/solution.ts";
+import type { AnyCandidate } from "../../solvers/model/solution.ts";
 
 const common = {
   instance: z.string(),

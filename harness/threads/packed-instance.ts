@@ -1,8 +1,5 @@
 import { deserialize, serialize } from "node:v8";
-import { type Instance, sizeOf } from "../../instance-gen/instance.ts";
-
-/** Larger instances have runs so long that unpacking does not matter, and would fill each thread's memory. */
-const MAX_KEPT_OPERATIONS = 2000;
+import type { Instance } from "../../instance-gen/instance.ts";
 
 /** An instance on its way to a thread. Copying its nested lists for every run would cost more than a short run does. */
 export interface PackedInstance {
@@ -11,7 +8,6 @@ export interface PackedInstance {
 }
 
 const packed = new WeakMap<Instance, PackedInstance>();
-const unpacked = new Map<number, Instance>();
 let nextId = 0;
 
 export function pack(instance: Instance): PackedInstance {
@@ -20,9 +16,6 @@ export function pack(instance: Instance): PackedInstance {
   return known;
 }
 
-export function unpack({ id, bytes }: PackedInstance): Instance {
-  const instance: Instance = unpacked.get(id) ?? deserialize(bytes);
-  const { jobs, machines } = sizeOf(instance);
-  if (jobs * machines <= MAX_KEPT_OPERATIONS) unpacked.set(id, instance);
-  return instance;
+export function unpack({ bytes }: PackedInstance): Instance {
+  return deserialize(bytes);
 }

@@ -7,6 +7,7 @@ import { packagePath } from "../../instance-gen/package-files.ts";
 import { instanceJson, isInstanceJson } from "../../instance-gen/readers/json.ts";
 import { readText } from "../../instance-gen/readers/text-file.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
+import type { Parameter } from "../../solvers/model/parameters.ts";
 import { jsonText } from "../common/files.ts";
 import { beginsLike, writeOutput } from "../common/outputs.ts";
 import { shellWord } from "../common/shell.ts";
@@ -14,11 +15,6 @@ import type { Experiment } from "../plan/experiment.ts";
 import { storableIn } from "../plan/experiment.ts";
 import { namesMatching } from "../plan/patterns.ts";
 import { trainingInstances } from "./training.ts";
-
-const IGA_PARAMETERS = `d           "--d "           i (1, 8)
-alpha       "--alpha "       r (0, 2)
-localSearch "--localSearch " c (true, false)
-`;
 
 /** irace rounds real values, and the ends of their ranges, to a number of decimals. */
 const DIGITS = { least: 4, most: 15, spare: 2 };
@@ -36,7 +32,12 @@ export interface Tuning {
 function parametersOf({ experiment, parametersFile }: Tuning): string {
   if (parametersFile !== undefined) return readText(parametersFile);
   const [{ name, base = name, plugin, command }] = experiment.solvers;
-  if (!plugin && !command && BUILT_IN.get(base)?.parameters) return IGA_PARAMETERS;
+  const table = plugin || command ? undefined : BUILT_IN.get(base)?.parameters;
+  const lineOf = ([key, parameter]: [string, Parameter]): string =>
+    `${key} "--${key} " ${"tuned" in parameter ? `${parameter.whole ? "i" : "r"} (${parameter.tuned.join(", ")})` : "c (true, false)"}\n`;
+  const applies = ([, { passingOnly }]: [string, Parameter]): boolean =>
+    !passingOnly || Boolean(experiment.nonPermutation);
+  if (table) return Object.entries(table).filter(applies).map(lineOf).join("");
   throw new InputError(
     `name the parameters of ${name} with --parameters FILE. A line of it looks like: d "--d " i (1, 8)`,
   );

@@ -14,7 +14,7 @@ import type { Solver } from "../plan/solvers.ts";
 import { engineFor } from "../run/engines.ts";
 import { checked } from "../run/outcome.ts";
 import { DEFAULT_MEMORY_MB } from "../run/process/guarded-process.ts";
-import { taskOf } from "../run/runner.ts";
+import { inputOf } from "../run/runner.ts";
 import { Threads } from "../run/threads.ts";
 
 function valueFrom(text: string): unknown {
@@ -45,8 +45,8 @@ async function makespanOf([file, , , seed, ...rest]: string[]): Promise<number> 
   const [run] = plannedRuns(prepared.plan);
   const engine = engineFor((prepared.solvers.get("tuned") as Solver).source, new Threads(1), DEFAULT_MEMORY_MB);
   try {
-    const task = { ...taskOf(run, prepared), seed: Number(seed) };
-    return checked(prepared.ticks.get(run.instance) as Ticks, run, await engine.run(task)).makespan;
+    const input = { ...inputOf(run, prepared), seed: Number(seed) };
+    return checked(prepared.ticks.get(run.instance) as Ticks, run, await engine.run(input)).makespan;
   } finally {
     await engine.close();
   }

@@ -4,8 +4,8 @@
 //   5 1 4
 //   2 6 3
 
+import { digest } from "../digest.ts";
 import { InputError } from "../input-error.ts";
-import { digest } from "../instance.ts";
 import { type Block, sizesIn } from "./block.ts";
 import type { Field } from "./fields.ts";
 import { faultAt, requireShape } from "./fields.ts";

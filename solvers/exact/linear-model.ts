@@ -1,4 +1,4 @@
-import type { AnySchedule } from "../solution.ts";
+import type { AnySchedule } from "../model/solution.ts";
 
 export type Term = [coefficient: number, variable: string];
 

@@ -1,11 +1,11 @@
 import type { Highs, InitOptions } from "highs";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
-import { plainPassingMakespan } from "../kernel/plain-makespan.ts";
-import { Shop, shopsOf } from "../shop.ts";
-import type { AnyCandidate, Standing } from "../solution.ts";
-import { NoSchedule, ordersOf, solutionOf } from "../solution.ts";
-import type { Problem, SolverContext } from "../solver.ts";
+import { plainPassingMakespan } from "../model/plain-makespan.ts";
+import type { Problem, SolverContext } from "../model/problem.ts";
+import { Shop, shopsOf } from "../model/shop.ts";
+import { type AnyCandidate, NoSchedule, ordersOf, type SolverStatus, solutionOf } from "../model/solution.ts";
+import { staffingAt } from "../model/staffing.ts";
 import type { Formulation } from "./linear-model.ts";
 import { positionModel } from "./position-model.ts";
 import { precedenceModel } from "./precedence-model.ts";
@@ -66,7 +66,7 @@ function coarsened(problem: Problem, unit: number): Problem {
 }
 
 /** Solves the integer model with HiGHS alone: no start solution and no bound of ours goes in. */
-export async function milp(context: SolverContext): Promise<AnyCandidate & Standing> {
+export async function milp(context: SolverContext): Promise<AnyCandidate & SolverStatus> {
   const { budget, seed } = context;
   const unit = Math.max(1, Math.ceil(horizonOf(context) / LONGEST_HORIZON));
   const problem = coarsened(context, unit);
@@ -85,7 +85,7 @@ export async function milp(context: SolverContext): Promise<AnyCandidate & Stand
     }
     const values = run.getSolution().colValue;
     const schedule = decode((name) => values[run.getColByName(name)]);
-    const shop = new Shop(context, schedule.machine);
+    const shop = new Shop(context, staffingAt(context, schedule.machine));
     const makespan = plainPassingMakespan(shop, { ...schedule, sequences: ordersOf(schedule, shop.machines) });
     // One job without workers leaves no binary variable, and HiGHS then solves a plain linear program.
     const bound = model.isLinear

@@ -1,5 +1,5 @@
 import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
-import type { Problem } from "../solver.ts";
+import type { Problem } from "../model/problem.ts";
 import { type Formulation, LinearModel, scaled, sumOf, type Term, variable } from "./linear-model.ts";
 
 const chosen = (machine: number): string => variable("X", machine);

@@ -1,6 +1,7 @@
 import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
-import { Shop, shopsOf } from "../shop.ts";
-import type { Problem } from "../solver.ts";
+import type { Problem } from "../model/problem.ts";
+import { Shop, shopsOf } from "../model/shop.ts";
+import { staffingAt } from "../model/staffing.ts";
 import { type Formulation, LinearModel, scaled, sumOf, type Term, variable } from "./linear-model.ts";
 
 const MAKESPAN = "Cmax";
@@ -112,7 +113,7 @@ export function precedenceModel(problem: Problem): Formulation {
       };
       if (nonPermutation) {
         // By the middle of each operation, which also orders those that take no time.
-        const shop = new Shop(problem, machine);
+        const shop = new Shop(problem, staffingAt(problem, machine));
         const middle = (job: number, on: number): number =>
           value(completion(job, on)) - shop.time(job, on, team ? team.assignment[job] : 0) / 2;
         return {

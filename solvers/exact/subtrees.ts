@@ -1,5 +1,5 @@
 // What a branch-and-bound search has still to do, as plain data that can be saved, sent and split.
-// A move is 4·job + 2·backward + worker.
+// A move adds a job, with its worker, at the front or at the back. Only the kernel reads its number.
 
 /** `waiting[d]` lists the moves that are left after the first d of `path`. With no list at all, it is the whole tree. */
 export interface Subtree {
@@ -50,18 +50,18 @@ export function splitInto(open: Subtree[], count: number): Subtree[] {
   }
 }
 
-/** Deals the subtrees out like cards. A hand may stay empty. */
-export function dealt(open: Subtree[], count: number, limit: number): Tree[] {
-  const hands = Array.from({ length: count }, (): Tree => ({ limit, open: [], nodes: 0 }));
-  for (const [index, subtree] of open.entries()) hands[index % count].open.push(subtree);
-  return hands;
+/** Shares the subtrees out in turn. A shard may stay empty. */
+export function intoShards(open: Subtree[], count: number, limit: number): Tree[] {
+  const shards = Array.from({ length: count }, (): Tree => ({ limit, open: [], nodes: 0 }));
+  for (const [index, subtree] of open.entries()) shards[index % count].open.push(subtree);
+  return shards;
 }
 
-/** The tree again, from what is left of all its hands. */
-export function joined(before: Tree, hands: Tree[]): Tree {
+/** The tree again, from what is left of all its shards. */
+export function joined(before: Tree, shards: Tree[]): Tree {
   return {
-    limit: hands.reduce((least, { limit }) => Math.min(least, limit), before.limit),
-    open: hands.flatMap(({ open }) => open),
-    nodes: hands.reduce((sum, { nodes }) => sum + nodes, before.nodes),
+    limit: shards.reduce((least, { limit }) => Math.min(least, limit), before.limit),
+    open: shards.flatMap(({ open }) => open),
+    nodes: shards.reduce((sum, { nodes }) => sum + nodes, before.nodes),
   };
 }

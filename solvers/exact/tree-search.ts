@@ -1,17 +1,15 @@
-import { Budget } from "../budget.ts";
 import { Kernel } from "../kernel/kernel.ts";
-import { Sequence } from "../sequence.ts";
-import type { Shop } from "../shop.ts";
-import type { Candidate } from "../solution.ts";
-import type { Subtree, Tree } from "./subtrees.ts";
-import { dealt, splitInto, trimmed } from "./subtrees.ts";
+import { Result, TreeStatus } from "../kernel/layout.ts";
+import { Budget } from "../model/budget.ts";
+import { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
+import type { Candidate } from "../model/solution.ts";
+import { intoShards, type Subtree, splitInto, type Tree, trimmed } from "./subtrees.ts";
 
-const FOUND = 1;
-const FINISHED = 2;
 /** Returning now and then lets the engine swap in its optimised code. */
 const MAX_STEPS_PER_CALL = 500_000;
 /** Subtrees differ widely in size, and many small ones even that out. */
-const SUBTREES_PER_HAND = 16;
+const SUBTREES_PER_SHARD = 16;
 const MOST_DEEPENINGS = 4;
 
 export interface TreeProgress {
@@ -26,11 +24,12 @@ export function resumeSteps({ jobs, machines }: Shop, { waiting }: Subtree): num
   return 2 * waiting.length * (jobs + 8) * machines;
 }
 
-function resume({ code, moves }: Kernel, { path, waiting }: Subtree, limit: number): void {
-  code.startSearch(limit);
+function resume(kernel: Kernel, { path, waiting }: Subtree, limit: number): void {
+  kernel.code.startSearch(limit);
   for (const [depth, listed] of waiting.entries()) {
-    moves.set(listed);
-    code.resumeLevel(listed.length, path[depth] ?? -1, limit);
+    kernel.renewViews();
+    kernel.moves.set(listed);
+    kernel.code.resumeLevel(listed.length, path[depth] ?? -1, limit);
   }
 }
 
@@ -38,9 +37,9 @@ function whatIsLeft({ code, moves, result }: Kernel, limit: number): Subtree[] {
   const [path, waiting]: [number[], number[][]] = [[], []];
   do {
     code.leaveLevel(limit);
-    waiting.push(Array.from(moves.subarray(0, result[0])));
-    if (result[1] >= 0) path.push(result[1]);
-  } while (result[1] >= 0);
+    waiting.push(Array.from(moves.subarray(0, result[Result.WaitingMoves])));
+    if (result[Result.TakenMove] >= 0) path.push(result[Result.TakenMove]);
+  } while (result[Result.TakenMove] >= 0);
   return trimmed({ path: path.reverse(), waiting: waiting.reverse() });
 }
 
@@ -49,42 +48,42 @@ export function searchTree(shop: Shop, tree: Tree, budget: Budget): TreeProgress
   if (budget.remainingMs === 0) return { tree };
   const kernel = Kernel.for(shop, "tree");
   if (kernel.shop !== shop) kernel.load(shop, kernel.code.prepareSearch);
-  const { code, result } = kernel;
   let limit = Math.min(tree.limit, shop.horizon + 1);
   let best: Candidate | undefined;
   let { nodes } = tree;
   for (const [index, subtree] of tree.open.entries()) {
     resume(kernel, subtree, limit);
     budget.spend(resumeSteps(shop, subtree));
-    for (let outcome = 0; outcome !== FINISHED && limit > shop.lowerBound; ) {
-      outcome = code.search(limit, Math.max(1, Math.min(budget.grant(), MAX_STEPS_PER_CALL)));
-      budget.spend(result[1]);
-      nodes += result[2];
-      if (outcome === FOUND) {
-        limit = result[0];
+    for (let status = TreeStatus.Paused; status !== TreeStatus.Finished && limit > shop.lowerBound; ) {
+      status = kernel.code.search(limit, Math.max(1, Math.min(budget.grant(), MAX_STEPS_PER_CALL)));
+      kernel.renewViews();
+      budget.spend(kernel.result[Result.Steps]);
+      nodes += kernel.result[Result.Nodes];
+      if (status === TreeStatus.Found) {
+        limit = kernel.result[Result.Makespan];
         const found = { sequence: [...kernel.jobs], assignment: [...kernel.workers], makespan: limit };
         best = Sequence.of(shop, found).toSchedule();
         budget.recordImprovement(limit);
       }
       if (budget.grant() > 0) continue;
-      const left = outcome === FINISHED ? [] : whatIsLeft(kernel, limit);
+      const left = status === TreeStatus.Finished ? [] : whatIsLeft(kernel, limit);
       return { tree: { limit, open: [...left, ...tree.open.slice(index + 1)], nodes }, best };
     }
   }
   return { tree: { limit, open: [], nodes }, best };
 }
 
-/** Hands that are about equally large, and the same on every machine. A young tree is searched a little first. */
-export function handsOf(shop: Shop, { limit, open }: Tree, count: number): Tree[] {
+/** Shards that are about equally large, and the same on every machine. A young tree is searched a little first. */
+export function shardsOf(shop: Shop, { limit, open }: Tree, count: number): Tree[] {
   const deepened = (subtree: Subtree): Subtree[] => {
     const { tree, best } = searchTree(shop, { limit, open: [subtree], nodes: 0 }, Budget.start({ work: 0 }));
-    // A schedule is left for its hand to find.
+    // A schedule is left for its shard to find.
     return best ? [subtree] : tree.open;
   };
-  const wanted = SUBTREES_PER_HAND * count;
+  const wanted = SUBTREES_PER_SHARD * count;
   let parts = splitInto(open, wanted);
   for (let turn = 0; turn < MOST_DEEPENINGS && parts.length < wanted; turn++) {
     parts = splitInto(parts.flatMap(deepened), wanted);
   }
-  return dealt(parts, count, limit);
+  return intoShards(parts, count, limit);
 }

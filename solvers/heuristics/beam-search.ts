@@ -1,46 +1,45 @@
 import { range } from "../../instance-gen/instance.ts";
-import type { Budget } from "../budget.ts";
-import { STEPS_PER_WORK } from "../budget.ts";
 import { Kernel } from "../kernel/kernel.ts";
-import { plainMakespan } from "../kernel/plain-makespan.ts";
-import { Sequence } from "../sequence.ts";
-import type { Shop } from "../shop.ts";
+import { type Budget, STEPS_PER_WORK } from "../model/budget.ts";
+import { plainMakespan } from "../model/plain-makespan.ts";
+import { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
 
-/** For each job of the window and each machine, and as much as this many more jobs for making a node. */
+/** For each visible job and each machine, and as much as this many more jobs for making a node. */
 const STEPS_PER_CELL = 6;
 const NODE_IN_JOBS = 24;
 /** For each operation of the shop: the fixed ends, and the makespan of the result. */
 const STEPS_TO_SET_UP = 4;
 const MOST_BYTES = 40_000_000;
-const LEAST_WINDOW = 8;
-/** How many jobs go to one end before the other's turn. The best number differs between shops, so passes vary it. */
-const STINTS = [14, 2, 22, 8, 2];
+const LEAST_VISIBLE = 8;
+/** How many jobs go to one end before the other's turn. The best number differs between shops, so searches vary it. */
+const RUN_LENGTHS = [14, 2, 22, 8, 2];
 /** The outermost jobs decide the bound, so for this share of the jobs the ends take single turns. */
 const OUTER_SHARE = 0.05;
 
-/** One pass of a beam search, which orders the jobs at the positions from `from` up to `to` anew. */
-export interface Pass {
+/** A beam search that orders the jobs at the positions from `from` up to `to` anew. */
+export interface Beam {
   from: number;
   to: number;
   width: number;
   /** How many of the jobs it sees at a time, if not all. */
-  window?: number;
+  visible?: number;
   /** At which end it fixes the job of each depth. */
   isBackward(depth: number): boolean;
 }
 
 /** The kernel takes jobs in fours. */
-function windowOf({ from, to, window = to - from }: Pass): number {
-  return 4 * Math.ceil(window / 4);
+function visibleIn({ from, to, visible = to - from }: Beam): number {
+  return 4 * Math.ceil(visible / 4);
 }
 
-function stepsPerNode({ machines }: Shop, window: number): number {
-  return STEPS_PER_CELL * (window + NODE_IN_JOBS) * machines;
+function stepsPerNode({ machines }: Shop, visible: number): number {
+  return STEPS_PER_CELL * (visible + NODE_IN_JOBS) * machines;
 }
 
 /** At most. */
-export function workOf(shop: Shop, pass: Pass): number {
-  const steps = (pass.to - pass.from) * pass.width * stepsPerNode(shop, windowOf(pass));
+export function workOf(shop: Shop, beam: Beam): number {
+  const steps = (beam.to - beam.from) * beam.width * stepsPerNode(shop, visibleIn(beam));
   return (steps + STEPS_TO_SET_UP * shop.jobs * shop.machines) / STEPS_PER_WORK;
 }
 
@@ -50,19 +49,19 @@ export function narrowestBeamWork(shop: Shop): number {
 }
 
 /** Gives nothing if it finds no makespan below `limit`, or if the budget ends first. */
-export function beamSearch(start: Sequence, pass: Pass, limit: number, budget: Budget): Sequence | undefined {
+export function beamSearch(start: Sequence, beam: Beam, limit: number, budget: Budget): Sequence | undefined {
   const { shop } = start;
-  const window = windowOf(pass);
+  const visible = visibleIn(beam);
   const kernel = Kernel.for(shop, "beam");
   const { code } = kernel;
   kernel.show(start, code.prepareBeam);
-  code.startBeam(pass.from, pass.to, pass.width, window);
+  code.startBeam(beam.from, beam.to, beam.width, visible);
   kernel.renewViews();
   budget.spend(STEPS_TO_SET_UP * shop.jobs * shop.machines);
-  for (let depth = 0, nodes = 1; depth < pass.to - pass.from; depth++) {
+  for (let depth = 0, nodes = 1; depth < beam.to - beam.from; depth++) {
     if (budget.grant() === 0) return undefined;
-    budget.spend(nodes * stepsPerNode(shop, window));
-    nodes = code.deepenBeam(pass.isBackward(depth), limit);
+    budget.spend(nodes * stepsPerNode(shop, visible));
+    nodes = code.deepenBeam(beam.isBackward(depth), limit);
     if (nodes === 0) return undefined;
   }
   code.finishBeam();
@@ -75,29 +74,29 @@ export function beamSearch(start: Sequence, pass: Pass, limit: number, budget: B
 }
 
 /**
- * A pass over all jobs that takes about `work`: as wide as that allows, or if even a width of one is too dear, with a
- * window. Each `turn` goes between the ends in another way.
+ * A beam search over all jobs that takes about `work`: as wide as that allows, or if even a width of one is too dear, with few
+ * visible jobs. Each `variant` goes between the ends in another way.
  */
-export function wholeBeam(
+export function fullBeamSearch(
   shop: Shop,
   work: number,
   limit: number,
   budget: Budget,
-  turn: number = 0,
+  variant: number = 0,
 ): Sequence | undefined {
   const { jobs, machines, machine } = shop;
   const widths = work / narrowestBeamWork(shop);
   const bytesPerWidth = 9 * jobs + 24 * machines + 150;
   const outer = Math.max(2, OUTER_SHARE * jobs);
-  const stint = STINTS[turn % STINTS.length];
+  const runLength = RUN_LENGTHS[variant % RUN_LENGTHS.length];
   // At first it starts at the end that is further from the workers.
-  const firstEnd = turn + Number(2 * (machine ?? 0) < machines);
-  const pass: Pass = {
+  const firstEnd = variant + Number(2 * (machine ?? 0) < machines);
+  const beam: Beam = {
     from: 0,
     to: jobs,
     width: Math.max(1, Math.floor(Math.min(widths, MOST_BYTES / bytesPerWidth))),
-    window: Math.min(jobs, Math.max(LEAST_WINDOW, widths * (jobs + NODE_IN_JOBS) - NODE_IN_JOBS)),
-    isBackward: (depth) => (firstEnd + (depth < outer ? depth : Math.floor(depth / stint))) % 2 === 1,
+    visible: Math.min(jobs, Math.max(LEAST_VISIBLE, widths * (jobs + NODE_IN_JOBS) - NODE_IN_JOBS)),
+    isBackward: (depth) => (firstEnd + (depth < outer ? depth : Math.floor(depth / runLength))) % 2 === 1,
   };
-  return beamSearch(Sequence.of(shop, { sequence: range(jobs), makespan: 0 }), pass, limit, budget);
+  return beamSearch(Sequence.of(shop, { sequence: range(jobs), makespan: 0 }), beam, limit, budget);
 }

@@ -1,8 +1,9 @@
 import { range } from "../../instance-gen/instance.ts";
-import type { Budget } from "../budget.ts";
 import type { Evaluator } from "../kernel/evaluator.ts";
-import type { Random } from "../random.ts";
-import type { Sequence } from "../sequence.ts";
+import type { Budget } from "../model/budget.ts";
+import { defaultsOf, type Parameter } from "../model/parameters.ts";
+import type { Random } from "../model/random.ts";
+import type { Sequence } from "../model/sequence.ts";
 import { accepts } from "./acceptance.ts";
 import { LocalSearch } from "./local-search.ts";
 
@@ -14,7 +15,12 @@ export interface IgaParameters {
   localSearch: boolean;
 }
 
-export const PAPER_PARAMETERS: IgaParameters = { d: 4, alpha: 0.4, localSearch: true };
+export const IGA_PARAMETERS = {
+  d: { value: 4, valid: [1, Infinity], tuned: [1, 8], whole: true },
+  alpha: { value: 0.4, valid: [0, Infinity], tuned: [0, 2] },
+  localSearch: { value: true },
+} satisfies Record<string, Parameter>;
+export const PAPER_PARAMETERS: IgaParameters = defaultsOf(IGA_PARAMETERS);
 
 /** Steps that the paper's algorithm does not have. */
 export interface Extensions {

@@ -1,13 +1,13 @@
-import type { Budget } from "../budget.ts";
 import type { Evaluator } from "../kernel/evaluator.ts";
-import type { Random } from "../random.ts";
-import type { Sequence } from "../sequence.ts";
+import { type Budget, STEPS_PER_WORK } from "../model/budget.ts";
+import type { Random } from "../model/random.ts";
+import type { Sequence } from "../model/sequence.ts";
 
 /** Enough to fill the kernel's lanes a few times. More would be listed in vain whenever an early one moves. */
 const MAX_BATCH = 32;
 
 /**
- * Moves each job, in random order, to its best position if that shortens the makespan, until a pass moves none.
+ * Moves each job, in random order, to its best position if that shortens the makespan, until a sweep over all jobs moves none.
  * It can pause when a slice of the budget ends, and go on in the next.
  */
 export class LocalSearch {
@@ -18,7 +18,7 @@ export class LocalSearch {
   private readonly triedOn: Float64Array;
   private version = 0;
   private next = 0;
-  private passMoved = false;
+  private sweepMoved = false;
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -32,7 +32,7 @@ export class LocalSearch {
     this.order.set(sequence.jobs);
     this.version++;
     this.next = sequence.length;
-    this.passMoved = true;
+    this.sweepMoved = true;
   }
 
   /** Returns true at a local optimum, and false if the budget ended first. */
@@ -40,10 +40,10 @@ export class LocalSearch {
     const stepsPerJob = this.evaluator.insertionSteps(sequence.length - 1);
     for (;;) {
       if (this.next === sequence.length) {
-        if (!this.passMoved || sequence.length < 2) return true;
+        if (!this.sweepMoved || sequence.length < 2) return true;
         this.random.shuffle(this.order, sequence.length);
         this.next = 0;
-        this.passMoved = false;
+        this.sweepMoved = false;
       }
       const affordable = Math.ceil(budget.grant() / stepsPerJob);
       if (affordable === 0) return false;
@@ -64,15 +64,19 @@ export class LocalSearch {
     }
     const moved = count === 0 ? -1 : this.evaluator.shiftFirst(sequence, batch, count);
     if (moved < 0) {
-      // Without a move in this pass, no other follows.
-      if (this.passMoved) for (let index = 0; index < count; index++) triedOn[batch[index]] = version;
+      // Without a move in this sweep, no other follows.
+      if (this.sweepMoved) for (let index = 0; index < count; index++) triedOn[batch[index]] = version;
       this.next = next;
     } else {
       triedOn[batch[moved]] = ++this.version;
       this.next = batchIndices[moved] + 1;
-      this.passMoved = true;
+      this.sweepMoved = true;
     }
   }
+}
+
+export function sweepWork({ jobs, machines }: { jobs: number; machines: number }): number {
+  return (3 * jobs * jobs * machines) / STEPS_PER_WORK;
 }
 
 /** Runs the shift local search on a sequence whose makespan is up to date. */

@@ -1,9 +1,7 @@
 import { range } from "../../instance-gen/instance.ts";
-import type { Budget } from "../budget.ts";
-import { STEPS_PER_WORK } from "../budget.ts";
-import type { Evaluator } from "../kernel/evaluator.ts";
-import { insertionSteps } from "../kernel/evaluator.ts";
-import { Sequence } from "../sequence.ts";
+import { type Evaluator, insertionSteps } from "../kernel/evaluator.ts";
+import { type Budget, STEPS_PER_WORK } from "../model/budget.ts";
+import { Sequence } from "../model/sequence.ts";
 
 export function nehWork({ jobs, machines }: { jobs: number; machines: number }): number {
   return (jobs * insertionSteps("kept", machines, jobs / 2)) / STEPS_PER_WORK;

@@ -1,9 +1,9 @@
 import { evaluatorFor } from "../kernel/create-evaluator.ts";
 import type { SplitRule } from "../kernel/evaluator.ts";
-import { plainMakespan } from "../kernel/plain-makespan.ts";
-import { lowerBoundOf, type Shop, shopsOf } from "../shop.ts";
-import { type Solution, solutionOf } from "../solution.ts";
-import type { SolverContext } from "../solver.ts";
+import { plainMakespan } from "../model/plain-makespan.ts";
+import type { SolverContext } from "../model/problem.ts";
+import { type Shop, shopsOf } from "../model/shop.ts";
+import { type Solution, solutionOf } from "../model/solution.ts";
 import { IteratedGreedy, PAPER_PARAMETERS } from "./iterated-greedy.ts";
 import { neh } from "./neh.ts";
 
@@ -22,7 +22,7 @@ class Searches {
     private readonly rule: SplitRule,
   ) {
     this.shops = shopsOf(context);
-    this.lowerBound = lowerBoundOf(this.shops);
+    this.lowerBound = Math.min(...this.shops.map((shop) => shop.lowerBound));
   }
 
   /** Never before there is a schedule to return. */

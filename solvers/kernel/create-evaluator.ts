@@ -1,5 +1,5 @@
-import type { Budget } from "../budget.ts";
-import type { Shop } from "../shop.ts";
+import type { Budget } from "../model/budget.ts";
+import type { Shop } from "../model/shop.ts";
 import type { Evaluator, SplitRule } from "./evaluator.ts";
 import { KernelEvaluator } from "./kernel-evaluator.ts";
 import { SplitEvaluator } from "./split-evaluator.ts";

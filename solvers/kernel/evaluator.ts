@@ -1,5 +1,5 @@
-import type { Sequence } from "../sequence.ts";
-import type { Shop } from "../shop.ts";
+import type { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
 
 /**
  * Who takes a job on the doubled machine. `kept`: each job keeps its worker, and only a job that moves chooses anew.

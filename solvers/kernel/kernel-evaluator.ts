@@ -1,9 +1,10 @@
-import type { Budget } from "../budget.ts";
-import type { Sequence } from "../sequence.ts";
-import type { Shop } from "../shop.ts";
+import type { Budget } from "../model/budget.ts";
+import { plainMakespan } from "../model/plain-makespan.ts";
+import type { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
 import { type Evaluator, insertionSteps } from "./evaluator.ts";
 import { Kernel, type Shift } from "./kernel.ts";
-import { plainMakespan } from "./plain-makespan.ts";
+import { Result } from "./layout.ts";
 
 /** Evaluates on the SIMD kernel. Under the finish-first rule, only `evaluate` writes the assignment. */
 export class KernelEvaluator implements Evaluator {
@@ -64,9 +65,9 @@ export class KernelEvaluator implements Evaluator {
 
   protected place(sequence: Sequence, job: number): void {
     const { result } = this.kernel;
-    sequence.makespan = result[0];
-    sequence.insert(result[1] | 0, job);
-    sequence.workers[job] = result[2];
+    sequence.makespan = result[Result.Makespan];
+    sequence.insert(result[Result.Position] | 0, job);
+    sequence.workers[job] = result[Result.Worker];
   }
 }
 

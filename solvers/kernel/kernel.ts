@@ -1,23 +1,15 @@
-import { readFileSync } from "node:fs";
+import { BINARIES } from "#kernel";
 import { requireWithinLimit } from "../../instance-gen/limits.ts";
-import { packagePath } from "../../instance-gen/package-files.ts";
-import type { Sequence } from "../sequence.ts";
-import type { Shop } from "../shop.ts";
+import type { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
+import { Result, type TreeStatus, View } from "./layout.ts";
 
-type Address = { value: number };
 export type Shift = (length: number, count: number, limit: number) => number;
 
 /** See `assembly/` for what these do. */
 interface Exports {
   memory: WebAssembly.Memory;
-  inputAt: Address;
-  sequenceAt: Address;
-  workersAt: Address;
-  candidatesAt: Address;
-  resultAt: Address;
-  pairsAt: Address;
-  movesAt: Address;
-  blocksAt: Address;
+  addressOf(view: View): number;
   layOut(jobs: number, columns: number, doubledColumn: number): void;
   prepareInsertions(): void;
   shiftKeepingWorkers: Shift;
@@ -30,14 +22,14 @@ interface Exports {
   shiftPassing(blocks: number, count: number, limit: number, mayPass: boolean, firstPosition: number): number;
   makespanPassing(blocks: number): number;
   prepareBeam(): void;
-  startBeam(from: number, to: number, width: number, window: number): void;
+  startBeam(from: number, to: number, width: number, visible: number): void;
   deepenBeam(backward: boolean, limit: number): number;
   finishBeam(): void;
   prepareSearch(): void;
   resumeLevel(count: number, taken: number, limit: number): void;
   leaveLevel(limit: number): void;
   startSearch(limit: number): void;
-  search(limit: number, maxSteps: number): number;
+  search(limit: number, maxSteps: number): TreeStatus;
 }
 
 /** The narrowest first. A lane must hold one more than the longest makespan. */
@@ -52,8 +44,8 @@ const modules = new Map<LaneType, WebAssembly.Module>();
 const kernels = new Map<string, Kernel>();
 
 function moduleOf(type: LaneType): WebAssembly.Module {
-  const module =
-    modules.get(type) ?? new WebAssembly.Module(readFileSync(packagePath(`dist/kernel/${type.name}.wasm`)));
+  const bytes = (): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(BINARIES[type.name]), (char) => char.charCodeAt(0));
+  const module = modules.get(type) ?? new WebAssembly.Module(bytes());
   modules.set(type, module);
   return module;
 }
@@ -74,7 +66,7 @@ export class Kernel {
   blocks = new Int32Array();
   moves = new Int32Array();
   result = new Float64Array();
-  pairs: ArrayLike<number> = [];
+  releasesAndTails: ArrayLike<number> = [];
 
   private constructor(private readonly type: LaneType) {
     this.code = new WebAssembly.Instance(moduleOf(type)).exports as unknown as Exports;
@@ -99,34 +91,35 @@ export class Kernel {
 
   load(shop: Shop, prepare: () => void): void {
     const { code } = this;
-    const doubled = shop.doubled ? (shop.machine as number) : Infinity;
-    const columns = shop.machines + Number(shop.doubled);
-    code.layOut(shop.jobs, columns, shop.doubled ? doubled : -1);
-    const input = new Float64Array(code.memory.buffer, code.inputAt.value);
-    for (let column = 0; column < columns; column++) {
-      const machine = column > doubled ? column - 1 : column;
-      const worker = Number(column === doubled + 1);
-      for (let job = 0; job < shop.jobs; job++) input[job * columns + column] = shop.time(job, machine, worker);
-      input[shop.jobs * columns + column] = shop.leastHeads[machine];
-      input[(shop.jobs + 1) * columns + column] = shop.leastTails[machine];
+    const { jobs, leastHeads, leastTails } = shop;
+    const columns = shop.columns.flatMap((own, machine) => own.map((times) => ({ machine, times })));
+    code.layOut(jobs, columns.length, shop.doubled ? (shop.machine as number) : -1);
+    const input = new Float64Array(code.memory.buffer, code.addressOf(View.Input));
+    for (const [column, { machine, times }] of columns.entries()) {
+      for (let job = 0; job < jobs; job++) input[job * columns.length + column] = times[job];
+      input[jobs * columns.length + column] = leastHeads[machine];
+      input[(jobs + 1) * columns.length + column] = leastTails[machine];
     }
     prepare();
     this.shop = shop;
-    this.renewViews();
+    this.makeViews();
   }
 
-  /** Growing the memory detaches older views. */
+  /** Call it after any function that allocates: growing the memory empties the older views. */
   renewViews(): void {
-    const { code } = this;
+    if (this.result.length === 0) this.makeViews();
+  }
+
+  private makeViews(): void {
+    const { addressOf, memory } = this.code;
     const { jobs } = this.shop as Shop;
-    const { buffer } = code.memory;
-    this.jobs = new Int32Array(buffer, code.sequenceAt.value, jobs);
-    this.workers = new Uint8Array(buffer, code.workersAt.value, jobs);
-    this.candidates = new Int32Array(buffer, code.candidatesAt.value, jobs);
-    this.result = new Float64Array(buffer, code.resultAt.value, 3);
-    this.pairs = new this.type.List(buffer, code.pairsAt.value);
-    this.blocks = new Int32Array(buffer, code.blocksAt.value);
-    this.moves = new Int32Array(buffer, code.movesAt.value);
+    this.jobs = new Int32Array(memory.buffer, addressOf(View.Sequence), jobs);
+    this.workers = new Uint8Array(memory.buffer, addressOf(View.Workers), jobs);
+    this.candidates = new Int32Array(memory.buffer, addressOf(View.Candidates), jobs);
+    this.result = new Float64Array(memory.buffer, addressOf(View.Result), Result.Count);
+    this.releasesAndTails = new this.type.List(memory.buffer, addressOf(View.ReleasesAndTails));
+    this.blocks = new Int32Array(memory.buffer, addressOf(View.Blocks));
+    this.moves = new Int32Array(memory.buffer, addressOf(View.Moves));
   }
 
   /** Makes this the sequence that the kernel sees. */

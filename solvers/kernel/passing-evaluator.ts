@@ -1,17 +1,17 @@
 import { range } from "../../instance-gen/instance.ts";
-import type { Budget } from "../budget.ts";
-import type { PassingSequence } from "../passing/passing-sequence.ts";
-import type { Random } from "../random.ts";
-import type { Shop } from "../shop.ts";
+import type { Budget } from "../model/budget.ts";
+import type { Random } from "../model/random.ts";
+import type { Shop } from "../model/shop.ts";
+import type { BlockSequence } from "./block-sequence.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
+import { Insertion, Result } from "./layout.ts";
 
-/** The kinds of insertion in `assembly/passing.ts`, by how many blocks the job passes. */
-const BLOCKS_PASSED = [0, 1, -1, 2];
+const BLOCKS_PASSED: Record<number, number> = { [Insertion.PassesOne]: 1, [Insertion.PassesTwo]: 2 };
 /** Steps for each position and machine: three for the straight insertion, and the rest for the cuts. */
 const STEPS_PER_CELL = 10;
 /** The most jobs that a search may take out of a schedule no longer than the horizon. Each may add its whole time. */
-const MOST_REMOVED = 4;
+export const MOST_REMOVED = 4;
 
 /** Inserts a job straight, or so that it passes one or two blocks or falls behind one. Ties between positions are drawn. */
 export class PassingEvaluator implements Evaluator {
@@ -33,13 +33,13 @@ export class PassingEvaluator implements Evaluator {
     return STEPS_PER_CELL * (length + 1) * this.shop.machines * (this.shop.doubled ? 2 : 1);
   }
 
-  evaluate(sequence: PassingSequence): void {
+  evaluate(sequence: BlockSequence): void {
     this.budget.spend(sequence.length * this.shop.machines);
     this.show(sequence);
     sequence.makespan = this.kernel.code.makespanPassing(sequence.blockCount);
   }
 
-  insert(sequence: PassingSequence, job: number): void {
+  insert(sequence: BlockSequence, job: number): void {
     this.budget.spend(this.insertionSteps(sequence.length));
     this.show(sequence);
     this.kernel.candidates[0] = job;
@@ -47,7 +47,7 @@ export class PassingEvaluator implements Evaluator {
     sequence.insert(sequence.length, job);
   }
 
-  shiftFirst(sequence: PassingSequence, jobs: Int32Array, count: number): number {
+  shiftFirst(sequence: BlockSequence, jobs: Int32Array, count: number): number {
     this.show(sequence);
     const { candidates } = this.kernel;
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
@@ -56,21 +56,21 @@ export class PassingEvaluator implements Evaluator {
     return moved;
   }
 
-  private shift(sequence: PassingSequence, count: number, limit: number): number {
+  private shift(sequence: BlockSequence, count: number, limit: number): number {
     const { code, candidates, result } = this.kernel;
     const { blockCount } = sequence;
     const moved = code.shiftPassing(blockCount, count, limit, sequence.maySplit, this.random.below(blockCount + 1));
     if (moved < 0) return moved;
     const job = candidates[moved];
-    const [position, passed, cut] = [result[1] | 0, BLOCKS_PASSED[(result[2] >> 1) & 3], result[2] >> 3];
-    sequence.makespan = result[0];
-    sequence.workers[job] = result[2] & 1;
-    if (passed < 0) sequence.placeFallingBehind(job, position, cut);
-    else sequence.placePassing(job, position, passed, cut);
+    const [position, kind, cut] = [result[Result.Position] | 0, result[Result.Kind] | 0, result[Result.Cut] | 0];
+    sequence.makespan = result[Result.Makespan];
+    sequence.workers[job] = result[Result.Worker];
+    if (kind === Insertion.FallsBehind) sequence.placeFallingBehind(job, position, cut);
+    else sequence.placePassing(job, position, BLOCKS_PASSED[kind] ?? 0, cut);
     return moved;
   }
 
-  private show({ blocks, blockCount, workers }: PassingSequence): void {
+  private show({ blocks, blockCount, workers }: BlockSequence): void {
     const { kernel, shop } = this;
     if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(blocks.length, this.beyondAnyPath));
     const shown = kernel.blocks;

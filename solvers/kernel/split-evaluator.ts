@@ -1,26 +1,27 @@
-import type { Budget } from "../budget.ts";
-import type { Sequence } from "../sequence.ts";
-import type { Shop } from "../shop.ts";
+import type { Budget } from "../model/budget.ts";
+import type { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
+import { type Evaluator, insertionSteps } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
-import { OneByOneEvaluator } from "./one-by-one-evaluator.ts";
 import { SplitProgram } from "./split-program.ts";
 
 const STEPS_PER_STATE = 50;
 
 /** Gives every sequence its best split. The kernel supplies the releases and tails of several positions at once. */
-export class SplitEvaluator extends OneByOneEvaluator {
+export class SplitEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly program: SplitProgram;
-  /** By worker and job. */
-  private readonly times: Float64Array[];
 
-  constructor(shop: Shop, budget: Budget) {
-    super(shop, budget, "best-split");
+  constructor(
+    readonly shop: Shop,
+    private readonly budget: Budget,
+  ) {
     this.kernel = Kernel.for(shop, "insertions");
     this.program = new SplitProgram(shop.jobs, budget);
-    this.times = [0, 1].map((worker) =>
-      Float64Array.from({ length: shop.jobs }, (_, job) => shop.time(job, shop.machine as number, worker)),
-    );
+  }
+
+  insertionSteps(length: number): number {
+    return insertionSteps("best-split", this.shop.machines, length);
   }
 
   /** Gives a sequence that is up to date its best split, and tells whether that shortened it. */
@@ -33,13 +34,26 @@ export class SplitEvaluator extends OneByOneEvaluator {
     return shortened;
   }
 
-  protected update(sequence: Sequence): void {
+  evaluate(sequence: Sequence): void {
+    this.budget.spend(sequence.length * this.shop.machines);
     if (sequence.length === 0) sequence.makespan = 0;
     else this.resplit(sequence, Infinity);
   }
 
-  protected insertBelow(sequence: Sequence, job: number, limit: number): boolean {
-    return this.insertFrom(0, sequence, job, limit);
+  insert(sequence: Sequence, job: number): void {
+    this.insertFrom(0, sequence, job, Infinity);
+    this.budget.spend(this.insertionSteps(sequence.length - 1));
+  }
+
+  shiftFirst(sequence: Sequence, jobs: Int32Array, count: number): number {
+    for (let index = 0; index < count; index++) {
+      const position = sequence.positionOf(jobs[index]);
+      const moved = this.insertFrom(0, sequence, sequence.removeAt(position), sequence.makespan);
+      if (!moved) sequence.insert(position, jobs[index]);
+      this.budget.spend(this.insertionSteps(sequence.length - 1));
+      if (moved) return index;
+    }
+    return -1;
   }
 
   private resplit(sequence: Sequence, limit: number): boolean {
@@ -49,6 +63,7 @@ export class SplitEvaluator extends OneByOneEvaluator {
     return false;
   }
 
+  /** Inserts the job at its best position if that gives a makespan below `limit`; else changes nothing. */
   private insertFrom(firstPosition: number, sequence: Sequence, job: number, limit: number): boolean {
     const { kernel, program } = this;
     let bestPosition = -1;
@@ -73,10 +88,9 @@ export class SplitEvaluator extends OneByOneEvaluator {
   }
 
   private describe(sequence: Sequence, job: number, position: number, lane: number): void {
-    const { pairs, lanes } = this.kernel;
+    const { releasesAndTails: pairs, lanes } = this.kernel;
     const { releases, tails, firstTimes, secondTimes } = this.program;
-    const ofFirst = this.times[0];
-    const ofSecond = this.times[1];
+    const [ofFirst, ofSecond] = this.shop.columns[this.shop.machine as number];
     for (let index = 0; index <= sequence.length; index++) {
       const jobThere = index === position ? job : sequence.jobs[index < position ? index : index - 1];
       releases[index] = pairs[2 * index * lanes + lane];

@@ -1,10 +1,10 @@
-import type { Budget } from "../budget.ts";
+import type { Budget } from "../model/budget.ts";
 
 /** Huge times can make the states double with every job. Past this many, the best split found so far stands. */
 const MAX_STATES = 2 ** 22;
 const STATES_PER_CLOCK_READING = 20_000;
 
-/** The states of one pass, layer after layer: when each worker is free, and twice the parent's index plus the worker. */
+/** The states of one trial, layer after layer: when each worker is free, and twice the parent's index plus the worker. */
 let firstFree = new Float64Array(1024);
 let secondFree = new Float64Array(1024);
 let origins = new Int32Array(1024);
@@ -53,7 +53,7 @@ export class SplitProgram {
   solve(length: number, limit: number): number {
     let lowerBound = this.boundOf(length);
     let best = limit === Infinity ? this.splitGreedily(length) : limit;
-    // Most calls cannot beat the limit, and one pass shows that. The others bisect.
+    // Most calls cannot beat the limit, and one trial shows that. The others bisect.
     for (
       let target = best - 1;
       lowerBound < best && !this.outOfTime;
@@ -65,6 +65,7 @@ export class SplitProgram {
     return best;
   }
 
+  /** From a position on, a job waits for its release, and the busier worker has at least half of the faster times. */
   private boundOf(length: number): number {
     const { releases, tails, firstTimes, secondTimes, laterLoads } = this;
     let bound = 0;

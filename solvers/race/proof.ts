@@ -1,20 +1,20 @@
-import { STEPS_PER_WORK } from "../budget.ts";
-import type { Tree } from "../exact/subtrees.ts";
-import { dealt, joined, splitInto, wholeTree } from "../exact/subtrees.ts";
+import { intoShards, joined, splitInto, type Tree, wholeTree } from "../exact/subtrees.ts";
 import { resumeSteps } from "../exact/tree-search.ts";
-import type { Shop } from "../shop.ts";
-import type { Candidate } from "../solution.ts";
-import type { Round } from "./round.ts";
-import { LEAST_SPLIT_WORK } from "./round.ts";
+import { STEPS_PER_WORK } from "../model/budget.ts";
+import type { Shop } from "../model/shop.ts";
+import type { Candidate } from "../model/solution.ts";
+import { LEAST_TASK_WORK, LONGEST_ROUND_WORK, parallelismOf, type Resources, Round } from "./round.ts";
 
 /** Subtrees differ in size, so each thread gets several. */
-const HANDS_PER_THREAD = 8;
-/** An errand does at least this many times the work of getting back into its subtree. */
+const TASKS_PER_THREAD = 8;
+/** A task does at least this many times the work of getting back into its subtree. */
 const WORK_PER_RESUMING = 8;
 
 /** A branch-and-bound tree that is searched a little in each round. */
 export class Proof {
-  private credit = 0;
+  /** The shortest schedule that it has found. */
+  best: Candidate | undefined;
+  private savedWork = 0;
 
   constructor(
     private readonly shop: Shop,
@@ -26,29 +26,39 @@ export class Proof {
     return this.tree.open.length === 0;
   }
 
-  /** Saves up `work`, and spends it on schedules shorter than `limit` once that is worth an errand. */
-  plan(round: Round, work: number, limit: number, learn: (found: Candidate | undefined, nodes: number) => void): void {
+  /** Saves up `work`, and spends it on schedules shorter than `limit` once that is worth a task. */
+  plan(round: Round, work: number, limit: number, onProgress?: (nodes: number) => void): void {
     const { shop, tree } = this;
     if (this.finished) {
-      learn(undefined, 0);
+      onProgress?.(0);
       return;
     }
     const leastWork = (WORK_PER_RESUMING * resumeSteps(shop, tree.open[0])) / STEPS_PER_WORK;
     // What small subtrees leave unspent must not pile up into one long round.
-    this.credit = Math.min(this.credit + work, Math.max(2 * work, leastWork));
-    if (this.credit <= 0 || this.credit < leastWork) return;
-    const worthwhile = Math.floor(this.credit / Math.max(leastWork, LEAST_SPLIT_WORK));
-    const hands = round.width === 1 ? 1 : Math.max(1, Math.min(worthwhile, HANDS_PER_THREAD * round.width));
-    const shares = dealt(splitInto(tree.open, hands), hands, Math.min(tree.limit, limit)).filter(
-      ({ open }) => open.length > 0,
-    );
-    round.add("tree", shop, shares, this.credit / hands, (results, spent) => {
-      this.credit -= spent;
-      this.tree = joined(
-        tree,
-        results.map((result) => result.tree),
-      );
-      for (const result of results) learn(result.best, result.tree.nodes);
+    this.savedWork = Math.min(this.savedWork + work, Math.max(2 * work, leastWork));
+    if (this.savedWork <= 0 || this.savedWork < leastWork) return;
+    const worthwhile = Math.floor(this.savedWork / Math.max(leastWork, LEAST_TASK_WORK));
+    const threads = parallelismOf(round.resources);
+    const count = threads === 1 ? 1 : Math.max(1, Math.min(worthwhile, TASKS_PER_THREAD * threads));
+    const shards = intoShards(splitInto(tree.open, count), count, Math.min(tree.limit, limit));
+    const inputs = shards.filter(({ open }) => open.length > 0);
+    round.add("tree", shop, inputs, this.savedWork / count, (results, spent) => {
+      this.savedWork -= spent;
+      const left = results.map((result) => result.tree);
+      this.tree = joined(tree, left);
+      for (const { best } of results) if (best && best.makespan < (this.best?.makespan ?? Infinity)) this.best = best;
+      onProgress?.(this.tree.nodes - tree.nodes);
     });
+  }
+}
+
+/** Searches some trees side by side, each under its own limit and without heuristics, until they or the budget end. */
+export async function searchProofs(proofs: Proof[], resources: Resources, afterRound: () => void): Promise<void> {
+  const unfinished = (): Proof[] => proofs.filter(({ finished }) => !finished);
+  for (let open = unfinished(); open.length > 0 && !resources.budget.exhausted(); open = unfinished()) {
+    const round = new Round(resources, resources.threadPool.threads * LONGEST_ROUND_WORK);
+    for (const proof of open) proof.plan(round, round.work / open.length, proof.tree.limit);
+    await round.run();
+    afterRound();
   }
 }

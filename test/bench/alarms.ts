@@ -3,7 +3,7 @@ import { slotName } from "../../harness/plan/plan.ts";
 import { BASELINE_FOLDER } from "../../harness/store/results.ts";
 import { readVerified } from "../../harness/store/verified.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Random } from "../../solvers/random.ts";
+import { Random } from "../../solvers/model/random.ts";
 import { print } from "./measure.ts";
 
 const TRIALS = 500;

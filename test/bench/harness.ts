@@ -8,7 +8,7 @@ import { BASELINE_FOLDER, readResults, recordsOf } from "../../harness/store/res
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { Random } from "../../solvers/random.ts";
+import { Random } from "../../solvers/model/random.ts";
 import { print, rounded, sideBySide } from "./measure.ts";
 
 const MAIN = packagePath("dist/harness/cli/main.js");

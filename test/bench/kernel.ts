@@ -1,16 +1,16 @@
 import { generateInstance } from "../../instance-gen/benchmark.ts";
-import { Budget } from "../../solvers/budget.ts";
 import { wholeTree } from "../../solvers/exact/subtrees.ts";
 import { searchTree } from "../../solvers/exact/tree-search.ts";
 import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { localSearch } from "../../solvers/heuristics/local-search.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
+import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { evaluatorFor } from "../../solvers/kernel/create-evaluator.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
-import { PlainEvaluator } from "../../solvers/kernel/plain-evaluator.ts";
-import { PassingSequence } from "../../solvers/passing/passing-sequence.ts";
-import { Random } from "../../solvers/random.ts";
-import { shopsOf } from "../../solvers/shop.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
+import { PlainEvaluator } from "../support/plain-evaluator.ts";
 import { perSecond, print, rounded, sideBySide } from "./measure.ts";
 
 const BASES = ["ta005", "ta021", "ta051", "ta081", "ta111"];
@@ -98,7 +98,7 @@ export function kernel() {
 /** Insertions of one job, which the kernel cannot cut short. */
 function passingRate(shop) {
   const evaluator = new PassingEvaluator(shop, Budget.start(), new Random(1));
-  const sequence = PassingSequence.from(shop, localOptimum(shop, "kept").toSchedule());
+  const sequence = BlockSequence.from(shop, localOptimum(shop, "kept").toSchedule());
   return () =>
     perSecond(() => {
       evaluator.insert(sequence, sequence.removeAt(0));

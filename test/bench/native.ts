@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
-import { Budget } from "../../solvers/budget.ts";
 import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
 import { evaluatorFor } from "../../solvers/kernel/create-evaluator.ts";
-import { Random } from "../../solvers/random.ts";
-import { shopsOf } from "../../solvers/shop.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
 import { print, rounded, sideBySide } from "./measure.ts";
 
 const TIME_MS = 1000;

@@ -1,6 +1,6 @@
 import { range } from "../../instance-gen/instance.ts";
 import { formulate, horizonOf, loadHighs, marginFor } from "../../solvers/exact/milp.ts";
-import { Random } from "../../solvers/random.ts";
+import { Random } from "../../solvers/model/random.ts";
 import { exhaustivePassing, solve } from "../support/solve.ts";
 import { print } from "./measure.ts";
 

@@ -108,8 +108,8 @@ test("the README and every format of the report lead with the same verdict", () 
 });
 
 test("the plot by effort measures both sides against their own PL", () => {
-  const { courses } = judgementFor(evidence).sweep;
-  const [ofS, , ofPl] = courses.slice(-3);
+  const { series } = judgementFor(evidence).sweep;
+  const [ofS, , ofPl] = series.slice(-3);
   expect([ofS.paper.abovePl, ofS.levels[1].abovePl]).toEqual([
     ofS.paper.rd - ofPl.paper.rd,
     ofS.levels[1].rd - ofPl.levels[1].rd,

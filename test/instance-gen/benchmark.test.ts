@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { baseNamed } from "../../instance-gen/bases.ts";
 import { BENCHMARK, generateInstance } from "../../instance-gen/benchmark.ts";
+import { contentHash, digest } from "../../instance-gen/digest.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
-import { contentHash, digest, operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
+import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
 import { Workspace } from "../support/cli.ts";
 
 const all = [...BENCHMARK].map(([name, factors]) => ({ ...factors, instance: generateInstance(name) }));

@@ -3,13 +3,13 @@ import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Budget } from "../../solvers/budget.ts";
-import { beamSearch, narrowestBeamWork, wholeBeam, workOf } from "../../solvers/heuristics/beam-search.ts";
-import { Stretches } from "../../solvers/heuristics/stretches.ts";
-import { plainMakespan } from "../../solvers/kernel/plain-makespan.ts";
-import { Random } from "../../solvers/random.ts";
-import { Sequence } from "../../solvers/sequence.ts";
-import { shopsOf } from "../../solvers/shop.ts";
+import { beamSearch, fullBeamSearch, narrowestBeamWork, workOf } from "../../solvers/heuristics/beam-search.ts";
+import { Stretches } from "../../solvers/heuristics/windows.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { plainMakespan } from "../../solvers/model/plain-makespan.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { Sequence } from "../../solvers/model/sequence.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
 
@@ -38,7 +38,7 @@ function shortStretch(instance, workers, seed) {
 test("a beam that is wide enough finds the optimum, and nothing below it", () => {
   const holds = (instance, turn) => {
     const [shop] = shopsOf({ instance, workers: 0 });
-    const search = (limit) => wholeBeam(shop, 121 * narrowestBeamWork(shop), limit, Budget.start(), turn);
+    const search = (limit) => fullBeamSearch(shop, 121 * narrowestBeamWork(shop), limit, Budget.start(), turn);
     const makespan = exhaustiveSearch(instance, 0);
     expect(checkSolution(instance, 0, search(Infinity).toSchedule())).toEqual({ valid: true, makespan });
     expect(search(makespan)).toBeUndefined();
@@ -79,14 +79,14 @@ test.each([0, 1, 2])("with %d workers, a beam within windows gives a whole sched
   const instance = generateInstance("ta061-x2-i00");
   const [shop] = shopsOf({ instance, workers });
   for (const share of [0.01, 0.5]) {
-    const found = wholeBeam(shop, share * narrowestBeamWork(shop), Infinity, Budget.start());
+    const found = fullBeamSearch(shop, share * narrowestBeamWork(shop), Infinity, Budget.start());
     expect(checkSolution(instance, workers, found.toSchedule()).valid).toBe(true);
   }
 });
 
 test("a pass does not depend on what the kernel did before", () => {
   const [shop, other] = shopsOf({ instance: generateInstance("ta041-x5-i00"), workers: 2 });
-  const pass = (on, width) => wholeBeam(on, width * narrowestBeamWork(on), Infinity, Budget.start()).toSchedule();
+  const pass = (on, width) => fullBeamSearch(on, width * narrowestBeamWork(on), Infinity, Budget.start()).toSchedule();
   const first = pass(shop, 30);
   pass(shop, 900);
   expect(pass(shop, 30)).toEqual(first);
@@ -101,7 +101,7 @@ test("with two workers, one beam beats the pool with a tenth of its work", async
     const { machine, makespan } = await solve("P", instance, 2, { work: 100_000 });
     const shop = shopsOf({ instance, workers: 2 }).find((one) => one.machine === machine);
     total.iga += makespan;
-    total.beam += wholeBeam(shop, 10_000, Infinity, Budget.start()).makespan;
+    total.beam += fullBeamSearch(shop, 10_000, Infinity, Budget.start()).makespan;
   }
   expect(total.beam).toBeLessThan(total.iga);
 });

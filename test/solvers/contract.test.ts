@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
-import { Budget } from "../../solvers/budget.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import { Random } from "../../solvers/random.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
 import { example, instances, seeded } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
 

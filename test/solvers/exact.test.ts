@@ -4,11 +4,11 @@ import { checkSolution } from "../../harness/checker.ts";
 import { baseNamed } from "../../instance-gen/bases.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Budget } from "../../solvers/budget.ts";
 import { joined, splitInto, wholeTree } from "../../solvers/exact/subtrees.ts";
-import { handsOf, searchTree } from "../../solvers/exact/tree-search.ts";
-import { Random } from "../../solvers/random.ts";
-import { shopsOf } from "../../solvers/shop.ts";
+import { searchTree, shardsOf } from "../../solvers/exact/tree-search.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
 import { instances, seeded } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
 
@@ -31,7 +31,7 @@ function searchInPieces(shop, limit, hands) {
   const found = [];
   let tree = wholeTree(limit);
   while (tree.open.length > 0) {
-    const results = handsOf(shop, tree, hands).map((hand) => searchTree(shop, hand, Budget.start({ work: 0.3 })));
+    const results = shardsOf(shop, tree, hands).map((hand) => searchTree(shop, hand, Budget.start({ work: 0.3 })));
     found.push(...results.flatMap(({ best }) => best ?? []));
     tree = JSON.parse(
       JSON.stringify(

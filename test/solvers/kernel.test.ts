@@ -2,19 +2,19 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Budget } from "../../solvers/budget.ts";
 import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { localSearch } from "../../solvers/heuristics/local-search.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
 import { evaluatorFor } from "../../solvers/kernel/create-evaluator.ts";
 import { Kernel } from "../../solvers/kernel/kernel.ts";
 import { IdleTimeEvaluator } from "../../solvers/kernel/kernel-evaluator.ts";
-import { PlainEvaluator } from "../../solvers/kernel/plain-evaluator.ts";
 import { SplitEvaluator } from "../../solvers/kernel/split-evaluator.ts";
-import { Random } from "../../solvers/random.ts";
-import { Sequence } from "../../solvers/sequence.ts";
-import { shopsOf } from "../../solvers/shop.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { Sequence } from "../../solvers/model/sequence.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
 import { instances, seeded } from "../support/instances.ts";
+import { PlainEvaluator } from "../support/plain-evaluator.ts";
 
 const CASES = [
   { workers: 0, rule: "kept", maxJobs: 20 },

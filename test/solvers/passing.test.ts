@@ -3,15 +3,15 @@ import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Budget } from "../../solvers/budget.ts";
+import { bottleneckBound } from "../../solvers/exact/bottleneck-bound.ts";
+import { passingLowerBound } from "../../solvers/exact/one-machine-bound.ts";
+import { passesIn, withFewPasses } from "../../solvers/heuristics/passes.ts";
+import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
-import { plainPassingMakespan } from "../../solvers/kernel/plain-makespan.ts";
-import { passingLowerBound } from "../../solvers/passing/bounds.ts";
-import { boundFromEnds } from "../../solvers/passing/ends.ts";
-import { passesIn, withFewPasses } from "../../solvers/passing/passes.ts";
-import { PassingSequence } from "../../solvers/passing/passing-sequence.ts";
-import { Random } from "../../solvers/random.ts";
-import { shopsOf } from "../../solvers/shop.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
 import { exhaustivePassing, exhaustiveSearch, solve } from "../support/solve.ts";
 
@@ -49,7 +49,7 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
     const shops = shopsOf({ instance, workers });
     const shop = shops[random.below(shops.length)];
     const evaluator = new PassingEvaluator(shop, Budget.start(), random);
-    const sequence = new PassingSequence(shop);
+    const sequence = new BlockSequence(shop);
     for (const job of range(shop.jobs)) {
       const expected = plainInsertion(sequence, job);
       evaluator.insert(sequence, job);
@@ -76,7 +76,7 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
     }
     const schedule = sequence.toPassingSchedule();
     expect(checkSolution(instance, workers, schedule, PASSING).valid).toBe(true);
-    const rebuilt = PassingSequence.from(shop, { ...schedule, makespan: 0 });
+    const rebuilt = BlockSequence.from(shop, { ...schedule, makespan: 0 });
     evaluator.evaluate(rebuilt);
     expect(rebuilt.toPassingSchedule()).toEqual(schedule);
   };
@@ -170,7 +170,7 @@ test.each([
   const holds = (times, heavy, work) => {
     const instance = { regular: times.map((row) => row.with(heavy, 2 * row[heavy] + 10)), workers: [] };
     const [shop] = shopsOf({ instance, workers: 0 });
-    const bound = boundFromEnds(shop, Infinity, Budget.start({ work }));
+    const bound = bottleneckBound(shop, Infinity, Budget.start({ work }));
     expect(bound).toBeLessThanOrEqual(optimumOf(instance, 0));
     stronger += bound > passingLowerBound(shop, Infinity, Budget.start());
   };

@@ -1,8 +1,8 @@
 import { checkSolution } from "../../harness/checker.ts";
 import { operableMachines, range } from "../../instance-gen/instance.ts";
-import { Budget } from "../../solvers/budget.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import { Random } from "../../solvers/random.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { Random } from "../../solvers/model/random.ts";
 
 export function solve(name, instance, workers, limit, { seed = 1, parameters = {}, nonPermutation = false } = {}) {
   const budget = Budget.start(limit);

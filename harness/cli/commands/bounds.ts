@@ -1,6 +1,7 @@
 import { generateInstance } from "../../../instance-gen/benchmark.ts";
 import { groupBy } from "../../../instance-gen/group-by.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
+import { BNB_SHARES } from "../../../solvers/race/hybrid.ts";
 import type { Entry } from "../../catalogue/catalogue.ts";
 import { catalogueFile } from "../../catalogue/catalogue.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
@@ -87,7 +88,7 @@ export default async function bounds(args: string[]): Promise<number> {
   const entries = await improveCatalogue({
     ...selection,
     nonPermutation,
-    solver: flags.solver ?? "bnb",
+    shares: flags.solver === "hybrid" ? { bound: 0 } : BNB_SHARES,
     limit: flags.merge || flags.slurm ? undefined : limit,
     sources: (flags.from ?? []).map(readResults),
     concurrency: flags.concurrency,

@@ -111,7 +111,7 @@ async function checkAndAccept(flags: Flags): Promise<number> {
       : [`${capitalised(mismatchText(["the results", results.runs], ["the baseline", runs]))}.`];
   const allChecks = [...mismatch, checks, `In the baseline: ${checksSentence({ ...baseline, runs })}`];
   const document = regressionReport(regression, allChecks);
-  console.log(toTerminal(document.sections.toReversed()));
+  console.log(toTerminal(document.sections.toReversed(), process.stdout.columns));
   writeReports(flags.out, { document, junit: regressionJUnit(regression, allChecks) });
   note(`Wrote check.md and junit.xml to ${flags.out}.`);
   if (!flags.accept) return regression.passed ? 0 : 1;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { digest } from "../../../instance-gen/digest.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
-import { digest } from "../../../instance-gen/instance.ts";
 import { packagePath } from "../../../instance-gen/package-files.ts";
 import { readBestKnown } from "../../analysis/best-known.ts";
 import { compareSolvers } from "../../analysis/comparison.ts";

@@ -14,7 +14,7 @@ import { adviceSection, timetableRows } from "../../report/advice-report.ts";
 import { ganttFigure } from "../../report/gantt.ts";
 import { type Advice, advise } from "../../solve/advise.ts";
 import type { Request } from "../../solve/solve.ts";
-import { publicSolution, requestFor, solveHere, withCrew } from "../../solve/solve.ts";
+import { publicSolution, requestFor, solveHere, withThreads } from "../../solve/solve.ts";
 import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, parse } from "../parser.ts";
@@ -81,13 +81,17 @@ export default async function solve(args: string[]): Promise<number> {
   const limit = "timeMs" in request.budget ? `, for up to ${duration(request.budget.timeMs)}` : "";
   const onStep = (step: keyof typeof STEPS): void => showStep(`${STEPS[step]}${limit}…`);
   onStep("main");
-  const advice = await withCrew(request, flags.concurrency, async (crewed): Promise<Advice> => {
-    const first = await solveHere(crewed);
-    return flags.json ? { chosen: first, ranking: [] } : advise(crewed, first, onStep);
+  const advice = await withThreads(request, flags.concurrency, async (threaded): Promise<Advice> => {
+    const first = await solveHere(threaded);
+    return flags.json ? { chosen: first, ranking: [] } : advise(threaded, first, onStep);
   });
   showStep("");
   const plan = adviceSection(request, advice, reading);
-  console.log(flags.json ? JSON.stringify({ ...publicSolution(advice.chosen), read: reading }) : toTerminal([plan]));
+  console.log(
+    flags.json
+      ? JSON.stringify({ ...publicSolution(advice.chosen), read: reading })
+      : toTerminal([plan], process.stdout.columns),
+  );
   if (flags.timetable)
     await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, scheduleIn(advice.chosen)) });
   if (flags.gantt)

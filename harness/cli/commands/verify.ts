@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../../instance-gen/instance.ts";
 import { readJson } from "../../../instance-gen/readers/text-file.ts";
-import type { Schedule } from "../../../solvers/solution.ts";
+import type { Schedule } from "../../../solvers/model/solution.ts";
 import { catalogueFor } from "../../analysis/samples.ts";
 import { audit } from "../../catalogue/catalogue.ts";
 import { checkSolution } from "../../checker.ts";
@@ -42,7 +42,7 @@ function verifyFolder(folder: string): number {
     );
   const limits = text("Times, work and proofs cannot be recomputed from a schedule. fsisp check repeats the runs.");
   const blocks = [...list(faults), { kind: "lead" as const, text: checksSentence(results) }, limits];
-  console.log(toTerminal([{ title: "Verification", blocks }]));
+  console.log(toTerminal([{ title: "Verification", blocks }], process.stdout.columns));
   return faults.length + checks.unchecked.size > 0 ? 1 : 0;
 }
 

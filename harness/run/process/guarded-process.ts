@@ -3,8 +3,8 @@ import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAwake } from "../clocks.ts";
 import { RunFailure } from "../engine.ts";
-import type { Enclosure, Launch } from "./enclosure.ts";
 import { ProcessGroup } from "./process-group.ts";
+import type { Launch, ProcessTree } from "./process-tree.ts";
 import { WindowsJob } from "./windows-job.ts";
 
 export const DEFAULT_MEMORY_MB = 4096;
@@ -25,22 +25,22 @@ function describeExit(code: number | null, signal: string | null): string {
   return `exited with code ${code}${viaShell ? ` (${viaShell})` : ""}`;
 }
 
-/** Somebody else's code in an enclosure of its own, with bounded memory and output. */
+/** Somebody else's code in a process tree of its own, with bounded memory and output. */
 export class GuardedProcess {
   readonly child: ChildProcess;
   /** Settles once it and its children are gone: with `null` after exit code 0, or else with the cause. */
   readonly ended: Promise<RunFailure | null>;
   /** The end of its standard output. */
   stdout = "";
-  private readonly enclosure: Enclosure;
+  private readonly tree: ProcessTree;
   private stderr = "";
   private outputBytes = 0;
   private stoppedFor: RunFailure | null = null;
   private exited = false;
 
   constructor(launch: Launch, memoryMb: number) {
-    this.enclosure = process.platform === "win32" ? new WindowsJob(launch) : new ProcessGroup(launch);
-    this.child = this.enclosure.child;
+    this.tree = process.platform === "win32" ? new WindowsJob(launch) : new ProcessGroup(launch);
+    this.child = this.tree.child;
     // A solver may end without reading its input.
     this.child.stdin?.on("error", () => {});
     this.child.stdout?.setEncoding("utf8").on("data", (text: string) => {
@@ -54,14 +54,14 @@ export class GuardedProcess {
       this.countOutput(text);
     });
     const memoryCheck = setInterval(() => {
-      if (this.exited || !this.enclosure.usesMoreThan(memoryMb * 2 ** 20)) return;
+      if (this.exited || !this.tree.usesMoreThan(memoryMb * 2 ** 20)) return;
       void this.stop(new RunFailure("error", `used more than ${memoryMb} MB of memory, the limit of --memory-mb`));
     }, MEMORY_CHECK_MS);
     this.ended = this.awaitEnd().finally(() => clearInterval(memoryCheck));
   }
 
   childrenCpuMs(maxAgeMs: number): number {
-    return this.enclosure.childrenCpuMs(maxAgeMs);
+    return this.tree.childrenCpuMs(maxAgeMs);
   }
 
   /** For a process that serves one run after another. */
@@ -91,7 +91,7 @@ export class GuardedProcess {
   async stop(cause: RunFailure = new RunFailure("error", "was stopped")): Promise<void> {
     if (!this.exited && !this.stoppedFor) {
       this.stoppedFor = cause;
-      this.enclosure.kill();
+      this.tree.kill();
     }
     await this.ended;
   }
@@ -110,7 +110,7 @@ export class GuardedProcess {
       child.on("error", (error) => resolve(`could not be run: ${error.message}`));
     });
     this.exited = true;
-    this.enclosure.kill();
+    this.tree.kill();
     await Promise.race([closed, sleep(DRAIN_MS, undefined, { ref: false })]);
     for (const stream of child.stdio) stream?.destroy();
     if (this.stoppedFor) return this.failure(this.stoppedFor.status, this.stoppedFor.message);

@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable } from "node:stream";
 import { sum } from "simple-statistics";
-import type { Enclosure, Launch } from "./enclosure.ts";
 import type { ProcessInfo } from "./process-table.ts";
-import { familyOf, proportionalBytes } from "./process-table.ts";
+import { membersOf, proportionalBytes } from "./process-table.ts";
+import type { Launch, ProcessTree } from "./process-tree.ts";
 
 /** Leaves a watcher in the new group. It waits on a pipe from us, so that even after `kill -9` of us it ends the group. */
 const WATCHER = "ulimit -c 0; (read _ <&3; kill -KILL 0) >&- 2>&- 4>&- &";
@@ -28,8 +28,8 @@ function killQuietly(pid: number): void {
   }
 }
 
-/** The enclosure on Linux and macOS. */
-export class ProcessGroup implements Enclosure {
+/** The process tree on Linux and macOS. */
+export class ProcessGroup implements ProcessTree {
   readonly child: ChildProcess;
   private shellTimes = "";
   private mostCpuMs = 0;
@@ -50,26 +50,28 @@ export class ProcessGroup implements Enclosure {
   }
 
   usesMoreThan(bytes: number): boolean {
-    const family = this.family(MEMORY_READING_AGE_MS);
-    return sum(family.map(({ residentBytes }) => residentBytes)) > bytes && sum(family.map(proportionalBytes)) > bytes;
+    const members = this.members(MEMORY_READING_AGE_MS);
+    return (
+      sum(members.map(({ residentBytes }) => residentBytes)) > bytes && sum(members.map(proportionalBytes)) > bytes
+    );
   }
 
   childrenCpuMs(maxAgeMs: number): number {
-    this.family(maxAgeMs);
+    this.members(maxAgeMs);
     return Math.max(this.mostCpuMs, totalMsIn(this.shellTimes));
   }
 
   kill(): void {
     const { pid } = this.child;
-    if (pid !== undefined) [-pid, ...this.family(0).map((member) => member.pid)].forEach(killQuietly);
+    if (pid !== undefined) [-pid, ...this.members(0).map((member) => member.pid)].forEach(killQuietly);
   }
 
   /** Notes their processor time too, since it vanishes with a process that nobody in the group waits for. */
-  private family(maxAgeMs: number): ProcessInfo[] {
+  private members(maxAgeMs: number): ProcessInfo[] {
     const leader = this.child.pid;
-    const family = leader === undefined ? [] : familyOf(leader, maxAgeMs);
-    const times = family.map(({ pid, ownCpuMs, reapedCpuMs }) => reapedCpuMs + (pid === leader ? 0 : ownCpuMs));
+    const members = leader === undefined ? [] : membersOf(leader, maxAgeMs);
+    const times = members.map(({ pid, ownCpuMs, reapedCpuMs }) => reapedCpuMs + (pid === leader ? 0 : ownCpuMs));
     this.mostCpuMs = Math.max(this.mostCpuMs, sum(times));
-    return family;
+    return members;
   }
 }

@@ -17,7 +17,7 @@ const MS_PER_TICK = 10;
 const LEAST_PS_AGE_MS = 400;
 
 /** Processes older than us cannot be ours, and on a large node they are most. */
-let elders = new Set<string>();
+let olderPids = new Set<string>();
 let table: { readAt: number; processes: ProcessInfo[] } | undefined;
 
 /** Empty once the process has ended. */
@@ -42,10 +42,10 @@ function statOf(pid: string): number[] {
 function fromProc(): ProcessInfo[] {
   const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
   const ownStart = statOf("self")[22];
-  elders = new Set(pids.filter((pid) => elders.has(pid)));
+  olderPids = new Set(pids.filter((pid) => olderPids.has(pid)));
   return pids.flatMap((pid) => {
-    const stat = elders.has(pid) ? [] : statOf(pid);
-    if (stat[22] < ownStart) elders.add(pid);
+    const stat = olderPids.has(pid) ? [] : statOf(pid);
+    if (stat[22] < ownStart) olderPids.add(pid);
     if (!(stat[22] >= ownStart)) return [];
     return {
       pid: Number(pid),
@@ -79,16 +79,16 @@ export function fromPs(): ProcessInfo[] {
 }
 
 /** A process group, with the descendants that have left it. All callers share one reading of the system's table. */
-export function familyOf(leader: number, maxAgeMs: number): ProcessInfo[] {
+export function membersOf(leader: number, maxAgeMs: number): ProcessInfo[] {
   const linux = process.platform === "linux";
   const allowedAgeMs = linux || maxAgeMs === 0 ? maxAgeMs : Math.max(maxAgeMs, LEAST_PS_AGE_MS);
   if (!table || performance.now() - table.readAt >= allowedAgeMs) {
     table = { processes: linux ? fromProc() : fromPs(), readAt: performance.now() };
   }
   const { processes } = table;
-  const family = new Set(processes.filter(({ group }) => group === leader));
-  for (const { pid } of family) for (const other of processes) if (other.parent === pid) family.add(other);
-  return [...family];
+  const members = new Set(processes.filter(({ group }) => group === leader));
+  for (const { pid } of members) for (const other of processes) if (other.parent === pid) members.add(other);
+  return [...members];
 }
 
 /** Counts a page that forked processes share once rather than for each. It is slow, and only Linux can tell. */

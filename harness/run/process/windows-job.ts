@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { sum } from "simple-statistics";
 import { InputError, messageOf } from "../../../instance-gen/input-error.ts";
 import { range } from "../../../instance-gen/instance.ts";
-import type { Enclosure, Launch } from "./enclosure.ts";
+import type { Launch, ProcessTree } from "./process-tree.ts";
 
 /** Information classes, offsets and flags from winnt.h, for 64-bit Windows. */
 const ACCOUNTING = { kind: 1, bytes: 48 };
@@ -43,8 +43,8 @@ function kernel32(): Kernel32 {
   }
 }
 
-/** The enclosure on Windows: a job object. The system ends its processes when our handle closes, as it does with us. */
-export class WindowsJob implements Enclosure {
+/** The process tree on Windows: a job object. The system ends its processes when our handle closes, as it does with us. */
+export class WindowsJob implements ProcessTree {
   readonly child: ChildProcess;
   private readonly system = kernel32();
   private readonly leader: unknown;

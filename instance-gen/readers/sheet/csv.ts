@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from "csv-parse/sync";
+import { CsvError, type Options, parse } from "#csv-parse";
 import { LIMITS } from "../../limits.ts";
 import type { Field } from "../fields.ts";
 import { faultAt } from "../fields.ts";

@@ -1,18 +1,12 @@
-// Reads the workbook named by its argument, and prints its worksheets as JSON. See `workbook.ts` for why it is a process.
+// Reads the workbook on its standard input, and prints its worksheets as JSON. See `../read.ts` for why it is a process.
 
-import { readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { strFromU8, strToU8, Unzip, UnzipInflate, zipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
 import { InputError, messageOf } from "../../input-error.ts";
 import { LIMITS } from "../../limits.ts";
 import { marksInability } from "../times.ts";
-
-export interface Worksheet {
-  name: string;
-  hidden: boolean;
-  hasHiddenCells: boolean;
-  rows: (string | number | null)[][];
-}
+import type { Worksheet } from "./workbook.ts";
 
 /** Small steps, since one byte can unpack to a thousand. */
 const STEP_BYTES = 16_384;
@@ -108,8 +102,8 @@ function fillMerged(rows: Worksheet["rows"], xml: string): void {
   }
 }
 
-async function worksheetsOf(file: string): Promise<Worksheet[]> {
-  const files = unpacked(readFileSync(file));
+async function worksheetsOf(bytes: Buffer): Promise<Worksheet[]> {
+  const files = unpacked(bytes);
   const xmlOf = (name: string): string => (files[name] ? strFromU8(files[name]) : "");
   const book = xmlOf("xl/workbook.xml");
   if (!book) throw new InputError("this archive is no .xlsx workbook. Save the sheet as .xlsx or as CSV.");
@@ -144,7 +138,7 @@ async function worksheetsOf(file: string): Promise<Worksheet[]> {
   });
 }
 
-const reply = await worksheetsOf(process.argv[2]).catch((error: unknown) =>
+const reply = await worksheetsOf(await buffer(process.stdin)).catch((error: unknown) =>
   error instanceof InputError
     ? error.message
     : `this workbook cannot be read (${messageOf(error)}). Save it again, or save the sheet as CSV.`,

@@ -1,10 +1,7 @@
-// An .xlsx workbook. The library that reads it is asynchronous and `readInstances` is not, so it runs in a process.
+// The shops on the worksheets of a workbook.
 
-import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
 import { at, InputError } from "../../input-error.ts";
 import type { Instance } from "../../instance.ts";
-import { packagePath } from "../../package-files.ts";
 import type { Field } from "../fields.ts";
 import { quoted } from "../fields.ts";
 import type { Reading, ReadOptions } from "../options.ts";
@@ -13,22 +10,15 @@ import type { Grid } from "./csv.ts";
 import { cleaned } from "./csv.ts";
 import { headerIndex } from "./header.ts";
 import { readSheet } from "./sheet.ts";
-import type { Worksheet } from "./workbook-process.ts";
 
 /** A formula such as 10/3 has more decimals than can be added up exactly. */
 const DECIMALS_KEPT = 6;
 
-function worksheetsIn(file: string): Worksheet[] {
-  const script = packagePath("dist/instance-gen/readers/sheet/workbook-process.js");
-  const { status, stdout } = spawnSync(process.execPath, [script, resolve(file)], {
-    encoding: "utf8",
-    maxBuffer: Infinity,
-    windowsHide: true,
-  });
-  const reply: Worksheet[] | string =
-    status === 0 ? JSON.parse(stdout) : "this workbook cannot be read. Save the sheet as CSV.";
-  if (typeof reply === "string") throw new InputError(reply);
-  return reply;
+export interface Worksheet {
+  name: string;
+  hidden: boolean;
+  hasHiddenCells: boolean;
+  rows: (string | number | null)[][];
 }
 
 function gridOf(
@@ -55,12 +45,12 @@ function gridOf(
 
 /** One instance for each visible worksheet with a table of times, or for the one that `selector` names or numbers. */
 export function readWorkbook(
-  file: string,
+  worksheets: Worksheet[],
   name: string,
   selector: string | undefined,
   options: ReadOptions,
 ): Instance[] {
-  const sheets = worksheetsIn(file).map((sheet) => ({ ...sheet, grid: gridOf(sheet, options.format === "sheet") }));
+  const sheets = worksheets.map((sheet) => ({ ...sheet, grid: gridOf(sheet, options.format === "sheet") }));
   const shops = sheets.filter(({ grid, hidden }) => grid && !hidden);
   const byName = sheets.find((sheet) => sheet.name.toLowerCase() === selector?.toLowerCase());
   const chosen =

@@ -1,9 +1,9 @@
 export { deepenBeam, finishBeam, prepareBeam, startBeam } from "./beam/search";
-export { blocksAt } from "./blocks";
-export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insert";
-export { makespanPassing, preparePassing, shiftPassing } from "./passing";
-export { releasesAndTails, shiftFinishingFirst } from "./positions";
-export { pairsAt, prepareInsertions } from "./rows";
-export { shiftKeepingWorkers } from "./shift";
-export { candidatesAt, inputAt, layOut, resultAt, sequenceAt, workersAt } from "./shop";
-export { leaveLevel, movesAt, prepareSearch, resumeLevel, search, startSearch } from "./tree";
+export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insertion/insert";
+export { makespanPassing, preparePassing, shiftPassing } from "./insertion/passing";
+export { releasesAndTails, shiftFinishingFirst } from "./insertion/positions";
+export { prepareInsertions } from "./insertion/rows";
+export { shiftKeepingWorkers } from "./insertion/shift";
+export { addressOf } from "./memory";
+export { layOut } from "./shop";
+export { leaveLevel, prepareSearch, resumeLevel, search, startSearch } from "./tree/search";

@@ -1,7 +1,9 @@
 // AssemblyScript. The build compiles the kernel once for each file in `lane-types/`, whose `Time` is then a global.
-// It also turns `// @inline` into the decorator.
+// It also turns `// @inline` into the decorator. A lane is one of the 8, 4 or 2 times in a SIMD vector.
 
-export const VECTOR: usize = 16;
+import { roundUp } from "./memory";
+
+export const VECTOR: usize = sizeof<v128>();
 export const TIME: usize = sizeof<Time>();
 export const LANES: i32 = <i32>(VECTOR / TIME);
 
@@ -61,5 +63,12 @@ export function setTime(address: usize, index: i32, value: Time): void {
 /** The bytes of a list of times, padded. */
 // @inline
 export function wholeVectors(times: i32): usize {
-  return (<usize>times * TIME + VECTOR - 1) & ~(VECTOR - 1);
+  return roundUp(<usize>times * TIME, VECTOR);
+}
+
+/** Each lane has its own number, from 0. */
+// @inline
+export function laneNumbers(): v128 {
+  if (isFloat<Time>()) return f64x2(0, 1);
+  return sizeof<Time>() === 2 ? i16x8(0, 1, 2, 3, 4, 5, 6, 7) : i32x4(0, 1, 2, 3);
 }

@@ -1,38 +1,46 @@
 // The best children of one depth of a beam search.
-import { allocate } from "../shop";
+import { allocate, sizeOf, structureAt } from "../memory";
 
-/** A choice is its f32 guide, its parent's index, and its move. */
-const CHOICE: usize = 12;
-
-export let choiceCount = 0;
-/** A heap with the worst on top, until it is sorted. */
-let choicesAt: usize = 0;
-let capacity = 0;
-
-export function prepareChoices(most: i32): void {
-  capacity = most;
-  choicesAt = allocate(<usize>(capacity + 1) * CHOICE);
+/** How a node came from its parent. */
+@unmanaged
+export class Choice {
+  guide: f32;
+  parent: i32;
+  slot: u16;
+  worker: u8;
 }
 
-export function clearChoices(): void {
-  choiceCount = 0;
+@unmanaged
+class Choices {
+  count: i32;
+  capacity: i32;
+  /** With the worst on top, until it is sorted. */
+  heap: usize;
+}
+export const choices = changetype<Choices>(memory.data(offsetof<Choices>(), 16));
+
+export function prepareChoices(capacity: i32): void {
+  choices.capacity = capacity;
+  choices.heap = allocate(<usize>(capacity + 1) * sizeOf<Choice>());
+}
+
+// @inline
+export function choiceAt(index: i32): Choice {
+  return structureAt<Choice>(choices.heap, index);
 }
 
 /** A child must have a lower guide than this to be kept. */
 // @inline
 export function worstGuide(): f32 {
-  return choiceCount < capacity ? Infinity : load<f32>(choicesAt);
+  return choices.count < choices.capacity ? Infinity : choiceAt(0).guide;
 }
 
 // @inline
-export function choiceAt(index: i32): usize {
-  return choicesAt + <usize>index * CHOICE;
-}
-
-// @inline
-function copyChoice(from: i32, to: i32): void {
-  store<u64>(choiceAt(to), load<u64>(choiceAt(from)));
-  store<u32>(choiceAt(to), load<u32>(choiceAt(from), 8), 8);
+export function copyChoice(from: Choice, to: Choice): void {
+  to.guide = from.guide;
+  to.parent = from.parent;
+  to.slot = from.slot;
+  to.worker = from.worker;
 }
 
 /** Drops the top of a heap of `size`, and returns the place that is then free for `guide`. */
@@ -40,32 +48,34 @@ function copyChoice(from: i32, to: i32): void {
 function sink(guide: f32, size: i32): i32 {
   let hole = 0;
   for (let below = 1; below < size; below = 2 * hole + 1) {
-    if (below + 1 < size) below += i32(load<f32>(choiceAt(below + 1)) > load<f32>(choiceAt(below)));
-    if (load<f32>(choiceAt(below)) <= guide) break;
-    copyChoice(below, hole);
+    if (below + 1 < size) below += i32(choiceAt(below + 1).guide > choiceAt(below).guide);
+    if (choiceAt(below).guide <= guide) break;
+    copyChoice(choiceAt(below), choiceAt(hole));
     hole = below;
   }
   return hole;
 }
 
-export function keepChoice(guide: f32, parent: i32, move: i32): void {
+export function keepChoice(guide: f32, parent: i32, slot: i32, worker: i32): void {
   let hole = 0;
-  if (choiceCount < capacity) {
-    for (hole = choiceCount++; hole > 0 && load<f32>(choiceAt((hole - 1) >> 1)) < guide; hole = (hole - 1) >> 1) {
-      copyChoice((hole - 1) >> 1, hole);
+  if (choices.count < choices.capacity) {
+    for (hole = choices.count++; hole > 0 && choiceAt((hole - 1) >> 1).guide < guide; hole = (hole - 1) >> 1) {
+      copyChoice(choiceAt((hole - 1) >> 1), choiceAt(hole));
     }
-  } else hole = sink(guide, capacity);
-  store<f32>(choiceAt(hole), guide);
-  store<i32>(choiceAt(hole), parent, 4);
-  store<i32>(choiceAt(hole), move, 8);
+  } else hole = sink(guide, choices.capacity);
+  const choice = choiceAt(hole);
+  choice.guide = guide;
+  choice.parent = parent;
+  choice.slot = <u16>slot;
+  choice.worker = <u8>worker;
 }
 
 /** The best comes first. */
 export function sortChoices(): void {
-  const spare = capacity;
-  for (let last = choiceCount - 1; last > 0; last--) {
-    copyChoice(last, spare);
-    copyChoice(0, last);
-    copyChoice(spare, sink(load<f32>(choiceAt(spare)), last));
+  const spare = choiceAt(choices.capacity);
+  for (let last = choices.count - 1; last > 0; last--) {
+    copyChoice(choiceAt(last), spare);
+    copyChoice(choiceAt(0), choiceAt(last));
+    copyChoice(spare, choiceAt(sink(spare.guide, last)));
   }
 }

@@ -2,8 +2,9 @@
 // jobs would meet. A machine's estimate is its soft front, its load and its soft back. The guide adds up the estimates'
 // squared excess over a base, so that the busiest machines count most, and a multiple of the one-machine bound.
 // The constants are tuned. Those for times are in spreads: the mean distance of a time from its machine's mean.
-import { allocate, columns, jobs } from "../shop";
-import { BACK, cellOf, FRONT, isDoubled, LOAD, loadOf } from "./nodes";
+import { allocateList, List } from "../memory";
+import { shop } from "../shop";
+import { BACK, cellOf, endsOf, FRONT, isDoubled, loadOf, Node } from "./nodes";
 
 /** How near two times must be for the soft maximum to exceed both. */
 const SOFTNESS: f32 = 10;
@@ -21,37 +22,31 @@ const MANY_JOBS: f32 = 5;
 export const LOAD_WEIGHT: f32 = 1.14;
 export const LONG_AGO: f32 = -1e30;
 
-export let spread: f32 = 0;
-export let base: f32 = 0;
-export let boundWeight: f32 = 0;
-/** f32 by column: what the typical job takes. */
-let lagsAt: usize = 0;
-/** f32 by column, for the front and for the back. */
-let softEndsAt: usize = 0;
+@unmanaged
+class Guide {
+  spread: f32;
+  base: f32;
+  boundWeight: f32;
+  /** By column: what the typical job takes. */
+  lags: List<f32>;
+  /** By twice the column plus the end: where `soften` leaves the typical job. */
+  softEnds: List<f32>;
+}
+export const guide = changetype<Guide>(memory.data(offsetof<Guide>(), 16));
 
 export function prepareGuide(): void {
-  lagsAt = allocate(columns * 4);
-  softEndsAt = allocate(columns * 8);
+  const jobs = shop.jobs;
+  guide.lags = allocateList<f32>(shop.columns);
+  guide.softEnds = allocateList<f32>(2 * shop.columns);
   let distances: f64 = 0;
-  for (let column = 0; column < columns; column++) {
+  for (let column = 0; column < shop.columns; column++) {
     let total: f64 = 0;
     for (let job = 0; job < jobs; job++) total += loadOf(job, column);
     for (let job = 0; job < jobs; job++) distances += abs(loadOf(job, column) - total / jobs);
-    store<f32>(lagsAt + column * 4, <f32>(total / jobs) * (isDoubled(column) ? 2 * WORKERS_LAG : 1));
+    guide.lags[column] = <f32>(total / jobs) * (isDoubled(column) ? 2 * WORKERS_LAG : 1);
   }
-  spread = <f32>max(1, distances / jobs / columns);
-  for (let at = lagsAt; at < lagsAt + columns * 4; at += 4) store<f32>(at, load<f32>(at) + EXTRA_LAG * spread);
-}
-
-// @inline
-export function lagOf(column: i32): v128 {
-  return v128.load32_splat(lagsAt + <usize>column * 4);
-}
-
-/** Where `soften` leaves it. */
-// @inline
-export function softEndAt(column: i32, side: usize): usize {
-  return softEndsAt + <usize>column * 8 + side;
+  guide.spread = <f32>max(1, distances / jobs / shop.columns);
+  for (let column = 0; column < shop.columns; column++) guide.lags[column] += EXTRA_LAG * guide.spread;
 }
 
 // @inline
@@ -61,12 +56,12 @@ export function positive(values: v128): v128 {
 
 // @inline
 export function softReach(): v128 {
-  return f32x4.splat(SOFTNESS * spread);
+  return f32x4.splat(SOFTNESS * guide.spread);
 }
 
 // @inline
 export function softCurvature(): v128 {
-  return f32x4.splat(0.25 / (SOFTNESS * spread));
+  return f32x4.splat(0.25 / (SOFTNESS * guide.spread));
 }
 
 /** The maximum, with its corner rounded by a parabola. A hot loop passes the last two in. */
@@ -79,41 +74,41 @@ export function softLater(a: v128, b: v128, reach: v128 = softReach(), curvature
 /** The mean of the typical job's `start` with one worker, and of the next job's with the one who is free later. */
 // @inline
 export function meanStart(arrival: v128, start: v128, laterFree: v128): v128 {
-  const next = softLater(f32x4.add(arrival, f32x4.splat(NEXT_ARRIVAL * spread)), laterFree);
+  const next = softLater(f32x4.add(arrival, f32x4.splat(NEXT_ARRIVAL * guide.spread)), laterFree);
   return f32x4.mul(f32x4.add(start, next), f32x4.splat(0.5));
 }
 
 /** Sends the typical job after one end of a node. */
-export function soften(node: usize, side: usize): void {
+export function soften(node: Node, side: i32): void {
   const step = side === BACK ? -1 : 1;
   let arrival = f32x4.splat(LONG_AGO);
-  for (let column = side === BACK ? columns - 1 : 0; <u32>column < <u32>columns; column += step) {
-    const free = v128.load32_splat(cellOf(node, column) + side);
-    const otherFree = isDoubled(column) ? v128.load32_splat(cellOf(node, column + step) + side) : free;
+  for (let column = side === BACK ? shop.columns - 1 : 0; <u32>column < <u32>shop.columns; column += step) {
+    const free = f32x4.splat(endsOf(node, column)[side]);
+    const otherFree = isDoubled(column) ? f32x4.splat(endsOf(node, column + step)[side]) : free;
     const start = softLater(arrival, f32x4.pmin(free, otherFree));
     let estimate = start;
     if (isDoubled(column)) {
       estimate = meanStart(arrival, start, f32x4.pmax(free, otherFree));
-      v128.store32_lane(softEndAt(column, side), estimate, 0);
+      guide.softEnds[2 * column + side] = f32x4.extract_lane(estimate, 0);
       column += step;
     }
-    v128.store32_lane(softEndAt(column, side), estimate, 0);
-    arrival = f32x4.add(start, lagOf(column));
+    guide.softEnds[2 * column + side] = f32x4.extract_lane(estimate, 0);
+    arrival = f32x4.add(start, f32x4.splat(guide.lags[column]));
   }
 }
 
 /** Sets the base and the bound's weight for one depth, from its best node and the jobs that its children leave open. */
-export function aimGuide(best: usize, open: i32): void {
+export function aimGuide(best: Node, open: i32): void {
   soften(best, FRONT);
   soften(best, BACK);
   let highest: f32 = 0;
-  for (let column = 0; column < columns; column++) {
-    const ends = load<f32>(softEndAt(column, FRONT)) + load<f32>(softEndAt(column, BACK));
-    highest = max(highest, ends + LOAD_WEIGHT * load<f32>(cellOf(best, column), LOAD));
+  for (let column = 0; column < shop.columns; column++) {
+    const ends = guide.softEnds[2 * column + FRONT] + guide.softEnds[2 * column + BACK];
+    highest = max(highest, ends + LOAD_WEIGHT * cellOf(best, column).load);
   }
   // The more is still open, the further below the highest can a machine lie and yet decide the makespan.
-  const depth = BASE_DEPTH * spread * sqrt(<f32>columns) * (1 + sqrt(<f32>open));
-  const crowding = <f32>open / <f32>columns / MANY_JOBS;
-  base = highest - depth;
-  boundWeight = ((BOUND_WEIGHT * depth) / <f32>columns) * (1 + crowding * crowding);
+  const depth = BASE_DEPTH * guide.spread * sqrt(<f32>shop.columns) * (1 + sqrt(<f32>open));
+  const crowding = <f32>open / <f32>shop.columns / MANY_JOBS;
+  guide.base = highest - depth;
+  guide.boundWeight = ((BOUND_WEIGHT * depth) / <f32>shop.columns) * (1 + crowding * crowding);
 }

@@ -1,34 +1,52 @@
 // The nodes of a beam search. Times are f32 here, which is exact up to 2²⁴ and a good enough guide beyond.
-import { columns, doubled, input } from "../shop";
+import { List, roundUp, sizeOf, structureAt } from "../memory";
+import { input, shop } from "../shop";
 
-/** For each column, a node has these, as in `../node.ts`. Each worker's column bears half of the faster one's time. */
-export const FRONT: usize = 0;
-export const BACK: usize = 4;
-export const LOAD: usize = 8;
-export const COLUMN: usize = 12;
+/** The two ends, as indices. */
+export const FRONT = 0;
+export const BACK = 1;
 
-/** After its columns, a node has a u32 digest of its fixed jobs, and an i32 name for the path to each of its ends. */
-export let digestOffset: usize = 0;
-export let namesOffset: usize = 0;
-/** Then comes a byte for every four slots of the window, with a bit for each that is open. */
-export let openOffset: usize = 0;
-export let nodeBytes: usize = 0;
+/** A `Cell` for each column follows it in memory, and then a byte for every four visible slots, with a bit for each open one. */
+@unmanaged
+export class Node {
+  /** Nodes with the same number for an end have the same jobs there. */
+  frontNumber: i32;
+  backNumber: i32;
+  /** Of the set of its fixed jobs. */
+  digest: u32;
+}
 
-export function prepareBeamNodes(window: i32): void {
-  digestOffset = <usize>columns * COLUMN;
-  namesOffset = digestOffset + 4;
-  openOffset = namesOffset + 8;
-  nodeBytes = (openOffset + <usize>((window + 3) >> 2) + 15) & ~15;
+/** As in `../tree/node.ts`. Each worker's column bears half of the faster one's time. */
+@unmanaged
+class Cell {
+  front: f32;
+  back: f32;
+  load: f32;
 }
 
 // @inline
-export function cellOf(node: usize, column: i32): usize {
-  return node + <usize>column * COLUMN;
+export function cellOf(node: Node, column: i32): Cell {
+  return structureAt<Cell>(changetype<usize>(node) + sizeOf<Node>(), column);
+}
+
+/** By end. */
+// @inline
+export function endsOf(node: Node, column: i32): List<f32> {
+  return changetype<List<f32>>(cellOf(node, column));
+}
+
+// @inline
+export function openBitsOf(node: Node): List<u8> {
+  return changetype<List<u8>>(cellOf(node, shop.columns));
+}
+
+export function nodeSizeFor(visible: i32): usize {
+  return roundUp(sizeOf<Node>() + <usize>shop.columns * sizeOf<Cell>() + <usize>(visible >> 2), sizeof<v128>());
 }
 
 // @inline
 export function isDoubled(column: i32): bool {
-  return doubled >= 0 && <u32>(column - doubled) < 2;
+  return shop.doubled >= 0 && <u32>(column - shop.doubled) < 2;
 }
 
 /** The scalar maximum is slow, since it minds NaN. */
@@ -39,30 +57,30 @@ function laterOf(a: f32, b: f32): f32 {
 
 // @inline
 export function loadOf(job: i32, column: i32): f32 {
-  return <f32>(isDoubled(column) ? min(input(job, doubled), input(job, doubled + 1)) / 2 : input(job, column));
+  return <f32>(
+    (isDoubled(column) ? min(input(job, shop.doubled), input(job, shop.doubled + 1)) / 2 : input(job, column))
+  );
 }
 
-/** Adds a job at the node's `FRONT` or `BACK`, and takes it off the loads. */
-export function fixJob(node: usize, job: i32, worker: i32, side: usize): void {
+/** Adds a job at one end of the node, and takes it off the loads. */
+export function fixJob(node: Node, job: i32, worker: i32, side: i32): void {
   const step = side === BACK ? -1 : 1;
+  const columns = shop.columns;
   let end: f32 = 0;
   for (let column = side === BACK ? columns - 1 : 0; <u32>column < <u32>columns; column += step) {
     if (isDoubled(column)) {
-      const own = cellOf(node, doubled + worker);
-      const other = cellOf(node, doubled + 1 - worker);
-      store<f32>(other + side, laterOf(end, load<f32>(other + side)));
-      end = laterOf(end, load<f32>(own + side)) + <f32>input(job, doubled + worker);
-      store<f32>(own + side, end);
-      const left = load<f32>(own, LOAD) - loadOf(job, column);
-      store<f32>(own, left, LOAD);
-      store<f32>(other, left, LOAD);
+      const own = shop.doubled + worker;
+      const other = shop.doubled + 1 - worker;
+      endsOf(node, other)[side] = laterOf(end, endsOf(node, other)[side]);
+      end = laterOf(end, endsOf(node, own)[side]) + <f32>input(job, own);
+      endsOf(node, own)[side] = end;
+      cellOf(node, other).load = cellOf(node, own).load -= loadOf(job, column);
       column += step;
     } else {
-      const cell = cellOf(node, column);
       const time = <f32>input(job, column);
-      end = laterOf(end, load<f32>(cell + side)) + time;
-      store<f32>(cell + side, end);
-      store<f32>(cell, load<f32>(cell, LOAD) - time, LOAD);
+      end = laterOf(end, endsOf(node, column)[side]) + time;
+      endsOf(node, column)[side] = end;
+      cellOf(node, column).load -= time;
     }
   }
 }

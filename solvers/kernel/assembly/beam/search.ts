@@ -1,99 +1,88 @@
-// Beam search from both ends (after Libralesso, Focke, Secardin and Jost, 2022), on a stretch of the loaded sequence.
-// The stretch's jobs lie in slots. Where they are too many, it fixes those of one window of slots after another.
-
-import { allocate, columns, jobAt, jobs, release, sequenceAt, setJob, workersAt } from "../shop";
+// Beam search from both ends (after Libralesso, Focke, Secardin and Jost, 2022), on a window of the loaded sequence.
+// The window's jobs lie in slots. Where they are too many, only some are visible, and the next ones once those are fixed.
+import { allocate, allocateList, List, release, sizeOf, structureAt } from "../memory";
+import { shop } from "../shop";
 import { measureChildren, offerChildren, prepareChildren } from "./children";
-import { choiceAt, choiceCount, clearChoices, prepareChoices, sortChoices } from "./choices";
+import { Choice, choiceAt, choices, copyChoice, prepareChoices, sortChoices } from "./choices";
 import { aimGuide, prepareGuide } from "./guide";
-import {
-  BACK,
-  cellOf,
-  digestOffset,
-  FRONT,
-  fixJob,
-  LOAD,
-  loadOf,
-  namesOffset,
-  nodeBytes,
-  openOffset,
-  prepareBeamNodes,
-} from "./nodes";
+import { BACK, cellOf, FRONT, fixJob, loadOf, Node, nodeSizeFor, openBitsOf } from "./nodes";
 
-/** Some choices will turn out to be twins. */
+/** Some choices will turn out to be duplicates. */
 const CHOICES_PER_NODE: f64 = 1.6;
 /** With so few open jobs, there are too few sets of them to fill the beam. */
-const TWINS_STAY_UP_TO = 4;
+const DUPLICATES_STAY_UP_TO = 4;
 
-/** Where the memory of a pass begins. */
-let passMemory: usize = 0;
-let firstPosition = 0;
-let slots = 0;
-let width = 0;
-let window = 0;
-let depth = 0;
-let nodeCount = 0;
-let nodesAt: usize = 0;
-let childrenAt: usize = 0;
-/** i32 jobs by slot. */
-let slotJobsAt: usize = 0;
-/** By depth and node: its parent's index and its move. */
-let historyAt: usize = 0;
-/** u8 by depth: whether the back grew. */
-let sidesAt: usize = 0;
-/** A table of the nodes' digests, which forgets on a collision. */
-let seenAt: usize = 0;
-let seenShift = 0;
+@unmanaged
+class Beam {
+  /** Where the memory of one search begins. */
+  memory: usize;
+  firstPosition: i32;
+  slots: i32;
+  visible: i32;
+  width: i32;
+  depth: i32;
+  slotJobs: List<i32>;
+  nodeSize: usize;
+  nodeCount: i32;
+  /** Those of this depth, and of the next. */
+  nodes: usize;
+  children: usize;
+  /** A `Choice` by depth and node. */
+  history: usize;
+  /** By depth: the end that grew. */
+  sides: List<u8>;
+  /** A hash table of the nodes' digests, which forgets on a collision. */
+  seen: List<u32>;
+  seenShift: i32;
+}
+const beam = changetype<Beam>(memory.data(offsetof<Beam>(), 16));
 
 export function prepareBeam(): void {
   prepareGuide();
-  passMemory = allocate(0);
+  beam.memory = allocate(0);
 }
 
-function makeRoot(root: usize): void {
-  memory.fill(root, 0, nodeBytes);
-  for (let position = 0; position < firstPosition; position++) {
-    const job = jobAt(sequenceAt, position);
-    fixJob(root, job, load<u8>(workersAt + job), FRONT);
-  }
-  for (let position = jobs - 1; position >= firstPosition + slots; position--) {
-    const job = jobAt(sequenceAt, position);
-    fixJob(root, job, load<u8>(workersAt + job), BACK);
-  }
-  for (let column = 0; column < columns; column++) {
+// @inline
+function nodeAt(nodes: usize, index: i32): Node {
+  return changetype<Node>(nodes + <usize>index * beam.nodeSize);
+}
+
+function makeRoot(from: i32, to: i32): void {
+  const root = nodeAt(beam.nodes, 0);
+  const sequence = shop.sequence;
+  memory.fill(beam.nodes, 0, beam.nodeSize);
+  for (let at = 0; at < from; at++) fixJob(root, sequence[at], shop.workers[sequence[at]], FRONT);
+  for (let at = shop.jobs - 1; at >= to; at--) fixJob(root, sequence[at], shop.workers[sequence[at]], BACK);
+  for (let column = 0; column < shop.columns; column++) {
     let total: f64 = 0;
-    for (let slot = 0; slot < slots; slot++) total += loadOf(jobAt(slotJobsAt, slot), column);
-    store<f32>(cellOf(root, column), <f32>total, LOAD);
+    for (let at = from; at < to; at++) total += loadOf(sequence[at], column);
+    cellOf(root, column).load = <f32>total;
   }
 }
 
-/** Opens the positions from `from` up to `to`. `windowJobs` is a multiple of four. */
-export function startBeam(from: i32, to: i32, beamWidth: i32, windowJobs: i32): void {
-  firstPosition = from;
-  slots = to - from;
-  width = beamWidth;
-  window = windowJobs;
-  release(passMemory);
-  slotJobsAt = allocate(slots * 4);
-  memory.copy(slotJobsAt, sequenceAt + from * 4, slots * 4);
-  prepareBeamNodes(window);
+/** Opens the positions from `from` up to `to`. `visible` is a multiple of four. */
+export function startBeam(from: i32, to: i32, width: i32, visible: i32): void {
+  const slots = to - from;
+  release(beam.memory);
+  beam.firstPosition = from;
+  beam.slots = slots;
+  beam.width = width;
+  beam.visible = visible;
+  beam.slotJobs = allocateList<i32>(slots);
+  for (let slot = 0; slot < slots; slot++) beam.slotJobs[slot] = shop.sequence[from + slot];
   prepareChoices(<i32>(CHOICES_PER_NODE * width));
-  prepareChildren(slotJobsAt, slots, window);
-  nodesAt = allocate(<usize>width * nodeBytes);
-  childrenAt = allocate(<usize>width * nodeBytes);
-  historyAt = allocate(<usize>width * slots * 8);
-  sidesAt = allocate(slots);
-  seenShift = clz(8 * width);
-  seenAt = allocate(4 << (32 - seenShift));
-  memory.fill(seenAt, 0, 4 << (32 - seenShift));
-  makeRoot(nodesAt);
-  nodeCount = 1;
-  depth = 0;
-}
-
-function openWindow(node: usize, count: i32): void {
-  memory.fill(node + openOffset, 0xf, count >> 2);
-  const lastBits: i32 = (1 << (count & 3)) - 1;
-  if (lastBits > 0) store<u8>(node + openOffset + (count >> 2), <u8>lastBits);
+  prepareChildren(beam.slotJobs, slots, visible);
+  beam.nodeSize = nodeSizeFor(visible);
+  beam.nodes = allocate(<usize>width * beam.nodeSize);
+  beam.children = allocate(<usize>width * beam.nodeSize);
+  beam.history = allocate(<usize>width * slots * sizeOf<Choice>());
+  beam.sides = allocateList<u8>(slots);
+  beam.seenShift = clz(8 * width);
+  beam.seen = allocateList<u32>(1 << (32 - beam.seenShift));
+  memory.fill(changetype<usize>(beam.seen), 0, sizeof<u32>() << (32 - beam.seenShift));
+  makeRoot(from, to);
+  beam.nodeCount = 1;
+  beam.depth = 0;
 }
 
 // @inline
@@ -104,62 +93,69 @@ function digestOf(slot: i32): u32 {
 
 /** Of the children with the same open jobs only the best counts, or else near copies of one would fill the beam. */
 // @inline
-function isTwin(digest: u32): bool {
-  const entry = seenAt + <usize>(digest >> seenShift) * 4;
-  const wasSeen = load<u32>(entry) === digest;
-  store<u32>(entry, digest);
-  return wasSeen && nodeCount > 0 && slots - depth > TWINS_STAY_UP_TO;
+function isDuplicate(digest: u32): bool {
+  const wasSeen = beam.seen[digest >> beam.seenShift] === digest;
+  beam.seen[digest >> beam.seenShift] = digest;
+  return wasSeen && beam.nodeCount > 0 && beam.slots - beam.depth > DUPLICATES_STAY_UP_TO;
 }
 
-function makeChild(choice: usize, side: usize): void {
-  const parent = nodesAt + <usize>load<i32>(choice, 4) * nodeBytes;
-  const slot = load<i32>(choice, 8) >> 1;
-  const digest = load<u32>(parent + digestOffset) + digestOf(slot);
-  if (isTwin(digest)) return;
-  const child = childrenAt + <usize>nodeCount * nodeBytes;
-  const name = depth * width + nodeCount++;
-  for (let at: usize = 0; at < nodeBytes; at += 16) v128.store(child + at, v128.load(parent + at));
-  fixJob(child, jobAt(slotJobsAt, slot), load<i32>(choice, 8) & 1, side);
-  store<u32>(child + digestOffset, digest);
-  store<i32>(child + namesOffset + side, name + 1);
-  const open = child + openOffset + <usize>((slot % window) >> 2);
+function makeChild(choice: Choice, side: i32): void {
+  const slot = <i32>choice.slot;
+  const parent = nodeAt(beam.nodes, choice.parent);
+  const digest = parent.digest + digestOf(slot);
+  if (isDuplicate(digest)) return;
+  const child = nodeAt(beam.children, beam.nodeCount);
+  const number = beam.depth * beam.width + beam.nodeCount++;
+  for (let at: usize = 0, size = beam.nodeSize; at < size; at += sizeof<v128>()) {
+    v128.store(changetype<usize>(child) + at, v128.load(changetype<usize>(parent) + at));
+  }
+  fixJob(child, beam.slotJobs[slot], choice.worker, side);
+  child.digest = digest;
+  if (side === BACK) child.backNumber = number + 1;
+  else child.frontNumber = number + 1;
   const bit: i32 = 1 << (slot & 3);
-  store<u8>(open, load<u8>(open) ^ <u8>bit);
-  store<u64>(historyAt + <usize>name * 8, load<u64>(choice, 4));
+  openBitsOf(child)[(slot % beam.visible) >> 2] ^= <u8>bit;
+  copyChoice(choice, structureAt<Choice>(beam.history, number));
+}
+
+function openSlots(node: Node, count: i32): void {
+  for (let slot = 0; slot < count; slot += 4) {
+    const bits: i32 = (1 << min(4, count - slot)) - 1;
+    openBitsOf(node)[slot >> 2] = <u8>bits;
+  }
 }
 
 /** Fixes one more job in every node. Returns how many nodes the beam then has, all with a bound below `limit`. */
 export function deepenBeam(backward: bool, limit: f64): i32 {
   const side = backward ? BACK : FRONT;
-  const first = depth - (depth % window);
-  const count = min(window, slots - first);
-  aimGuide(nodesAt, slots - depth - 1);
-  clearChoices();
-  for (let index = 0; index < nodeCount; index++) {
-    const node = nodesAt + <usize>index * nodeBytes;
-    if (depth === first) openWindow(node, count);
-    measureChildren(node, index, first, count, side);
-    offerChildren(index, <f32>limit, depth === slots - 1);
+  const parents = beam.nodes;
+  const first = beam.depth - (beam.depth % beam.visible);
+  const count = min(beam.visible, beam.slots - first);
+  aimGuide(nodeAt(parents, 0), beam.slots - beam.depth - 1);
+  choices.count = 0;
+  for (let index = 0; index < beam.nodeCount; index++) {
+    if (beam.depth === first) openSlots(nodeAt(parents, index), count);
+    measureChildren(nodeAt(parents, index), index, first, count, side);
+    offerChildren(index, <f32>limit, beam.depth === beam.slots - 1);
   }
   sortChoices();
-  nodeCount = 0;
-  for (let index = 0; index < choiceCount && nodeCount < width; index++) makeChild(choiceAt(index), side);
-  const parents = nodesAt;
-  nodesAt = childrenAt;
-  childrenAt = parents;
-  store<u8>(sidesAt + depth++, u8(backward));
-  return nodeCount;
+  beam.nodeCount = 0;
+  for (let index = 0; index < choices.count && beam.nodeCount < beam.width; index++) makeChild(choiceAt(index), side);
+  beam.nodes = beam.children;
+  beam.children = parents;
+  beam.sides[beam.depth++] = <u8>side;
+  return beam.nodeCount;
 }
 
-/** Writes the best node's jobs and workers into the stretch. */
+/** Writes the best node's jobs and workers into the window. */
 export function finishBeam(): void {
-  let back = firstPosition + slots;
-  for (let level = 0; level < slots; level++) back -= load<u8>(sidesAt + level);
-  for (let level = slots - 1, index = 0, front = back - 1; level >= 0; level--) {
-    const entry = historyAt + <usize>(level * width + index) * 8;
-    const job = jobAt(slotJobsAt, load<i32>(entry, 4) >> 1);
-    setJob(sequenceAt, load<u8>(sidesAt + level) ? back++ : front--, job);
-    store<u8>(workersAt + job, load<i32>(entry, 4) & 1);
-    index = load<i32>(entry);
+  let back = beam.firstPosition + beam.slots;
+  for (let depth = 0; depth < beam.slots; depth++) back -= i32(beam.sides[depth] === BACK);
+  for (let depth = beam.slots - 1, index = 0, front = back - 1; depth >= 0; depth--) {
+    const choice = structureAt<Choice>(beam.history, depth * beam.width + index);
+    const job = beam.slotJobs[choice.slot];
+    shop.sequence[beam.sides[depth] === BACK ? back++ : front--] = job;
+    shop.workers[job] = choice.worker;
+    index = choice.parent;
   }
 }

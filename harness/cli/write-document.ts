@@ -1,0 +1,53 @@
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { refuseIfInput, writeOutput } from "../common/outputs.ts";
+import { tableCsv } from "../render/csv.ts";
+import { blocksOf, type Document } from "../render/document.ts";
+import { toHtml } from "../render/html.ts";
+import { tableLatex, toLatex } from "../render/latex.ts";
+import { toMarkdown } from "../render/markdown.ts";
+import { figurePdf } from "../render/pdf.ts";
+
+/** The files that came with the page that is there now, if it is one of ours. */
+function earlierFiles(folder: string, name: string): string[] {
+  const page = join(folder, `${name}.html`);
+  const text = existsSync(page) ? readFileSync(page, "utf8") : "";
+  if (!text.includes('<section id="section-1">')) return [];
+  const parts = [...text.matchAll(/<(table|figure) id="([\w-]+)"/g)].flatMap(([, kind, id]) =>
+    kind === "table" ? [`${id}.csv`, `${id}.tex`] : [`${id}.svg`, `${id}.pdf`],
+  );
+  return [...parts, `${name}.tex`, `${name}.md`, `${name}.html`];
+}
+
+function fontFile(subset: string, bold: boolean): string {
+  return createRequire(import.meta.url).resolve(
+    `@fontsource/arimo/files/arimo-${subset}-${bold ? 700 : 400}-normal.woff`,
+  );
+}
+
+function filesOf(name: string, document: Document): Map<string, string | Buffer> {
+  const files = new Map<string, string | Buffer>();
+  for (const block of blocksOf(document)) {
+    if (block.kind === "table")
+      files.set(`${block.id}.csv`, tableCsv(block)).set(`${block.id}.tex`, tableLatex(block, document.label));
+    if (block.kind === "figure")
+      files.set(`${block.id}.svg`, `${block.svg}\n`).set(`${block.id}.pdf`, Buffer.concat(figurePdf(block, fontFile)));
+  }
+  return files
+    .set(`${name}.tex`, toLatex(document))
+    .set(`${name}.md`, toMarkdown(document))
+    .set(`${name}.html`, toHtml(document));
+}
+
+/** Writes a document in every format to each folder, in place of its last version there. */
+export function writeDocument(folders: string[], name: string, document: Document, warn: (text: string) => void): void {
+  const files = filesOf(name, document);
+  for (const folder of folders) {
+    const earlier = earlierFiles(folder, name);
+    for (const file of [...earlier, ...files.keys()]) refuseIfInput(join(folder, file));
+    for (const file of earlier) if (!files.has(file)) rmSync(join(folder, file), { force: true });
+    for (const [file, content] of files)
+      writeOutput(join(folder, file), content, { isOurs: () => earlier.includes(file), warn });
+  }
+}

@@ -1,0 +1,104 @@
+// Heads and tails of a schedule in which jobs may pass, without one job in each lane.
+// The schedule is a list of blocks: a job's operations on a run of columns. See `../../block-sequence.ts`.
+import { endOf, jobOf, startOf, View } from "../../layout";
+import { later, plus, splat, VECTOR } from "../lanes";
+import { allocate, allocateView, List } from "../memory";
+import { shop } from "../shop";
+import { clear, prepareInsertions, rows, timesOf } from "./rows";
+import { lanesKeeping } from "./tails";
+
+@unmanaged
+class BlockSchedule {
+  blocks: List<i32>;
+  /** A row for each position between blocks. */
+  heads: usize;
+  tails: usize;
+  /** A vector for each job: the time so far of its blocks, forwards or backwards. */
+  carried: usize;
+  /** A row for each worker, with all bits set except in the other's column. */
+  used: usize;
+}
+export const schedule = changetype<BlockSchedule>(memory.data(offsetof<BlockSchedule>(), 16));
+
+export function prepareBlocks(capacity: i32): void {
+  prepareInsertions();
+  schedule.blocks = allocateView<i32>(View.Blocks, capacity);
+  schedule.heads = allocate(<usize>(capacity + 1) * rows.size);
+  schedule.tails = allocate(<usize>(capacity + 1) * rows.size);
+  schedule.carried = allocate(<usize>shop.jobs * VECTOR);
+  schedule.used = allocate(2 * rows.size);
+  memory.fill(schedule.used, 0xff, 2 * rows.size);
+  if (shop.doubled < 0) return;
+  v128.store(schedule.used + rows.doubledFrom + VECTOR, splat(0));
+  v128.store(schedule.used + rows.size + rows.doubledFrom, splat(0));
+}
+
+// @inline
+export function headsBefore(position: i32): usize {
+  return schedule.heads + <usize>position * rows.size;
+}
+
+// @inline
+export function tailsAfter(position: i32): usize {
+  return schedule.tails + <usize>position * rows.size;
+}
+
+// @inline
+export function usedBy(worker: i32): usize {
+  return schedule.used + <usize>worker * rows.size;
+}
+
+// @inline
+export function usedIn(block: i32): usize {
+  return usedBy(shop.workers[jobOf(block)]);
+}
+
+/** `masked` is a constant wherever this is inlined, so a shop without a doubled machine pays nothing for it. */
+// @inline
+export function where(masked: bool, used: usize, values: v128): v128 {
+  return masked ? v128.and(values, v128.load(used)) : values;
+}
+
+/** Makes the row `target` from `source` and one block, in either direction. */
+// @inline
+function extend(source: usize, target: usize, block: i32, backward: bool, masked: bool): void {
+  const size = rows.size;
+  const from = <usize>startOf(block) * VECTOR;
+  const to = <usize>endOf(block) * VECTOR;
+  const times = timesOf(jobOf(block));
+  const used = usedIn(block);
+  const kept = lanesKeeping(jobOf(block));
+  const carried = schedule.carried + <usize>jobOf(block) * VECTOR;
+  for (let column: usize = 0; column < from; column += VECTOR) v128.store(target + column, v128.load(source + column));
+  for (let column = to; column < size; column += VECTOR) v128.store(target + column, v128.load(source + column));
+  let time = (backward ? to === size : from === 0) ? splat(0) : v128.load(carried);
+  const step = backward ? -VECTOR : VECTOR;
+  const last = backward ? from - VECTOR : to;
+  for (let column = backward ? to - VECTOR : from; column !== last; column += step) {
+    const free = v128.load(source + column);
+    time = plus(
+      later(time, where(masked, used + column, free)),
+      where(masked, used + column, v128.load(times + column)),
+    );
+    v128.store(target + column, later(free, where(masked, used + column, v128.and(time, kept))));
+  }
+  v128.store(carried, time);
+}
+
+// @inline
+function fillRows(count: i32, masked: bool): void {
+  clear(headsBefore(0));
+  clear(tailsAfter(count));
+  for (let at = 0; at < count; at++) extend(headsBefore(at), headsBefore(at + 1), schedule.blocks[at], false, masked);
+  for (let at = count - 1; at >= 0; at--) extend(tailsAfter(at + 1), tailsAfter(at), schedule.blocks[at], true, masked);
+}
+
+/** Returns each lane's makespan without its job. */
+export function computeRows(count: i32): v128 {
+  if (shop.doubled < 0) fillRows(count, false);
+  else fillRows(count, true);
+  let makespan = splat(0);
+  for (let column: usize = 0; column < rows.size; column += VECTOR)
+    makespan = later(makespan, v128.load(headsBefore(count) + column));
+  return makespan;
+}

@@ -1,0 +1,137 @@
+import { range } from "../../instance-gen/instance.ts";
+import { Sequence } from "../model/sequence.ts";
+import type { Shop } from "../model/shop.ts";
+import { type AnyCandidate, ordersOf, type PassingCandidate } from "../model/solution.ts";
+import { blockOf, endOf, jobOf, startOf } from "./layout.ts";
+
+/** Blocks beyond this many for each job, and a few, make a schedule too tangled to be good. */
+const BLOCKS = { perJob: 3, spare: 500 };
+
+/**
+ * A partial or whole schedule in which jobs may pass, as one list of blocks. A block is a job's operations on a run of
+ * columns, and every column takes its operations in the order of the list. A doubled machine is two columns, of which a
+ * job uses one. A permutation schedule has one block for each job. `jobs` only lists who is there, in no order.
+ */
+export class BlockSequence extends Sequence {
+  readonly columns: number;
+  readonly blocks: Int32Array;
+  blockCount = 0;
+
+  constructor(shop: Shop) {
+    super(shop);
+    this.columns = shop.machines + Number(shop.doubled);
+    this.blocks = new Int32Array(Math.min(shop.jobs * this.columns + 4, BLOCKS.perJob * shop.jobs + BLOCKS.spare));
+  }
+
+  /** Nothing if it needs too many blocks. */
+  static from(shop: Shop, schedule: AnyCandidate): BlockSequence | undefined {
+    const result = new BlockSequence(shop);
+    const orders = ordersOf(schedule, shop.machines);
+    const nextInOrder = orders.map(() => 0);
+    const nextMachine = new Int32Array(shop.jobs);
+    const mayStart = (machine: number): boolean => nextMachine[orders[machine][nextInOrder[machine]]] === machine;
+    const columnOf = (machine: number): number => machine + Number(shop.doubled && machine > (shop.machine as number));
+    while (nextInOrder[shop.machines - 1] < shop.jobs) {
+      // Jobs that are under way go first, and each as far as it can.
+      const from = orders.findLastIndex((_, machine) => mayStart(machine));
+      const job = orders[from][nextInOrder[from]];
+      while (orders[nextMachine[job]]?.[nextInOrder[nextMachine[job]]] === job) nextInOrder[nextMachine[job]++]++;
+      if (result.blockCount === result.blocks.length - 4) return undefined;
+      result.blocks[result.blockCount++] = blockOf(job, columnOf(from), columnOf(nextMachine[job]));
+    }
+    result.jobs.set(orders[0]);
+    result.workers.set(schedule.assignment ?? []);
+    result.length = shop.jobs;
+    result.makespan = schedule.makespan;
+    return result;
+  }
+
+  /** Whether there is room for one more split, and then for a block of each job that is missing. */
+  get maySplit(): boolean {
+    return this.blockCount + this.shop.jobs - this.length + 4 <= this.blocks.length;
+  }
+
+  /** Puts a job at a position among the blocks. From column `cut` on, it passes the `passed` blocks before that. */
+  placePassing(job: number, position: number, passed: number, cut: number): void {
+    const start = Math.max(0, position - passed);
+    const [early, late]: number[][] = [[], []];
+    for (let index = start; index < position; index++) {
+      const block = this.blocks[index];
+      if (jobOf(block) === job) continue;
+      if (startOf(block) < cut) early.push(blockOf(jobOf(block), startOf(block), Math.min(cut, endOf(block))));
+      if (endOf(block) > cut) late.push(blockOf(jobOf(block), Math.max(cut, startOf(block)), endOf(block)));
+    }
+    this.replace(job, start, position, [...early, blockOf(job, 0, this.columns), ...late]);
+  }
+
+  /** Puts a job ahead of the block before a position, and from column `cut` on behind it. */
+  placeFallingBehind(job: number, position: number, cut: number): void {
+    this.replace(job, position - 1, position, [
+      blockOf(job, 0, cut),
+      this.blocks[position - 1],
+      blockOf(job, cut, this.columns),
+    ]);
+  }
+
+  override removeAt(position: number): number {
+    const job = super.removeAt(position);
+    this.replace(job, 0, 0, []);
+    return job;
+  }
+
+  override copyFrom(other: Sequence): this {
+    const { blocks, blockCount } = other as BlockSequence;
+    for (let index = 0; index < blockCount; index++) this.blocks[index] = blocks[index];
+    this.blockCount = blockCount;
+    return super.copyFrom(other);
+  }
+
+  override clone(): BlockSequence {
+    return new BlockSequence(this.shop).copyFrom(this);
+  }
+
+  toPassingSchedule(): PassingCandidate {
+    const { shop } = this;
+    const doubled = shop.doubled ? (shop.machine as number) : Infinity;
+    const sequences = range(shop.machines).map((): number[] => []);
+    for (const block of this.blocks.subarray(0, this.blockCount)) {
+      for (let column = startOf(block); column < endOf(block); column++) {
+        const unused = column === doubled + 1 - this.workers[jobOf(block)];
+        if (!unused) sequences[column > doubled ? column - 1 : column].push(jobOf(block));
+      }
+    }
+    const { sequence, assignment, ...rest } = this.toSchedule();
+    return { ...rest, sequences, ...(assignment && { assignment }) };
+  }
+
+  /** Drops the job's blocks, and puts `inserted` in place of those from `start` to `end`. */
+  private replace(job: number, start: number, end: number, inserted: number[]): void {
+    const { blocks } = this;
+    const count = this.blockCount + inserted.length - (end - start);
+    const afterInserted = start + inserted.length;
+    blocks.copyWithin(afterInserted, end, this.blockCount);
+    this.blockCount = 0;
+    for (let index = 0; index < count; index++) {
+      if (index >= start && index < afterInserted) this.append(inserted[index - start]);
+      else if (jobOf(blocks[index]) !== job) this.append(blocks[index]);
+    }
+  }
+
+  /** Joins the block to the job's previous one, if those between them share no column with one of the two. */
+  private append(block: number): void {
+    const { blocks, blockCount } = this;
+    const cut = startOf(block);
+    let [allEarlier, allLater] = [cut > 0, cut > 0];
+    for (let index = blockCount - 1; allEarlier || allLater; index--) {
+      const other = blocks[index];
+      if (jobOf(other) === jobOf(block)) {
+        if (!allEarlier) blocks.copyWithin(index, index + 1, blockCount);
+        blocks[allEarlier ? index : blockCount - 1] = blockOf(jobOf(block), startOf(other), endOf(block));
+        return;
+      }
+      allEarlier &&= endOf(other) <= cut;
+      allLater &&= startOf(other) >= cut;
+    }
+    blocks[this.blockCount++] = block;
+  }
+}

@@ -1,0 +1,65 @@
+// All that TypeScript and the kernel must agree on. Both compile this file, so it keeps to what both languages have.
+
+/** The lists in the kernel's memory that TypeScript reads or writes. */
+export enum View {
+  Result,
+  Input,
+  Sequence,
+  Workers,
+  Candidates,
+  ReleasesAndTails,
+  Blocks,
+  Moves,
+  Count,
+}
+
+/** The entries of the result, each an f64. A function of the kernel says which of them it sets. */
+export enum Result {
+  Makespan,
+  Position,
+  Worker,
+  Kind,
+  Cut,
+  Steps,
+  Nodes,
+  WaitingMoves,
+  TakenMove,
+  Count,
+}
+
+/** The kinds of insertion where jobs may pass, the simplest first. */
+export enum Insertion {
+  Straight,
+  PassesOne,
+  FallsBehind,
+  PassesTwo,
+  Count,
+}
+
+/** Why a call of the tree search returned. */
+export enum TreeStatus {
+  Paused,
+  Found,
+  Finished,
+}
+
+/** A block is a job's operations on the columns from `start` up to `end`. It has them in 16, 8 and 8 bits. */
+// @inline
+export function blockOf(job: i32, start: i32, end: i32): i32 {
+  return (job << 16) | (start << 8) | end;
+}
+
+// @inline
+export function jobOf(block: i32): i32 {
+  return block >> 16;
+}
+
+// @inline
+export function startOf(block: i32): i32 {
+  return (block >> 8) & 0xff;
+}
+
+// @inline
+export function endOf(block: i32): i32 {
+  return block & 0xff;
+}

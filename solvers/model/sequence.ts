@@ -1,0 +1,69 @@
+import type { Shop } from "./shop.ts";
+import type { Candidate } from "./solution.ts";
+
+/** A partial or complete job order, in buffers that a search reuses. */
+export class Sequence {
+  /** By position; only the first `length` entries count. */
+  readonly jobs: Int32Array;
+  /** By job: who takes it on the doubled machine. */
+  readonly workers: Uint8Array;
+  length = 0;
+  /** Kept up to date by the evaluator. */
+  makespan = 0;
+
+  constructor(readonly shop: Shop) {
+    this.jobs = new Int32Array(shop.jobs);
+    this.workers = new Uint8Array(shop.jobs);
+  }
+
+  static of(shop: Shop, { sequence, assignment, makespan }: Omit<Candidate, "machine">): Sequence {
+    const result = new Sequence(shop);
+    result.jobs.set(sequence);
+    result.workers.set(assignment ?? []);
+    result.length = sequence.length;
+    result.makespan = makespan;
+    return result;
+  }
+
+  insert(position: number, job: number): void {
+    const { jobs } = this;
+    for (let index = this.length++; index > position; index--) jobs[index] = jobs[index - 1];
+    jobs[position] = job;
+  }
+
+  removeAt(position: number): number {
+    const { jobs } = this;
+    const job = jobs[position];
+    const length = --this.length;
+    for (let index = position; index < length; index++) jobs[index] = jobs[index + 1];
+    return job;
+  }
+
+  positionOf(job: number): number {
+    // On short sequences, calling `indexOf` costs more than the search.
+    const { jobs, length } = this;
+    for (let position = 0; position < length; position++) if (jobs[position] === job) return position;
+    return -1;
+  }
+
+  copyFrom(other: Sequence): this {
+    this.jobs.set(other.jobs);
+    if (this.shop.doubled) this.workers.set(other.workers);
+    this.length = other.length;
+    this.makespan = other.makespan;
+    return this;
+  }
+
+  clone(): Sequence {
+    return new Sequence(this.shop).copyFrom(this);
+  }
+
+  toSchedule(): Candidate {
+    return {
+      makespan: this.makespan,
+      machine: this.shop.machine,
+      sequence: Array.from(this.jobs.subarray(0, this.length)),
+      ...(this.shop.doubled && { assignment: Array.from(this.workers) }),
+    };
+  }
+}

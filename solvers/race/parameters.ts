@@ -1,0 +1,41 @@
+// The settings of `hybrid`, which `bnb` shares. They were tuned on the master seeds tune-0 to tune-9 and on random shops.
+// A share is a part of the effort, from 0 to 1. docs/tuning.md lists them for users.
+
+import { MOST_REMOVED } from "../kernel/passing-evaluator.ts";
+import type { Parameter, ValuesOf } from "../model/parameters.ts";
+
+export const HYBRID_PARAMETERS = {
+  /** The IGA: the jobs that an iteration removes, its temperature, and a local search on the partial sequence. */
+  d: { value: 2, valid: [1, Infinity], tuned: [1, 6], whole: true },
+  alpha: { value: 0.7, valid: [0, Infinity], tuned: [0, 2] },
+  searchPartial: { value: true },
+  /** With two workers, a result gets its best split if it is within this factor of the current makespan. */
+  splitWithin: { value: 1.003, valid: [1, 2], tuned: [1, 1.02] },
+  /** Each round of the race is this many times as long as the last. */
+  roundGrowth: { value: 1.3, valid: [1, 10], tuned: [1.1, 2] },
+  /** For branch-and-bound. With a doubled machine the bounds are weaker, and proofs rare. */
+  proofShare: { value: 0.1, valid: [0, 0.95], tuned: [0, 0.3] },
+  doubledProofShare: { value: 0.03, valid: [0, 0.95], tuned: [0, 0.3] },
+  /** Of the heuristics' effort, for beam searches over all jobs. Each is wider than the last by `beamGrowth`. */
+  beamShare: { value: 0.2, valid: [0, 0.95], tuned: [0, 0.6] },
+  beamGrowth: { value: 1.5, valid: [1, 10], tuned: [1.1, 3] },
+  /** Beam searches on windows: their work for each unit of the IGA's own, their width, and their typical length. */
+  windowWork: { value: 1.5, valid: [0, 100], tuned: [0, 4] },
+  windowWidth: { value: 20, valid: [1, 1000], tuned: [2, 80], whole: true },
+  windowJobs: { value: 25, valid: [1, 500], tuned: [8, 50], whole: true },
+  /** If NEH on every shop would take more of the budget than this, one job order serves them all at first. */
+  nehShare: { value: 0.15, valid: [0, 1], tuned: [0.05, 0.5] },
+  /** Where jobs may pass: for the race with one job order that comes first. */
+  oneOrderShare: { value: 0.3, valid: [0, 0.95], tuned: [0.05, 0.8], passingOnly: true },
+  /** Their IGA, and its `d` after a restart. That comes after this many iterations in vain for each pair of jobs. */
+  passingD: { value: 3, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
+  passingAlpha: { value: 0.8, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
+  restartD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
+  restartAfter: { value: 5, valid: [0.1, Infinity], tuned: [0.5, 20], passingOnly: true },
+  /** Their tabu search: its share, the moves in vain that end it, and the least moves for which one stays tabu. */
+  tabuShare: { value: 0.05, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
+  tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },
+  tabuTenure: { value: 4, valid: [1, 1000], tuned: [1, 12], whole: true, passingOnly: true },
+} satisfies Record<string, Parameter>;
+
+export type HybridParameters = ValuesOf<typeof HYBRID_PARAMETERS>;
