@@ -4,7 +4,6 @@
 //   5 1 4
 //   2 6 3
 
-import { digest } from "../digest.ts";
 import { InputError } from "../input-error.ts";
 import { type Block, sizesIn } from "./block.ts";
 import type { Field } from "./fields.ts";
@@ -18,7 +17,7 @@ export function transposed(rows: number[][]): number[][] {
 
 function oriented(table: number[][], rows: ReadOptions["rows"], doubt: string): number[][] {
   if (rows === "machines") return transposed(table);
-  if (rows === "jobs" || digest(table) === digest(transposed(table))) return table;
+  if (rows === "jobs" || JSON.stringify(table) === JSON.stringify(transposed(table))) return table;
   throw new InputError(`${doubt}, so it is ambiguous what its rows are. Pass --rows jobs or --rows machines.`);
 }
 

@@ -20,6 +20,10 @@ export function sumOf(variables: string[]): Term[] {
   return variables.map((name) => [1, name]);
 }
 
+export function sumMinus(variables: string[], subtracted: string): Term[] {
+  return [...sumOf(variables), [-1, subtracted]];
+}
+
 export function scaled(factor: number, terms: Term[]): Term[] {
   return terms.map(([coefficient, name]) => [factor * coefficient, name]);
 }

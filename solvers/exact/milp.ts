@@ -3,8 +3,8 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
 import { plainPassingMakespan } from "../model/plain-makespan.ts";
 import type { Problem, SolverContext } from "../model/problem.ts";
-import { Shop, shopsOf } from "../model/shop.ts";
-import { type AnyCandidate, NoSchedule, ordersOf, type SolverStatus, solutionOf } from "../model/solution.ts";
+import { horizonOf, Shop } from "../model/shop.ts";
+import { type AnySolution, NoSchedule, ordersOf, solutionOf } from "../model/solution.ts";
 import { staffingAt } from "../model/staffing.ts";
 import type { Formulation } from "./linear-model.ts";
 import { positionModel } from "./position-model.ts";
@@ -43,10 +43,6 @@ export function formulate(problem: Problem): Formulation {
   return problem.workers === 2 || problem.nonPermutation ? precedenceModel(problem) : positionModel(problem);
 }
 
-export function horizonOf(problem: Problem): number {
-  return Math.max(...shopsOf(problem).map((shop) => shop.horizon));
-}
-
 /**
  * How far HiGHS's bound may lie above the optimum. It takes a binary variable for whole within 10⁻⁶, and the models
  * multiply those by up to the horizon. Its errors grow faster than that product: see `npm run bench -- tolerance`.
@@ -66,7 +62,7 @@ function coarsened(problem: Problem, unit: number): Problem {
 }
 
 /** Solves the integer model with HiGHS alone: no start solution and no bound of ours goes in. */
-export async function milp(context: SolverContext): Promise<AnyCandidate & SolverStatus> {
+export async function milp(context: SolverContext): Promise<AnySolution> {
   const { budget, seed } = context;
   const unit = Math.max(1, Math.ceil(horizonOf(context) / LONGEST_HORIZON));
   const problem = coarsened(context, unit);

@@ -1,6 +1,6 @@
 import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Problem } from "../model/problem.ts";
-import { type Formulation, LinearModel, scaled, sumOf, type Term, variable } from "./linear-model.ts";
+import { type Formulation, LinearModel, scaled, sumMinus, sumOf, type Term, variable } from "./linear-model.ts";
 
 const chosen = (machine: number): string => variable("X", machine);
 const placed = (job: number, position: number): string => variable("Z", job, position);
@@ -42,17 +42,17 @@ export function positionModel({ instance, workers }: Problem): Formulation {
     model.require(sumOf(positions.map((position) => placed(index, position))), "=", 1);
     model.require(sumOf(jobs.map((job) => placed(job, index))), "=", 1);
     for (const machine of operable) {
-      const row = sumOf(positions.map((position) => chosenAndPlaced(machine, index, position)));
-      const column = sumOf(jobs.map((job) => chosenAndPlaced(machine, job, index)));
-      for (const line of [row, column]) model.require([...line, [-1, chosen(machine)]], "=", 0);
+      const row = positions.map((position) => chosenAndPlaced(machine, index, position));
+      const column = jobs.map((job) => chosenAndPlaced(machine, job, index));
+      for (const line of [row, column]) model.require(sumMinus(line, chosen(machine)), "=", 0);
     }
   }
   if (workers > 0) {
     model.require(sumOf(operable.map(chosen)), "=", 1);
     for (const job of jobs) {
       for (const position of positions) {
-        const shares = sumOf(operable.map((machine) => chosenAndPlaced(machine, job, position)));
-        model.require([...shares, [-1, placed(job, position)]], "=", 0);
+        const shares = operable.map((machine) => chosenAndPlaced(machine, job, position));
+        model.require(sumMinus(shares, placed(job, position)), "=", 0);
       }
     }
   }

@@ -1,8 +1,8 @@
 import { operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Problem } from "../model/problem.ts";
-import { Shop, shopsOf } from "../model/shop.ts";
+import { horizonOf, Shop } from "../model/shop.ts";
 import { staffingAt } from "../model/staffing.ts";
-import { type Formulation, LinearModel, scaled, sumOf, type Term, variable } from "./linear-model.ts";
+import { type Formulation, LinearModel, scaled, sumMinus, sumOf, type Term, variable } from "./linear-model.ts";
 
 const MAKESPAN = "Cmax";
 const chosen = (machine: number): string => variable("X", machine);
@@ -17,18 +17,11 @@ function pairsOf(items: number[]): [number, number][] {
  * Time rules out a cyclic order, except among jobs that take no time on any machine but the doubled one.
  * Those need it said.
  */
-function forbidCycles(
-  model: LinearModel,
-  regular: number[][],
-  precedes: (job: number, higherJob: number) => string,
-): void {
+function forbidCycles(model: LinearModel, regular: number[][], precedes: (low: number, high: number) => string): void {
   const jobs = range(regular.length).filter((job) => regular[job].filter((time) => time > 0).length <= 1);
   for (const [first, second] of pairsOf(jobs)) {
     for (const third of jobs.filter((job) => job > second)) {
-      const chain: Term[] = [
-        ...sumOf([precedes(first, second), precedes(second, third)]),
-        [-1, precedes(first, third)],
-      ];
+      const chain = sumMinus([precedes(first, second), precedes(second, third)], precedes(first, third));
       model.require(chain, "<=", 1);
       model.require(chain, ">=", 0);
     }
@@ -53,7 +46,7 @@ export function precedenceModel(problem: Problem): Formulation {
   const placed = (some: number[], machine: number, copy: number): string[] =>
     workers === 2 ? some.map((job) => onCopy(job, machine, copy)) : [];
   // Some optimal schedule is no longer than a permutation schedule.
-  const bigM = Math.max(...shopsOf(problem).map((shop) => shop.horizon));
+  const bigM = horizonOf(problem);
 
   /** The operation's start, plus its regular time: that constant goes to the right-hand side. */
   const shiftedStart = (job: number, machine: number): Term[] => {
@@ -78,10 +71,10 @@ export function precedenceModel(problem: Problem): Formulation {
   ]);
   if (workers > 0) model.require(sumOf(operable.map(chosen)), "=", 1);
   for (const job of jobs) {
-    model.require([...sumOf([MAKESPAN]), [-1, completion(job, size.machines - 1)]], ">=", 0);
+    model.require(sumMinus([MAKESPAN], completion(job, size.machines - 1)), ">=", 0);
     for (const machine of machines) {
       if (workers === 2) model.require(sumOf(copiesOf(machine).map((copy) => onCopy(job, machine, copy))), "=", 1);
-      if (doubled(machine)) model.require([...sumOf([onCopy(job, machine, 1)]), [-1, chosen(machine)]], "<=", 0);
+      if (doubled(machine)) model.require(sumMinus([onCopy(job, machine, 1)], chosen(machine)), "<=", 0);
       const arrival: Term[] = machine === 0 ? [] : [[-1, completion(job, machine - 1)]];
       model.require([...shiftedStart(job, machine), ...arrival], ">=", instance.regular[job][machine]);
     }
@@ -116,11 +109,8 @@ export function precedenceModel(problem: Problem): Formulation {
         const shop = new Shop(problem, staffingAt(problem, machine));
         const middle = (job: number, on: number): number =>
           value(completion(job, on)) - shop.time(job, on, team ? team.assignment[job] : 0) / 2;
-        return {
-          machine,
-          sequences: machines.map((on) => jobs.toSorted((a, b) => middle(a, on) - middle(b, on))),
-          ...team,
-        };
+        const sequences = machines.map((on) => jobs.toSorted((a, b) => middle(a, on) - middle(b, on)));
+        return { machine, sequences, ...team };
       }
       const predecessors = jobs.map(() => 0);
       for (const [low, high] of pairsOf(jobs)) predecessors[value(precedes(low, high)) > 0.5 ? high : low]++;

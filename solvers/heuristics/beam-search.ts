@@ -73,17 +73,14 @@ export function beamSearch(start: Sequence, beam: Beam, limit: number, budget: B
   return found.makespan < limit ? found : undefined;
 }
 
+export type FullBeamInput = { work: number; limit?: number; variant?: number };
+
 /**
  * A beam search over all jobs that takes about `work`: as wide as that allows, or if even a width of one is too dear, with few
  * visible jobs. Each `variant` goes between the ends in another way.
  */
-export function fullBeamSearch(
-  shop: Shop,
-  work: number,
-  limit: number,
-  budget: Budget,
-  variant: number = 0,
-): Sequence | undefined {
+export function fullBeamSearch(shop: Shop, input: FullBeamInput, budget: Budget): Sequence | undefined {
+  const { work, limit = Infinity, variant = 0 } = input;
   const { jobs, machines, machine } = shop;
   const widths = work / narrowestBeamWork(shop);
   const bytesPerWidth = 9 * jobs + 24 * machines + 150;

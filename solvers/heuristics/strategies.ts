@@ -1,5 +1,5 @@
-import { evaluatorFor } from "../kernel/create-evaluator.ts";
 import type { SplitRule } from "../kernel/evaluator.ts";
+import { evaluatorFor } from "../kernel/split-evaluator.ts";
 import { plainMakespan } from "../model/plain-makespan.ts";
 import type { SolverContext } from "../model/problem.ts";
 import { type Shop, shopsOf } from "../model/shop.ts";
@@ -28,18 +28,15 @@ class Searches {
   /** Never before there is a schedule to return. */
   get over(): boolean {
     const { started, lowerBound, context } = this;
-    return (
-      started.length > 0 && (started.some(({ best }) => best.makespan <= lowerBound) || context.budget.exhausted())
-    );
+    const proved = started.some(({ best }) => best.makespan <= lowerBound);
+    return proved || (started.length > 0 && context.budget.exhausted());
   }
 
   start(shop: Shop): IteratedGreedy {
     const { budget, random, parameters } = this.context;
     const evaluator = evaluatorFor(shop, budget, this.rule);
-    const search = new IteratedGreedy(neh(evaluator, budget), evaluator, random, {
-      ...PAPER_PARAMETERS,
-      ...parameters,
-    });
+    const options = { ...PAPER_PARAMETERS, ...parameters };
+    const search = new IteratedGreedy(neh(evaluator, budget), evaluator, random, options);
     this.started.push(search);
     return search;
   }

@@ -41,9 +41,7 @@ export class TabuSearch {
     const { jobs, machines } = shop;
     this.workers = [...(best.assignment ?? Array(jobs).fill(0))];
     this.queues = best.sequences.map((order, machine) =>
-      this.isDoubled(machine)
-        ? [0, 1].map((worker) => order.filter((job) => this.workers[job] === worker))
-        : [[...order]],
+      shop.columns[machine].map((_, column) => order.filter((job) => this.columnOf(machine, job) === column)),
     );
     this.times = Float64Array.from(range(jobs * machines), (at) =>
       shop.time(at % jobs, Math.floor(at / jobs), this.workers[at % jobs]),
@@ -67,12 +65,8 @@ export class TabuSearch {
     }
   }
 
-  private isDoubled(machine: number): boolean {
-    return this.shop.doubled && machine === this.shop.machine;
-  }
-
-  private queueOf(machine: number, job: number): number[] {
-    return this.queues[machine][this.isDoubled(machine) ? this.workers[job] : 0];
+  private columnOf(machine: number, job: number): number {
+    return this.shop.columns[machine].length > 1 ? this.workers[job] : 0;
   }
 
   /** With `at` = machine · jobs + job: the job arrives at ends[at], leaves at ends[at + jobs], and tails[at] includes its time. */
@@ -107,7 +101,7 @@ export class TabuSearch {
     const { jobs, machines } = this.shop;
     let job = ends.lastIndexOf(makespan) % jobs;
     for (let machine = machines - 1; machine >= 0; machine--) {
-      const queue = this.queueOf(machine, job);
+      const queue = this.queues[machine][this.columnOf(machine, job)];
       const row = machine * jobs;
       const last = queue.indexOf(job);
       let first = last;
@@ -119,7 +113,7 @@ export class TabuSearch {
       for (let index = first; index <= last; index++) {
         if (index > first) this.considerShift(machine, queue, index, first);
         if (index < last && last - first > 1) this.considerShift(machine, queue, index, last);
-        if (this.isDoubled(machine)) this.considerOtherWorker(machine, queue[index]);
+        if (this.queues[machine].length > 1) this.considerOtherWorker(machine, queue[index]);
       }
       job = queue[first];
     }
@@ -162,7 +156,7 @@ export class TabuSearch {
 
   private apply({ machine, job, queue, index }: Move): void {
     const row = machine * this.shop.jobs;
-    const own = this.queueOf(machine, job);
+    const own = this.queues[machine][this.columnOf(machine, job)];
     const until = ++this.moves + this.tenure + this.random.below(this.tenure);
     // Its neighbour could undo the move too.
     if (own === queue) this.tabuUntil[row + queue[index]] = until;

@@ -66,11 +66,8 @@ export class BlockSequence extends Sequence {
 
   /** Puts a job ahead of the block before a position, and from column `cut` on behind it. */
   placeFallingBehind(job: number, position: number, cut: number): void {
-    this.replace(job, position - 1, position, [
-      blockOf(job, 0, cut),
-      this.blocks[position - 1],
-      blockOf(job, cut, this.columns),
-    ]);
+    const inserted = [blockOf(job, 0, cut), this.blocks[position - 1], blockOf(job, cut, this.columns)];
+    this.replace(job, position - 1, position, inserted);
   }
 
   override removeAt(position: number): number {

@@ -8,13 +8,15 @@ import { Result } from "./layout.ts";
 
 /** Evaluates on the SIMD kernel. Under the finish-first rule, only `evaluate` writes the assignment. */
 export class KernelEvaluator implements Evaluator {
-  protected readonly kernel: Kernel;
+  private readonly kernel: Kernel;
   private readonly shift: Shift;
 
   constructor(
     readonly shop: Shop,
-    protected readonly budget: Budget,
-    private readonly rule: "kept" | "finish-first",
+    private readonly budget: Budget,
+    private readonly rule: "kept" | "finish-first" = "kept",
+    /** Under the rule `kept`, a tie goes to the position that adds the least idle time rather than to the earliest. */
+    private readonly byIdleTime: boolean = false,
   ) {
     this.kernel = Kernel.for(shop, "insertions");
     this.shift = rule === "kept" ? this.kernel.code.shiftKeepingWorkers : this.kernel.code.shiftFinishingFirst;
@@ -37,8 +39,8 @@ export class KernelEvaluator implements Evaluator {
   insert(sequence: Sequence, job: number): void {
     this.budget.spend(this.insertionSteps(sequence.length));
     this.kernel.show(sequence);
-    if (this.rule === "kept" && this.shop.machines > this.kernel.lanes) {
-      this.kernel.code.insertKeepingWorkers(sequence.length, job, false);
+    if (this.rule === "kept" && (this.byIdleTime || this.shop.machines > this.kernel.lanes)) {
+      this.kernel.code.insertKeepingWorkers(sequence.length, job, this.byIdleTime);
     } else if (this.rule === "kept" && !this.shop.doubled) {
       this.kernel.code.insertInOneVector(sequence.length, job);
     } else {
@@ -55,36 +57,17 @@ export class KernelEvaluator implements Evaluator {
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
     const moved = this.shift(sequence.length, count, sequence.makespan);
     this.budget.spend((moved < 0 ? count : moved + 1) * this.insertionSteps(sequence.length - 1));
-    if (moved >= 0) this.placeMoved(sequence, sequence.removeAt(sequence.positionOf(jobs[moved])));
+    if (moved < 0) return moved;
+    const job = sequence.removeAt(sequence.positionOf(jobs[moved]));
+    if (this.byIdleTime) this.insert(sequence, job);
+    else this.place(sequence, job);
     return moved;
   }
 
-  protected placeMoved(sequence: Sequence, job: number): void {
-    this.place(sequence, job);
-  }
-
-  protected place(sequence: Sequence, job: number): void {
+  private place(sequence: Sequence, job: number): void {
     const { result } = this.kernel;
     sequence.makespan = result[Result.Makespan];
     sequence.insert(result[Result.Position] | 0, job);
     sequence.workers[job] = result[Result.Worker];
-  }
-}
-
-/** Among the best positions, takes the one that adds the least idle time rather than the earliest. */
-export class IdleTimeEvaluator extends KernelEvaluator {
-  constructor(shop: Shop, budget: Budget) {
-    super(shop, budget, "kept");
-  }
-
-  override insert(sequence: Sequence, job: number): void {
-    this.budget.spend(this.insertionSteps(sequence.length));
-    this.kernel.show(sequence);
-    this.kernel.code.insertKeepingWorkers(sequence.length, job, true);
-    this.place(sequence, job);
-  }
-
-  protected override placeMoved(sequence: Sequence, job: number): void {
-    this.insert(sequence, job);
   }
 }

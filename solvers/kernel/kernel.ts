@@ -39,6 +39,8 @@ const LANE_TYPES = [
   { name: "f64", largest: 2 ** 53, List: Float64Array },
 ];
 type LaneType = (typeof LANE_TYPES)[number];
+/** Each has a kernel of its own, so that searches which take turns do not unload each other's shop. */
+type Purpose = "insertions" | "beam" | "tree" | "passing";
 
 const modules = new Map<LaneType, WebAssembly.Module>();
 const kernels = new Map<string, Kernel>();
@@ -74,11 +76,7 @@ export class Kernel {
   }
 
   /** The kernel whose lanes are wide enough for this shop. */
-  static for(
-    shop: Shop,
-    purpose: "insertions" | "beam" | "tree" | "passing",
-    longestPath: number = shop.horizon,
-  ): Kernel {
+  static for(shop: Shop, purpose: Purpose, longestPath: number = shop.horizon): Kernel {
     requireWithinLimit("jobs", shop.jobs);
     requireWithinLimit("machines", shop.machines);
     const type = LANE_TYPES.find(({ largest }) => longestPath < largest);

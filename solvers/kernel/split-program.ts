@@ -9,15 +9,15 @@ let firstFree = new Float64Array(1024);
 let secondFree = new Float64Array(1024);
 let origins = new Int32Array(1024);
 
+function copiedInto<List extends Float64Array | Int32Array>(larger: List, list: List): List {
+  larger.set(list);
+  return larger;
+}
+
 function makeRoomFor(states: number): void {
   if (states <= origins.length) return;
-  const old = { firstFree, secondFree, origins };
-  firstFree = new Float64Array(2 * states);
-  secondFree = new Float64Array(2 * states);
-  origins = new Int32Array(2 * states);
-  firstFree.set(old.firstFree);
-  secondFree.set(old.secondFree);
-  origins.set(old.origins);
+  [firstFree, secondFree] = [firstFree, secondFree].map((list) => copiedInto(new Float64Array(2 * states), list));
+  origins = copiedInto(new Int32Array(2 * states), origins);
 }
 
 /**
@@ -41,11 +41,8 @@ export class SplitProgram {
     jobs: number,
     private readonly budget: Budget,
   ) {
-    this.releases = new Float64Array(jobs);
-    this.tails = new Float64Array(jobs);
-    this.firstTimes = new Float64Array(jobs);
-    this.secondTimes = new Float64Array(jobs);
-    this.laterLoads = new Float64Array(jobs);
+    const lists = Array.from({ length: 5 }, () => new Float64Array(jobs));
+    [this.releases, this.tails, this.firstTimes, this.secondTimes, this.laterLoads] = lists;
     this.split = new Uint8Array(jobs);
   }
 
@@ -54,13 +51,11 @@ export class SplitProgram {
     let lowerBound = this.boundOf(length);
     let best = limit === Infinity ? this.splitGreedily(length) : limit;
     // Most calls cannot beat the limit, and one trial shows that. The others bisect.
-    for (
-      let target = best - 1;
-      lowerBound < best && !this.outOfTime;
-      target = Math.floor((lowerBound + best - 1) / 2)
-    ) {
+    let target = best - 1;
+    while (lowerBound < best && !this.outOfTime) {
       if (this.splitWithin(length, target)) best = this.makespanOfSplit(length);
       else lowerBound = target + 1;
+      target = Math.floor((lowerBound + best - 1) / 2);
     }
     return best;
   }

@@ -52,13 +52,11 @@ export class Shop {
     this.leastTails = this.withExtras(sums.tails, sums.leastTails, extras, (staffed, machine) => staffed > machine);
     const loads = [...sums.loads];
     for (const [index, machine] of this.staffed.entries()) {
-      loads[machine] = Math.ceil(
-        extras[index].reduce((sum, extra) => sum + extra, loads[machine]) / staffing[machine].length,
-      );
+      loads[machine] = Math.ceil((loads[machine] + total(extras[index])) / staffing[machine].length);
     }
     // A job goes through all machines in turn. And a machine's first job has a head, and its last a tail; of two workers,
     // one has at least half of the load.
-    const longestJob = sumOf([sums.totals, ...extras]).reduce((longest, total) => Math.max(longest, total));
+    const longestJob = sumOf([sums.totals, ...extras]).reduce((one, other) => Math.max(one, other));
     const paths = loads.map((load, machine) => this.leastHeads[machine] + load + this.leastTails[machine]);
     this.lowerBound = Math.max(longestJob, ...paths);
     this.horizon = this.longestPath();
@@ -76,11 +74,9 @@ export class Shop {
 
   /** A job's time on all machines; on the doubled one, the mean of its two workers. */
   totalTime(job: number): number {
-    let total = this.sums.totals[job];
-    for (const machine of this.staffed) {
-      total += (this.time(job, machine, 0) + this.time(job, machine, 1)) / 2 - this.sums.columns[machine][job];
-    }
-    return total;
+    const meanTime = (machine: number): number => (this.time(job, machine, 0) + this.time(job, machine, 1)) / 2;
+    const { totals, columns } = this.sums;
+    return this.staffed.reduce((sum, machine) => sum + (meanTime(machine) - columns[machine][job]), totals[job]);
   }
 
   /** The least of some regular sums for each machine, with the extras of the staffed machines that lie `onTheWay`. */
@@ -96,10 +92,7 @@ export class Shop {
       const counts = (_: unknown, index: number): boolean => onTheWay(this.staffed[index], machine);
       const own = extras.filter(counts);
       if (exact && own.length > 0) return leastSum(byJob[machine], sumOf(own));
-      return Math.max(
-        0,
-        leastExtras.filter(counts).reduce((sum, extra) => sum + extra, regular),
-      );
+      return Math.max(0, regular + total(leastExtras.filter(counts)));
     });
   }
 
@@ -114,8 +107,12 @@ export class Shop {
         onMachine[machine] = Math.max(onMachine[machine], slower);
       }
     }
-    return ofJob.reduce((sum, time) => sum + time) + onMachine.reduce((sum, time) => sum + time);
+    return total(ofJob) + total(onMachine);
   }
+}
+
+function total(times: number[] | Float64Array): number {
+  return (times as number[]).reduce((sum, time) => sum + time, 0);
 }
 
 /** Entry by entry. */
@@ -127,4 +124,8 @@ function sumOf(lists: Float64Array[]): Float64Array {
 export function shopsOf(problem: Problem): Shop[] {
   const sums = new RegularSums(problem.instance.regular);
   return staffingsOf(problem).map((staffing) => new Shop(problem, staffing, sums));
+}
+
+export function horizonOf(problem: Problem): number {
+  return Math.max(...shopsOf(problem).map((shop) => shop.horizon));
 }

@@ -63,10 +63,7 @@ async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Sha
 async function racePassing(context: RaceContext, all: Subproblem[]): Promise<void> {
   const budget = context.budget.slice(1 - TIDY_SHARE);
   for (const subproblem of byMakespan(all)) {
-    subproblem.lowerBound = Math.max(
-      subproblem.lowerBound,
-      passingLowerBound(subproblem.shop, incumbentOf(all), budget),
-    );
+    subproblem.raiseBound(passingLowerBound(subproblem.shop, incumbentOf(all), budget));
   }
   await raceOf(context, all, budget, () => byMakespan(all).slice(0, 1)).run(0);
   const [leader] = byMakespan(all);
@@ -104,7 +101,7 @@ export async function hybrid(context: RaceContext): Promise<AnySolution> {
   const second = first.map(({ shop, best, lowerBound, iterations, nodes }) => {
     const subproblem = Object.assign(new Subproblem(shop, true), { iterations, nodes });
     // In general, a bound for one job order does not hold with passing.
-    if (passingGainsNothing(shop)) subproblem.lowerBound = lowerBound;
+    if (passingGainsNothing(shop)) subproblem.raiseBound(lowerBound);
     subproblem.offer(best);
     return subproblem;
   });

@@ -6,7 +6,7 @@ import { withFewPasses } from "../heuristics/passes.ts";
 import { TabuSearch } from "../heuristics/tabu-search.ts";
 import { WindowSearch } from "../heuristics/windows.ts";
 import { BlockSequence } from "../kernel/block-sequence.ts";
-import { IdleTimeEvaluator } from "../kernel/kernel-evaluator.ts";
+import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
 import { PassingEvaluator } from "../kernel/passing-evaluator.ts";
 import { SplitEvaluator } from "../kernel/split-evaluator.ts";
 import type { Budget } from "../model/budget.ts";
@@ -80,7 +80,7 @@ function searchOneOrder(shop: Shop, { state, target, parameters }: IgaInput, bud
   const { d, alpha, searchPartial } = parameters;
   const options = { d, alpha, localSearch: true, searchPartial, polish, perturb };
   const [current, candidate] = [state.current, state.candidate].map((one) => Sequence.of(shop, one as Candidate));
-  const iga = new IteratedGreedy(candidate, new IdleTimeEvaluator(shop, budget), random, options);
+  const iga = new IteratedGreedy(candidate, new KernelEvaluator(shop, budget, "kept", true), random, options);
   resumed(iga, current, state).run(budget, target);
   return { ...stateAfter(iga, state), savedWindowWork: windows.savedWork };
 }
@@ -96,12 +96,8 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
 }
 
 /** With restarts from a random order when it stalls, and a short tabu search at the end. */
-function searchPassing(
-  shop: Shop,
-  { state: before, target, parameters }: IgaInput,
-  budget: Budget,
-  random: Random,
-): IgaState {
+function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
+  const { state: before, target, parameters } = input;
   const evaluator = new PassingEvaluator(shop, budget, random);
   // A search that has stalled once needs to be shaken harder.
   const igaFrom = (start: Sequence, restarted: boolean): IteratedGreedy => {

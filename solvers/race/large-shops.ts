@@ -24,8 +24,8 @@ export function isLarge(subproblems: Subproblem[], budget: Budget, nehShare: num
 /** NEH if the budget reaches it, and else a beam that sees only a few jobs at a time. */
 function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
   const work = FIRST_ORDER_SHARE * budget.expectedWork;
-  if (nehWork(shop) > work) return fullBeamSearch(shop, work, Infinity, budget);
-  return nehOrder(new KernelEvaluator(shop, budget, "kept"), budget);
+  if (nehWork(shop) > work) return fullBeamSearch(shop, { work }, budget);
+  return nehOrder(new KernelEvaluator(shop, budget), budget);
 }
 
 /** Gives every subproblem a schedule in near-linear time, and returns the few that the budget can improve. */

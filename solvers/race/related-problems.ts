@@ -42,7 +42,7 @@ export async function solveRelated(
     const subproblems = shopsOf(problem).map((shop) => {
       const subproblem = shared.get(keyOf(shop)) ?? new Subproblem(shop, problem.nonPermutation);
       shared.set(keyOf(shop), subproblem);
-      subproblem.lowerBound = Math.max(subproblem.lowerBound, problem.bounds[shop.machine as number] ?? 0);
+      subproblem.raiseBound(problem.bounds[shop.machine as number] ?? 0);
       for (const schedule of problem.schedules) if (schedule.machine === shop.machine) subproblem.offer(schedule);
       return subproblem;
     });
@@ -62,9 +62,7 @@ export async function solveRelated(
   }
   return parts.map(({ subproblems }) => {
     const own = subproblems.map((one) => treeOf(one, subproblems));
-    return {
-      subproblems,
-      trees: own.filter((tree, index) => tree.nodes > 0 && subproblems[index].lowerBound < tree.limit),
-    };
+    const unfinished = own.filter((tree, index) => tree.nodes > 0 && subproblems[index].lowerBound < tree.limit);
+    return { subproblems, trees: unfinished };
   });
 }

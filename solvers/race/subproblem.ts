@@ -50,9 +50,13 @@ export class Subproblem {
     this.best = { makespan, machine, ...orders, ...(this.shop.doubled && { assignment }) };
   }
 
+  raiseBound(bound: number): void {
+    this.lowerBound = Math.max(this.lowerBound, bound);
+  }
+
   /** Starts the heuristics from the best schedule so far, or from NEH. `budget` is that of the whole race. */
   start(budget: Budget): void {
-    if (!this.best) this.offer(neh(new KernelEvaluator(this.shop, budget, "kept"), budget).toSchedule());
+    if (!this.best) this.offer(neh(new KernelEvaluator(this.shop, budget), budget).toSchedule());
     this.iga = igaStateFrom(this.best as AnyCandidate);
     this.beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
   }
@@ -70,7 +74,7 @@ export class Subproblem {
     proof?.plan(round, work, limit, (nodes) => {
       this.offer(proof.best);
       this.nodes += nodes;
-      if (proof.finished) this.lowerBound = Math.max(this.lowerBound, proof.tree.limit);
+      if (proof.finished) this.raiseBound(proof.tree.limit);
     });
   }
 

@@ -1,19 +1,15 @@
 // A race is made of tasks: short searches that take plain data and give plain data, so that any thread can run them.
 
 import { searchTree } from "../exact/tree-search.ts";
-import { fullBeamSearch } from "../heuristics/beam-search.ts";
+import { type FullBeamInput, fullBeamSearch } from "../heuristics/beam-search.ts";
 import { Budget, type Improvement } from "../model/budget.ts";
 import { Random } from "../model/random.ts";
 import type { Shop } from "../model/shop.ts";
 import type { Candidate } from "../model/solution.ts";
 import { continueIga } from "./iga-task.ts";
 
-function beam(
-  shop: Shop,
-  input: { work: number; limit: number; variant: number },
-  budget: Budget,
-): Candidate | undefined {
-  const found = fullBeamSearch(shop, input.work, input.limit, budget, input.variant);
+function beam(shop: Shop, input: FullBeamInput, budget: Budget): Candidate | undefined {
+  const found = fullBeamSearch(shop, input, budget);
   if (found) budget.recordImprovement(found.makespan);
   return found?.toSchedule();
 }

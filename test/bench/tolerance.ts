@@ -1,6 +1,7 @@
 import { range } from "../../instance-gen/instance.ts";
-import { formulate, horizonOf, loadHighs, marginFor } from "../../solvers/exact/milp.ts";
+import { formulate, loadHighs, marginFor } from "../../solvers/exact/milp.ts";
 import { Random } from "../../solvers/model/random.ts";
+import { horizonOf } from "../../solvers/model/shop.ts";
 import { exhaustivePassing, solve } from "../support/solve.ts";
 import { print } from "./measure.ts";
 

@@ -26,7 +26,7 @@ test("a copy with the local search switched off fails, until it is accepted", as
     cpSync(join(ROOT, part), user.at(`copy/${part}`), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), user.at("copy/node_modules"), "junction");
   const file = "copy/dist/solvers/heuristics/iterated-greedy.js";
-  user.write(file, user.read(file).replace("localSearch: true", "localSearch: false"));
+  user.write(file, user.read(file).replace("localSearch: { value: true }", "localSearch: { value: false }"));
   cpSync(user.at("baseline"), user.at("own"), { recursive: true });
   const check = (...flags) =>
     start(process.execPath, ["copy/dist/harness/cli/main.js", "check", "--baseline", "own", ...flags], {

@@ -3,15 +3,16 @@ import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { HelperPool } from "../../harness/threads/helper-pool.ts";
 import { releaseHelper, takeHelper } from "../../harness/threads/idle-helpers.ts";
+import { RecentlyUsed } from "../../harness/threads/recently-used.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { wholeTree } from "../../solvers/exact/subtrees.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
-import { runErrand } from "../../solvers/race/tasks.ts";
+import { runTask } from "../../solvers/race/tasks.ts";
 
 vi.mock("../../solvers/race/tasks.ts", { spy: true });
 
-const errands = shopsOf({ instance: generateInstance("ta021-x2-i00"), workers: 1 }).map((shop, index) => ({
+const tasks = shopsOf({ instance: generateInstance("ta021-x2-i00"), workers: 1 }).map((shop, index) => ({
   search: "tree",
   shop,
   input: wholeTree(Infinity),
@@ -19,46 +20,46 @@ const errands = shopsOf({ instance: generateInstance("ta021-x2-i00"), workers: 1
   seed: index,
   endsAtMs: Infinity,
 }));
-const untimed = (outcomes) => outcomes.map(({ output, work }) => ({ output, work }));
+const untimed = (results) => results.map(({ output, work }) => ({ output, work }));
 
-function crewOf(threads) {
-  const crew = new HelperPool(threads);
-  onTestFinished(() => crew.close());
-  return crew;
+function poolOf(threads) {
+  const pool = new HelperPool(threads);
+  onTestFinished(() => pool.close());
+  return pool;
 }
 
-async function untilShared(crew, round) {
-  const expected = untimed(round.map(runErrand));
+async function untilShared(pool, round) {
+  const expected = untimed(round.map((task) => runTask(task, 0)));
   do {
-    runErrand.mockClear();
-    expect(untimed(await crew.run(round))).toEqual(expected);
-  } while ([0, round.length].includes(runErrand.mock.calls.length));
+    runTask.mockClear();
+    expect(untimed(await pool.run(round))).toEqual(expected);
+  } while ([0, round.length].includes(runTask.mock.calls.length));
 }
 
-test("this thread and its helpers share a round, and the outcomes keep the errands' order", async () => {
-  await untilShared(crewOf(3), errands);
+test("this thread and its helpers share a round, and the results keep the tasks' order", async () => {
+  await untilShared(poolOf(3), tasks);
 });
 
 test("an error in a helper fails the round", async () => {
-  // A helper looks its shop up by the machine, and finds none.
-  const lost = errands.map((errand) => ({ ...errand, shop: Object.create(errand.shop, { machine: { value: -1 } }) }));
-  runErrand.mockImplementation(() => ({}));
-  onTestFinished(() => runErrand.mockRestore());
-  const crew = crewOf(3);
+  // A helper builds its shop from the staffing, and finds no such worker.
+  const lost = tasks.map((task) => ({ ...task, shop: Object.create(task.shop, { staffing: { value: [[7]] } }) }));
+  runTask.mockImplementation(() => ({}));
+  onTestFinished(() => runTask.mockRestore());
+  const pool = poolOf(3);
   const untilAHelperTakesOne = async () => {
-    for (;;) await crew.run(lost);
+    for (;;) await pool.run(lost);
   };
   await expect(untilAHelperTakesOne()).rejects.toThrow(/undefined/);
 });
 
-test("the next crew takes over the helpers, and gets only its own outcomes", async () => {
-  const first = crewOf(2);
-  await untilShared(first, errands);
+test("the next pool takes over the helpers, and gets only its own results", async () => {
+  const first = poolOf(2);
+  await untilShared(first, tasks);
   await first.close();
   const shops = shopsOf({ instance: generateInstance("ta022-x2-i00"), workers: 1 });
   await untilShared(
-    crewOf(2),
-    errands.map((errand, index) => ({ ...errand, shop: shops[index] })),
+    poolOf(2),
+    tasks.map((task, index) => ({ ...task, shop: shops[index] })),
   );
 });
 
@@ -85,4 +86,11 @@ test("helpers start whatever flags the caller's Node has, and let it exit", () =
     timeout: 25_000,
   });
   expect(output).toMatch(/^(\d+)\n\1\n$/);
+});
+
+test("a thread's cache keeps only what it used last", () => {
+  const cache = new RecentlyUsed(2);
+  const made = [];
+  for (const key of "abacab") cache.get(key, () => made.push(key));
+  expect(made.join("")).toBe("abcb");
 });

@@ -166,3 +166,21 @@ test("training instances for irace are none of the benchmark's shops, and the ta
   expect(call("--d", "2", "--localSearch=false").stdout).toMatch(/^\d{4}\n$/);
   expect(call("--d", "0")).toMatchObject({ status: 1, stderr: expect.stringContaining("parameters of P") });
 });
+
+test("an experiment file and irace both reach the parameters of hybrid", async () => {
+  const solvers = ["hybrid", { name: "plain", base: "hybrid", parameters: { proofShare: 0, beamShare: 0 } }];
+  const experiment = { formatVersion: 1, instances: ["ta021-x2-i00"], workers: [1], solvers, replications: 1 };
+  await user.succeed("run --work 30000 --out hybrids --config", user.write("hybrids.json", experiment));
+  const runs = user.read("hybrids/runs.jsonl").trim().split("\n").map(JSON.parse);
+  expect(Object.fromEntries(runs.map(({ solver, nodes }) => [solver, nodes > 0]))).toEqual({
+    hybrid: true,
+    plain: false,
+  });
+
+  await user.succeed("irace --solver hybrid --instances ta021-x2-i00 --work 100 --training 2 --out tune-hybrid");
+  expect(user.read("tune-hybrid/parameters.txt")).toMatch(/^beamShare .*\(0, 0\.6\)/m);
+  expect(user.read("tune-hybrid/parameters.txt")).not.toContain("tabu");
+  solvers[1].parameters = { beamShare: 2 };
+  const { stderr } = await user.run("run --work 30 --out wrong --config", user.write("hybrids.json", experiment));
+  expect(stderr).toMatch(/beamShare.*0\.95/s);
+});

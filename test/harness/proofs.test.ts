@@ -47,7 +47,7 @@ test("a proof in shards needs every shard, and ends with the same optimum", asyn
   expect((await user.succeed(`${BOUNDS} --merge`)).stderr).toContain("2 of 3 shards came back");
   expect(entryOf(user).proved).toBe(false);
 
-  // A result of the earlier deal must not stand in for a shard of this one.
+  // A result of the earlier split must not stand in for a shard of this one.
   await search(["2/3", "3/3"]);
   user.write("b.shards/1-of-3.json", late);
   await user.succeed(`${BOUNDS} --merge`);

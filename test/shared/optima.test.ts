@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readInstances, solve } from "../../harness/library.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
 import { CASES, publishedCarlier, targets } from "../support/shared.ts";
+import { treeOptima } from "../support/tree-shops.ts";
 
 const carlier = publishedCarlier();
 const prove = (instance, workers) => solve(instance, { workers, solver: "bnb", budget: { work: 1e9 } });
@@ -47,4 +49,14 @@ test("milp proves no wrong optimum where HiGHS's tolerance is worth a time unit"
   const instance = readInstances(join(CASES, "exact/milp-tolerance.json"))[0];
   const { status, lowerBound } = await solve(instance, { solver: "milp" });
   expect([status, lowerBound <= 605_739]).toEqual(["feasible", true]);
+});
+
+test("the bare tree proves the outside optima of medium shops, with no incumbent and from just above them", () => {
+  const cases = JSON.parse(readFileSync(join(CASES, "exact/medium.json"), "utf8"));
+  expect(cases.length).toBeGreaterThan(10);
+  for (const { instance, optimum } of cases) {
+    for (const [workers, makespan] of Object.entries(optimum)) {
+      expect(treeOptima(instance, Number(workers), makespan), instance.name).toEqual([makespan, makespan]);
+    }
+  }
 });

@@ -4,12 +4,14 @@ import { checkSolution } from "../../harness/checker.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { beamSearch, fullBeamSearch, narrowestBeamWork, workOf } from "../../solvers/heuristics/beam-search.ts";
-import { Stretches } from "../../solvers/heuristics/windows.ts";
+import { WindowSearch } from "../../solvers/heuristics/windows.ts";
 import { Budget } from "../../solvers/model/budget.ts";
+import { defaultsOf } from "../../solvers/model/parameters.ts";
 import { plainMakespan } from "../../solvers/model/plain-makespan.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { Sequence } from "../../solvers/model/sequence.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
+import { HYBRID_PARAMETERS } from "../../solvers/race/parameters.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
 
@@ -24,8 +26,8 @@ function shuffled(shop, random) {
   return sequence;
 }
 
-/** A shuffled sequence with a pass over up to five of its jobs, among which a beam drops no twins. */
-function shortStretch(instance, workers, seed) {
+/** A shuffled sequence with a window of up to five jobs, in which a beam drops no node as a duplicate. */
+function shortWindow(instance, workers, seed) {
   const random = new Random(seed);
   const shops = shopsOf({ instance, workers });
   const start = shuffled(shops[random.below(shops.length)], random);
@@ -36,9 +38,10 @@ function shortStretch(instance, workers, seed) {
 }
 
 test("a beam that is wide enough finds the optimum, and nothing below it", () => {
-  const holds = (instance, turn) => {
+  const holds = (instance, variant) => {
     const [shop] = shopsOf({ instance, workers: 0 });
-    const search = (limit) => fullBeamSearch(shop, 121 * narrowestBeamWork(shop), limit, Budget.start(), turn);
+    const search = (limit) =>
+      fullBeamSearch(shop, { work: 121 * narrowestBeamWork(shop), limit, variant }, Budget.start());
     const makespan = exhaustiveSearch(instance, 0);
     expect(checkSolution(instance, 0, search(Infinity).toSchedule())).toEqual({ valid: true, makespan });
     expect(search(makespan)).toBeUndefined();
@@ -46,31 +49,31 @@ test("a beam that is wide enough finds the optimum, and nothing below it", () =>
   fc.assert(fc.property(instances({ maxJobs: 5, longest: [2, 99, 70_000] }), fc.nat(9), holds), seeded(100));
 });
 
-test("without a doubled machine, a wide beam finds the best order of a stretch", () => {
+test("without a doubled machine, a wide beam finds the best order of a window", () => {
   const holds = (instance, workers, seed) => {
-    const [start, pass] = shortStretch(instance, workers, seed);
+    const [start, search] = shortWindow(instance, workers, seed);
     const { machine, sequence } = start.toSchedule();
-    const makespans = ordersOf(sequence.slice(pass.from, pass.to)).map(
+    const makespans = ordersOf(sequence.slice(search.from, search.to)).map(
       (order) =>
-        checkSolution(instance, workers, { machine, sequence: sequence.toSpliced(pass.from, order.length, ...order) })
+        checkSolution(instance, workers, { machine, sequence: sequence.toSpliced(search.from, order.length, ...order) })
           .makespan,
     );
-    expect(beamSearch(start, pass, start.makespan + 1, Budget.start()).makespan).toBe(Math.min(...makespans));
+    expect(beamSearch(start, search, start.makespan + 1, Budget.start()).makespan).toBe(Math.min(...makespans));
   };
   const shops = instances({ maxJobs: 9, longest: [2, 99, 70_000] });
   fc.assert(fc.property(shops, fc.constantFrom(0, 1), fc.nat(), holds), seeded(200));
 });
 
-test("a pass gives a valid schedule, moves nothing outside its stretch, and keeps to its work", () => {
+test("a beam search gives a valid schedule, moves nothing outside its window, and keeps to its work", () => {
   const holds = (instance, workers, seed) => {
-    const [start, pass] = shortStretch(instance, workers, seed);
+    const [start, search] = shortWindow(instance, workers, seed);
     const budget = Budget.start();
-    const found = beamSearch(start, pass, Infinity, budget);
+    const found = beamSearch(start, search, Infinity, budget);
     const outside = ({ jobs, workers: byJob }) =>
-      [...jobs].toSpliced(pass.from, pass.to - pass.from).map((job) => [job, byJob[job]]);
+      [...jobs].toSpliced(search.from, search.to - search.from).map((job) => [job, byJob[job]]);
     expect(checkSolution(instance, workers, found.toSchedule())).toEqual({ valid: true, makespan: found.makespan });
     expect(outside(found)).toEqual(outside(start));
-    expect(budget.work).toBeLessThanOrEqual(Math.ceil(workOf(start.shop, pass)));
+    expect(budget.work).toBeLessThanOrEqual(Math.ceil(workOf(start.shop, search)));
   };
   fc.assert(fc.property(instances({ maxJobs: 9 }), workerCounts, fc.nat(), holds), seeded(300));
 });
@@ -79,19 +82,20 @@ test.each([0, 1, 2])("with %d workers, a beam within windows gives a whole sched
   const instance = generateInstance("ta061-x2-i00");
   const [shop] = shopsOf({ instance, workers });
   for (const share of [0.01, 0.5]) {
-    const found = fullBeamSearch(shop, share * narrowestBeamWork(shop), Infinity, Budget.start());
+    const found = fullBeamSearch(shop, { work: share * narrowestBeamWork(shop) }, Budget.start());
     expect(checkSolution(instance, workers, found.toSchedule()).valid).toBe(true);
   }
 });
 
-test("a pass does not depend on what the kernel did before", () => {
+test("a beam search does not depend on what the kernel did before", () => {
   const [shop, other] = shopsOf({ instance: generateInstance("ta041-x5-i00"), workers: 2 });
-  const pass = (on, width) => fullBeamSearch(on, width * narrowestBeamWork(on), Infinity, Budget.start()).toSchedule();
-  const first = pass(shop, 30);
-  pass(shop, 900);
-  expect(pass(shop, 30)).toEqual(first);
-  pass(other, 7);
-  expect(pass(shop, 30)).toEqual(first);
+  const search = (on, width) =>
+    fullBeamSearch(on, { work: width * narrowestBeamWork(on) }, Budget.start()).toSchedule();
+  const first = search(shop, 30);
+  search(shop, 900);
+  expect(search(shop, 30)).toEqual(first);
+  search(other, 7);
+  expect(search(shop, 30)).toEqual(first);
 });
 
 test("with two workers, one beam beats the pool with a tenth of its work", async () => {
@@ -101,18 +105,18 @@ test("with two workers, one beam beats the pool with a tenth of its work", async
     const { machine, makespan } = await solve("P", instance, 2, { work: 100_000 });
     const shop = shopsOf({ instance, workers: 2 }).find((one) => one.machine === machine);
     total.iga += makespan;
-    total.beam += fullBeamSearch(shop, 10_000, Infinity, Budget.start()).makespan;
+    total.beam += fullBeamSearch(shop, { work: 10_000 }, Budget.start()).makespan;
   }
   expect(total.beam).toBeLessThan(total.iga);
 });
 
-test("stretches shorten a sequence, and spend no more than the budget", () => {
+test("windows shorten a sequence, and spend no more than the budget", () => {
   const instance = generateInstance("ta051-x5-i00");
   const [shop] = shopsOf({ instance, workers: 2 });
   const sequence = shuffled(shop, new Random(1));
   const before = sequence.makespan;
   const budget = Budget.start({ work: 20_000 });
-  expect(new Stretches(budget, new Random(2), Infinity).rebuild(sequence)).toBe(true);
+  expect(new WindowSearch(budget, new Random(2), defaultsOf(HYBRID_PARAMETERS), Infinity).rebuild(sequence)).toBe(true);
   expect(checkSolution(instance, 2, sequence.toSchedule()).valid).toBe(true);
   expect(sequence.makespan).toBeLessThan(before);
   expect(budget.work).toBeLessThanOrEqual(20_000);

@@ -26,12 +26,12 @@ test.each([0, 1, 2])("exhaustive search, milp and bnb agree with %d workers", as
   );
 });
 
-/** Splits, stores and searches a shop's tree in tiny steps. Each hand has only the limit that it was dealt. */
-function searchInPieces(shop, limit, hands) {
+/** Splits, stores and searches a shop's tree in tiny steps. Each shard has only the limit that it started with. */
+function searchInPieces(shop, limit, shards) {
   const found = [];
   let tree = wholeTree(limit);
   while (tree.open.length > 0) {
-    const results = shardsOf(shop, tree, hands).map((hand) => searchTree(shop, hand, Budget.start({ work: 0.3 })));
+    const results = shardsOf(shop, tree, shards).map((shard) => searchTree(shop, shard, Budget.start({ work: 0.3 })));
     found.push(...results.flatMap(({ best }) => best ?? []));
     tree = JSON.parse(
       JSON.stringify(
@@ -47,11 +47,11 @@ function searchInPieces(shop, limit, hands) {
 
 test.each([0, 1, 2])("the tree alone finds the optimum with %d workers, however it is paused and split", (workers) => {
   fc.assert(
-    fc.property(instances({ maxJobs: workers === 2 ? 5 : 6 }), fc.integer({ min: 1, max: 3 }), (instance, hands) => {
+    fc.property(instances({ maxJobs: workers === 2 ? 5 : 6 }), fc.integer({ min: 1, max: 3 }), (instance, shards) => {
       const optimum = exhaustiveSearch(instance, workers);
       // From just above the optimum, the bounds cut off all that they can.
       for (const start of [Infinity, optimum + 1]) {
-        const ends = shopsOf({ instance, workers }).map((shop) => searchInPieces(shop, start, hands));
+        const ends = shopsOf({ instance, workers }).map((shop) => searchInPieces(shop, start, shards));
         for (const best of ends.flatMap(({ found }) => found)) {
           expect(checkSolution(instance, workers, best).valid).toBe(true);
         }

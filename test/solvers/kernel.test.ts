@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
+import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { localSearch } from "../../solvers/heuristics/local-search.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
-import { evaluatorFor } from "../../solvers/kernel/create-evaluator.ts";
 import { Kernel } from "../../solvers/kernel/kernel.ts";
-import { IdleTimeEvaluator } from "../../solvers/kernel/kernel-evaluator.ts";
-import { SplitEvaluator } from "../../solvers/kernel/split-evaluator.ts";
+import { KernelEvaluator } from "../../solvers/kernel/kernel-evaluator.ts";
+import { evaluatorFor, SplitEvaluator } from "../../solvers/kernel/split-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { Sequence } from "../../solvers/model/sequence.ts";
@@ -25,8 +25,8 @@ const CASES = [
 ];
 
 /** A short IGA, with all that it decided and spent. */
-function search(shop, makeEvaluator) {
-  const budget = Budget.start({ work: 8 });
+function search(shop, makeEvaluator, work = 8) {
+  const budget = Budget.start({ work });
   const evaluator = makeEvaluator(budget);
   const iga = new IteratedGreedy(neh(evaluator, Budget.start()), evaluator, new Random(7));
   iga.run(budget.slice(1), -1);
@@ -34,7 +34,11 @@ function search(shop, makeEvaluator) {
   evaluator.evaluate(iga.best);
   expect(iga.best.makespan).toBe(makespan);
   const schedule = iga.best.toSchedule();
-  return { schedule, path: [schedule.sequence, makespan, iga.iterations, budget.work, shop.machine] };
+  return {
+    schedule,
+    iterations: iga.iterations,
+    path: [schedule.sequence, makespan, iga.iterations, budget.work, shop.machine],
+  };
 }
 
 describe.each(CASES)("$workers workers, $rule", ({ workers, rule, maxJobs }) => {
@@ -67,6 +71,14 @@ describe.each(CASES)("$workers workers, $rule", ({ workers, rule, maxJobs }) => 
     expect([...seen]).toEqual(
       expect.arrayContaining(["8 lanes", "4 lanes", "2 lanes", "1 jobs", "3 jobs", "1 machines", "5 machines"]),
     );
+  });
+
+  test("they also agree over whole iterations on a shop of the benchmark", () => {
+    const shop = shopsOf({ instance: generateInstance(maxJobs < 20 ? "car7-x2-i00" : "ta002-x2-i00"), workers }).at(-1);
+    const work = rule === "kept" ? 300 : 1500;
+    const fast = search(shop, (budget) => evaluatorFor(shop, budget, rule), work);
+    expect(fast.iterations).toBeGreaterThan(10);
+    expect(fast.path).toEqual(search(shop, (budget) => new PlainEvaluator(shop, budget, rule), work).path);
   });
 
   test("the local search ends where no shift helps", () => {
@@ -141,7 +153,7 @@ test.each([0, 1, 2])("with %d workers, a tie goes to the insertion that delays t
   const sumOf = (shop, steps) => endsOf(shop, steps).reduce((sum, end) => sum + end);
   const holds = (instance) => {
     const [shop] = shopsOf({ instance, workers });
-    const [sequence, evaluator] = [new Sequence(shop), new IdleTimeEvaluator(shop, Budget.start())];
+    const [sequence, evaluator] = [new Sequence(shop), new KernelEvaluator(shop, Budget.start(), "kept", true)];
     for (const job of range(shop.jobs)) {
       const before = range(job).map((at) => [sequence.jobs[at], sequence.workers[sequence.jobs[at]]]);
       const [best] = range(job + 1)
@@ -158,4 +170,11 @@ test.each([0, 1, 2])("with %d workers, a tie goes to the insertion that delays t
     }
   };
   fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 12 }), holds), seeded(100));
+});
+
+test("a job that was removed from the end of a sequence has no position", () => {
+  const [shop] = shopsOf({ instance: generateInstance("car7"), workers: 0 });
+  const sequence = Sequence.of(shop, { sequence: [3, 5, 1], makespan: 0 });
+  sequence.removeAt(2);
+  expect([5, 1, 0].map((job) => sequence.positionOf(job))).toEqual([1, -1, -1]);
 });

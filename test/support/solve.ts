@@ -6,7 +6,7 @@ import { Random } from "../../solvers/model/random.ts";
 
 export function solve(name, instance, workers, limit, { seed = 1, parameters = {}, nonPermutation = false } = {}) {
   const budget = Budget.start(limit);
-  return BUILT_IN.get(name)[nonPermutation ? "solvePassing" : "solve"]({
+  return BUILT_IN.get(name).solve({
     instance,
     workers,
     nonPermutation,

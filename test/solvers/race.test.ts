@@ -1,0 +1,111 @@
+import { expect, test } from "vitest";
+import { checkSolution } from "../../harness/checker.ts";
+import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { range } from "../../instance-gen/instance.ts";
+import { Budget } from "../../solvers/model/budget.ts";
+import { defaultsOf } from "../../solvers/model/parameters.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { Shop, shopsOf } from "../../solvers/model/shop.ts";
+import { HYBRID_PARAMETERS } from "../../solvers/race/parameters.ts";
+import { Race } from "../../solvers/race/race.ts";
+import { incumbentOf, lowerBoundOf, Subproblem } from "../../solvers/race/subproblem.ts";
+import { THIS_THREAD } from "../../solvers/race/tasks.ts";
+import { plainOptimum } from "../support/plain-solver.ts";
+import { solve } from "../support/solve.ts";
+
+/** A race with the tasks of each of its rounds. */
+function raceOn(shops, work, run = THIS_THREAD.run) {
+  const rounds = [];
+  const threadPool = { ...THIS_THREAD, run: (tasks) => rounds.push(tasks) && run(tasks) };
+  const subproblems = shops.map((shop) => new Subproblem(shop));
+  const budget = Budget.start({ work });
+  const race = new Race(subproblems, { budget, random: new Random(1), threadPool }, defaultsOf(HYBRID_PARAMETERS));
+  return { race, subproblems, rounds, budget };
+}
+
+const shopsNamed = (name, workers) => shopsOf({ instance: generateInstance(name), workers });
+const igaWork = (tasks, shop) =>
+  tasks.filter((task) => task.search === "iga" && task.shop === shop).reduce((sum, { work }) => sum + work, 0);
+
+test("a better subproblem gets more effort, a hopeless one none, and rounds grow", async () => {
+  const { race, subproblems, rounds, budget } = raceOn(shopsNamed("ta051-x2-i00", 1), 100_000);
+  const ranked = subproblems.toSorted((a, b) => a.makespan - b.makespan);
+  const incumbent = incumbentOf(subproblems);
+  const hopeful = ranked.filter(({ lowerBound }) => lowerBound < incumbent);
+  await race.run(0);
+  const efforts = hopeful.map(({ shop }) => igaWork(rounds[0], shop));
+  expect(hopeful.length).toBeGreaterThan(3);
+  expect(hopeful.length).toBeLessThan(ranked.length);
+  expect(efforts).toEqual(efforts.toSorted((a, b) => b - a));
+  expect(efforts[0] / efforts[3]).toBeCloseTo(8);
+  expect(new Set(rounds.flat().map(({ shop }) => shop))).toEqual(new Set(hopeful.map(({ shop }) => shop)));
+  const leaderEffort = (tasks) => Math.max(...ranked.map(({ shop }) => igaWork(tasks, shop)));
+  expect(leaderEffort(rounds[1]) / leaderEffort(rounds[0])).toBeCloseTo(1.3);
+  expect(budget.work / 100_000).toBeCloseTo(1, 1);
+});
+
+test("the order in which a round's tasks run changes nothing", async () => {
+  const backwards = async (tasks) => (await THIS_THREAD.run(tasks.toReversed())).reverse();
+  const ends = [];
+  for (const run of [THIS_THREAD.run, backwards]) {
+    const { race, subproblems } = raceOn(shopsNamed("ta022-x2-i10", 2), 60_000, run);
+    await race.run(0.3);
+    ends.push(subproblems.map(({ best, lowerBound, iterations, nodes }) => [best, lowerBound, iterations, nodes]));
+  }
+  expect(ends[1]).toEqual(ends[0]);
+});
+
+test.each([1, 2])("with %d workers, a bound is raised as far as the optimum, and never past it", async (workers) => {
+  const instance = generateInstance("car8-x2-i10");
+  const optimum = plainOptimum(instance, workers);
+  const bounds = [];
+  for (const work of [1, 30, 100, 300, 1000, 1e7]) {
+    const { race, subproblems } = raceOn(shopsOf({ instance, workers }), work);
+    await race.raiseLowerBound();
+    bounds.push(lowerBoundOf(subproblems));
+  }
+  expect(new Set(bounds).size).toBeGreaterThan(2);
+  expect([Math.max(...bounds), bounds.at(-1)]).toEqual([optimum, optimum]);
+});
+
+test("a race takes any staffings, such as two workers at different machines", async () => {
+  const instance = generateInstance("car7-x2-i00");
+  const machines = range(7);
+  const pairs = machines.flatMap((first) => machines.filter((one) => one !== first).map((second) => [first, second]));
+  const optima = pairs.map((pair) => {
+    const timesOn = (machine) => instance.workers[pair.indexOf(machine)]?.times ?? instance.regular;
+    const regular = instance.regular.map((_, job) => machines.map((machine) => timesOn(machine)[job][machine]));
+    return plainOptimum({ regular }, 0);
+  });
+  const staffingOf = (pair) => machines.map((machine) => (pair.includes(machine) ? [pair.indexOf(machine)] : []));
+  const { race, subproblems } = raceOn(
+    pairs.map((pair) => new Shop({ instance, workers: 2 }, staffingOf(pair))),
+    1e7,
+  );
+  await race.run(0.5);
+  expect(subproblems.filter(({ lowerBound }, index) => lowerBound > optima[index])).toEqual([]);
+  expect([incumbentOf(subproblems), lowerBoundOf(subproblems)]).toEqual([Math.min(...optima), Math.min(...optima)]);
+});
+
+const extremes = Object.entries(HYBRID_PARAMETERS).map(([name, { value, valid, passingOnly = false }]) => ({
+  name,
+  values: valid?.map((end) => Math.min(end, 1e6)) ?? [value, !value],
+  nonPermutation: passingOnly,
+}));
+
+test.each(extremes)(
+  "hybrid heeds $name, and is valid at both ends of its range",
+  async ({ name, values, nonPermutation }) => {
+    // Restarts and the tabu search must come often enough to matter.
+    const others = nonPermutation ? { restartAfter: 0.1, tabuShare: 0.5 } : {};
+    const instance = generateInstance(name.startsWith("restart") ? "car6-x2-i20" : "ta022-x2-i20");
+    const workers = name === "proofShare" ? 1 : 2;
+    const solutions = [];
+    for (const value of values) {
+      const options = { parameters: { ...others, [name]: value }, nonPermutation };
+      solutions.push(await solve("hybrid", instance, workers, { work: 60_000 }, options));
+      expect(checkSolution(instance, workers, solutions.at(-1), { nonPermutation }).valid).toBe(true);
+    }
+    expect(solutions[1]).not.toEqual(solutions[0]);
+  },
+);
