@@ -6,6 +6,7 @@ import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
 import { againstPl, optima, passing, quality } from "./quality.ts";
 import { regular } from "./regular.ts";
+import { release } from "./release.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
 
@@ -23,10 +24,11 @@ const PARTS = {
   threads,
   alarms,
   tolerance,
+  release,
 };
 
 const { values, positionals } = parseArgs({
-  options: { native: { type: "string" }, cases: { type: "string" } },
+  options: { native: { type: "string" }, cases: { type: "string" }, release: { type: "string" } },
   allowPositionals: true,
 });
 const parts = positionals.length > 0 ? positionals : Object.keys(QUICK);

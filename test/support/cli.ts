@@ -39,7 +39,7 @@ export class Workspace {
 
   write(name, content) {
     mkdirSync(dirname(this.at(name)), { recursive: true });
-    const raw = typeof content === "string" || Buffer.isBuffer(content);
+    const raw = typeof content === "string" || content instanceof Uint8Array;
     writeFileSync(this.at(name), raw ? content : JSON.stringify(content));
     return this.at(name);
   }

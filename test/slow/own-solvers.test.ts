@@ -169,8 +169,15 @@ test("training instances for irace are none of the benchmark's shops, and the ta
 
 test("an experiment file and irace both reach the parameters of hybrid", async () => {
   const solvers = ["hybrid", { name: "plain", base: "hybrid", parameters: { proofShare: 0, beamShare: 0 } }];
-  const experiment = { formatVersion: 1, instances: ["ta021-x2-i00"], workers: [1], solvers, replications: 1 };
-  await user.succeed("run --work 30000 --out hybrids --config", user.write("hybrids.json", experiment));
+  const experiment = {
+    formatVersion: 1,
+    instances: ["ta021-x2-i00"],
+    workers: [1],
+    solvers,
+    replications: 1,
+    budget: { work: 30_000 },
+  };
+  await user.succeed("run --out hybrids --config", user.write("hybrids.json", experiment));
   const runs = user.read("hybrids/runs.jsonl").trim().split("\n").map(JSON.parse);
   expect(Object.fromEntries(runs.map(({ solver, nodes }) => [solver, nodes > 0]))).toEqual({
     hybrid: true,
@@ -181,6 +188,6 @@ test("an experiment file and irace both reach the parameters of hybrid", async (
   expect(user.read("tune-hybrid/parameters.txt")).toMatch(/^beamShare .*\(0, 0\.6\)/m);
   expect(user.read("tune-hybrid/parameters.txt")).not.toContain("tabu");
   solvers[1].parameters = { beamShare: 2 };
-  const { stderr } = await user.run("run --work 30 --out wrong --config", user.write("hybrids.json", experiment));
+  const { stderr } = await user.fsisp("run --out wrong --config", user.write("hybrids.json", experiment));
   expect(stderr).toMatch(/beamShare.*0\.95/s);
 });

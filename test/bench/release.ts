@@ -1,0 +1,52 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { geometricMean, median } from "simple-statistics";
+import * as ours from "../../harness/library.ts";
+import { print } from "./measure.ts";
+
+const ROUNDS = 31;
+const BASES = ["ta005", "ta021", "ta051", "ta111"];
+/** The solver, its workers, the work of one run, and whether jobs may pass. */
+const CASES = [
+  ["P", 1, 5e5],
+  ["P", 2, 5e5],
+  ["hybrid", 1, 3e5],
+  ["hybrid", 2, 3e5],
+  ["hybrid", 1, 3e5, true],
+  ["hybrid", 2, 3e5, true],
+  ["bnb", 0, 3e5],
+  ["bnb", 1, 3e5],
+  ["bnb", 2, 3e5],
+];
+
+/** Both do the same search under a work budget, so the ratio of their times is that of iterations, or nodes, per second. */
+async function speedRatio(libraries, name, options) {
+  const instances = libraries.map((library) => library.generateInstance(name));
+  const ratios = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const [times, counts] = [[], []];
+    for (const side of round % 2 ? [0, 1] : [1, 0]) {
+      const startedAt = performance.now();
+      const { makespan, iterations, nodes } = await libraries[side].solve(instances[side], { ...options, seed: round });
+      times[side] = performance.now() - startedAt;
+      counts[side] = String([makespan, iterations, nodes]);
+    }
+    if (counts[0] !== counts[1]) throw new Error(`The searches differ on ${name}: ${counts.join(" against ")}.`);
+    ratios.push(times[1] / times[0]);
+  }
+  return median(ratios);
+}
+
+export async function release({ release: folder }) {
+  if (!folder) throw new Error("Give --release DIR, a built clone of the release to compare with.");
+  const theirs = await import(pathToFileURL(resolve(folder, "dist/harness/library.js")).href);
+  const rows = [];
+  for (const [solver, workers, work, nonPermutation] of CASES) {
+    const options = { solver, workers, nonPermutation, budget: { work }, concurrency: 1 };
+    const ratios = [];
+    for (const base of BASES) ratios.push(await speedRatio([ours, theirs], `${base}-x2-i00`, options));
+    const label = `${solver}, ${workers} workers${nonPermutation ? ", jobs may pass" : ""}`;
+    rows.push([label, ...[...ratios, geometricMean(ratios)].map((ratio) => ratio.toFixed(3))]);
+  }
+  print("Speed as a multiple of the release's", ["", ...BASES, "mean"], rows);
+}
