@@ -37,6 +37,13 @@ function schemaOf(parameter: Parameter): z.ZodType {
   return (parameter.whole ? z.int() : z.number()).min(least).max(Math.min(most, Number.MAX_SAFE_INTEGER));
 }
 
+function validParameters(table: Record<string, Parameter>, parameters: object): object {
+  // Building the schema takes longer than solving a small shop.
+  if (Object.keys(parameters).length === 0) return {};
+  const shape = Object.fromEntries(Object.entries(table).map(([key, one]) => [key, schemaOf(one).optional()]));
+  return validated<object>(z.strictObject(shape), parameters);
+}
+
 /** For PL and its variants, whose longer budget comes only with the paper's rule for budgets. */
 export function sameAsShortBudget(name: string): string {
   return `${name} gets no longer budget here, so it is merely P. The paper's PL needs a budget of "paperWork" or "paperTime", as in the presets.`;
@@ -52,14 +59,11 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
   const solver = BUILT_IN.get(name);
   if (!solver) throw new InputError(`unknown solver "${name}". Built in are ${[...BUILT_IN.keys()].join(", ")}.`);
   const table = solver.parameters ?? {};
-  const schema = z.strictObject(
-    Object.fromEntries(Object.entries(table).map(([key, one]) => [key, schemaOf(one).optional()])),
-  );
   return {
     version: `${name}@${solver.version}`,
     parameters: {
       ...(solver.recordsDefaults && defaultsOf(table)),
-      ...at(`parameters of ${name}`, () => validated<object>(schema, parameters)),
+      ...at(`parameters of ${name}`, () => validParameters(table, parameters)),
     },
     workers: solver.workers ?? WORKER_COUNTS,
     passing: solver.passing ?? false,

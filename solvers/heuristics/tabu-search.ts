@@ -1,7 +1,6 @@
 // Tabu search on single operations, after Nowicki and Smutnicki (1996) and Balas and Vazacopoulos (1998). It reaches the
 // orders that insertions cannot, such as one job passing many. In a flow shop any orders are feasible.
 
-import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
 import type { Shop } from "../model/shop.ts";
@@ -43,9 +42,11 @@ export class TabuSearch {
     this.queues = best.sequences.map((order, machine) =>
       shop.columns[machine].map((_, column) => order.filter((job) => this.columnOf(machine, job) === column)),
     );
-    this.times = Float64Array.from(range(jobs * machines), (at) =>
-      shop.time(at % jobs, Math.floor(at / jobs), this.workers[at % jobs]),
-    );
+    this.times = new Float64Array(machines * jobs);
+    for (let machine = 0; machine < machines; machine++) {
+      for (let job = 0; job < jobs; job++)
+        this.times[machine * jobs + job] = shop.time(job, machine, this.workers[job]);
+    }
     this.ends = new Float64Array((machines + 1) * jobs);
     this.tails = new Float64Array((machines + 1) * jobs);
     this.tabuUntil = new Int32Array(machines * jobs);

@@ -90,13 +90,14 @@ export class Kernel {
   load(shop: Shop, prepare: () => void): void {
     const { code } = this;
     const { jobs, leastHeads, leastTails } = shop;
-    const columns = shop.columns.flatMap((own, machine) => own.map((times) => ({ machine, times })));
-    code.layOut(jobs, columns.length, shop.doubled ? (shop.machine as number) : -1);
+    const columns = shop.machines + Number(shop.doubled);
+    code.layOut(jobs, columns, shop.doubled ? (shop.machine as number) : -1);
     const input = new Float64Array(code.memory.buffer, code.addressOf(View.Input));
-    for (const [column, { machine, times }] of columns.entries()) {
-      for (let job = 0; job < jobs; job++) input[job * columns.length + column] = times[job];
-      input[jobs * columns.length + column] = leastHeads[machine];
-      input[(jobs + 1) * columns.length + column] = leastTails[machine];
+    for (let machine = 0, column = 0; machine < shop.machines; machine++) {
+      for (const times of shop.columns[machine]) {
+        input.set(times, column * (jobs + 2));
+        input.set([leastHeads[machine], leastTails[machine]], column++ * (jobs + 2) + jobs);
+      }
     }
     prepare();
     this.shop = shop;

@@ -8,27 +8,20 @@ import type { PassingSchedule } from "./solution.ts";
  */
 export function plainMakespan(sequence: Sequence, finishFirst: boolean = false): number {
   const { shop, jobs, workers } = sequence;
-  const machineFreeAt = new Float64Array(shop.machines);
-  const workerFreeAt = [0, 0];
-  let makespan = 0;
-  for (let position = 0; position < sequence.length; position++) {
-    const job = jobs[position];
-    let end = 0;
-    for (let machine = 0; machine < shop.machines; machine++) {
-      if (shop.doubled && machine === shop.machine) {
-        const endOfFirst = Math.max(end, workerFreeAt[0]) + shop.time(job, machine, 0);
-        const endOfSecond = Math.max(end, workerFreeAt[1]) + shop.time(job, machine, 1);
-        if (finishFirst) workers[job] = endOfSecond < endOfFirst ? 1 : 0;
-        end = workers[job] === 1 ? endOfSecond : endOfFirst;
-        workerFreeAt[workers[job]] = end;
-      } else {
-        end = Math.max(end, machineFreeAt[machine]) + shop.time(job, machine);
-        machineFreeAt[machine] = end;
-      }
+  const readyAt = new Float64Array(sequence.length);
+  for (const [first, second] of shop.columns) {
+    let firstFree = 0;
+    let secondFree = 0;
+    for (let position = 0; position < readyAt.length; position++) {
+      const job = jobs[position];
+      const endOfFirst = Math.max(readyAt[position], firstFree) + first[job];
+      const endOfSecond = second ? Math.max(readyAt[position], secondFree) + second[job] : Infinity;
+      if (second && finishFirst) workers[job] = endOfSecond < endOfFirst ? 1 : 0;
+      if (second && workers[job] === 1) readyAt[position] = secondFree = endOfSecond;
+      else readyAt[position] = firstFree = endOfFirst;
     }
-    makespan = Math.max(makespan, end);
   }
-  return makespan;
+  return readyAt.reduce((latest, end) => Math.max(latest, end), 0);
 }
 
 /** The same for a job order on each machine. */

@@ -34,7 +34,7 @@ export class Shop {
     const { instance } = problem;
     ({ jobs: this.jobs, machines: this.machines } = sizeOf(instance));
     const columnOf = (worker: number, machine: number): Float64Array =>
-      Float64Array.from(instance.workers[worker].times, (row) => requireWholeTime(row[machine] as number));
+      new Float64Array(instance.workers[worker].times.map((row) => requireWholeTime(row[machine] as number)));
     this.columns = staffing.map((workers, machine) =>
       workers.length === 0 ? [sums.columns[machine]] : workers.map((worker) => columnOf(worker, machine)),
     );
@@ -45,9 +45,7 @@ export class Shop {
     this.machine = pair ?? this.staffed[0] ?? null;
 
     // The bounds give each job its faster worker. `extras` is how much longer that is than the regular time.
-    const extras = this.staffed.map((machine) =>
-      sums.columns[machine].map((regular, job) => this.fasterTime(job, machine) - regular),
-    );
+    const extras = this.staffed.map((machine) => this.extrasOn(machine));
     this.leastHeads = this.withExtras(sums.heads, sums.leastHeads, extras, (staffed, machine) => staffed < machine);
     this.leastTails = this.withExtras(sums.tails, sums.leastTails, extras, (staffed, machine) => staffed > machine);
     const loads = [...sums.loads];
@@ -79,6 +77,12 @@ export class Shop {
     return this.staffed.reduce((sum, machine) => sum + (meanTime(machine) - columns[machine][job]), totals[job]);
   }
 
+  private extrasOn(machine: number): Float64Array {
+    const extras = this.sums.columns[machine].slice();
+    for (let job = 0; job < this.jobs; job++) extras[job] = this.fasterTime(job, machine) - extras[job];
+    return extras;
+  }
+
   /** The least of some regular sums for each machine, with the extras of the staffed machines that lie `onTheWay`. */
   private withExtras(
     byJob: Float64Array[],
@@ -87,7 +91,7 @@ export class Shop {
     onTheWay: (staffed: number, machine: number) => boolean,
   ): number[] {
     const exact = this.jobs * this.machines * this.machines <= EXACT_SUMS_UP_TO;
-    const leastExtras = extras.map((list) => list.reduce((one, other) => Math.min(one, other)));
+    const leastExtras = exact ? [] : extras.map((list) => list.reduce((one, other) => Math.min(one, other)));
     return least.map((regular, machine) => {
       const counts = (_: unknown, index: number): boolean => onTheWay(this.staffed[index], machine);
       const own = extras.filter(counts);

@@ -4,19 +4,19 @@ import { geometricMean, median } from "simple-statistics";
 import * as ours from "../../harness/library.ts";
 import { print } from "./measure.ts";
 
-const ROUNDS = 31;
+const ROUNDS = 41;
 const BASES = ["ta005", "ta021", "ta051", "ta111"];
 /** The solver, its workers, the work of one run, and whether jobs may pass. */
 const CASES = [
-  ["P", 1, 5e5],
-  ["P", 2, 5e5],
-  ["hybrid", 1, 3e5],
-  ["hybrid", 2, 3e5],
-  ["hybrid", 1, 3e5, true],
-  ["hybrid", 2, 3e5, true],
-  ["bnb", 0, 3e5],
-  ["bnb", 1, 3e5],
-  ["bnb", 2, 3e5],
+  ["P", 1, 2e5],
+  ["P", 2, 2e5],
+  ["hybrid", 1, 15e4],
+  ["hybrid", 2, 15e4],
+  ["hybrid", 1, 15e4, true],
+  ["hybrid", 2, 15e4, true],
+  ["bnb", 0, 15e4],
+  ["bnb", 1, 15e4],
+  ["bnb", 2, 15e4],
 ];
 
 /** Both do the same search under a work budget, so the ratio of their times is that of iterations, or nodes, per second. */

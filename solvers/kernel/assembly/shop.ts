@@ -8,7 +8,7 @@ class LoadedShop {
   columns: i32;
   /** The first worker's column, or −1 if no machine is doubled. */
   doubled: i32;
-  /** By job and column. Two more rows hold the least heads and the least tails. */
+  /** Column after column: the times by job, and then as two more rows the least head and the least tail. */
   input: List<f64>;
   /** Jobs by position. */
   sequence: List<i32>;
@@ -35,7 +35,7 @@ export function layOut(jobs: i32, columns: i32, doubled: i32): void {
 
 // @inline
 export function input(row: i32, column: i32): f64 {
-  return shop.input[row * shop.columns + column];
+  return shop.input[column * (shop.jobs + 2) + row];
 }
 
 // @inline

@@ -3,17 +3,7 @@
 import { allocate, List, sizeOf, structureAt } from "../memory";
 import { input, shop } from "../shop";
 import { keepChoice, worstGuide } from "./choices";
-import {
-  guide,
-  LOAD_WEIGHT,
-  LONG_AGO,
-  meanStart,
-  positive,
-  softCurvature,
-  soften,
-  softLater,
-  softReach,
-} from "./guide";
+import { guide, LOAD_WEIGHT, LONG_AGO, meanStart, positive, soften, softLater } from "./guide";
 import { BACK, cellOf, endsOf, isDoubled, Node, openBitsOf } from "./nodes";
 
 /** A job goes to the worker for whom its end, plus this much of its time, is least. */
@@ -92,8 +82,8 @@ function throughMachine(node: Node, column: i32, near: i32, far: i32): void {
   const rest = f32x4.splat(load + endsOf(node, column)[far]);
   const softRest = f32x4.splat(LOAD_WEIGHT * load + guide.softEnds[2 * column + far] - guide.base);
   const loadWeight = f32x4.splat(LOAD_WEIGHT);
-  const reach = softReach();
-  const curvature = softCurvature();
+  const reach = guide.reach;
+  const curvature = guide.curvature;
   const lag = f32x4.splat(guide.lags[column]);
   const line = lineOf(column);
   for (let at = children.groups, last = children.groupsEnd; at < last; at += sizeOf<Group>()) {

@@ -24,6 +24,9 @@ export const LONG_AGO: f32 = -1e30;
 
 @unmanaged
 class Guide {
+  /** Of the soft maximum's parabola, in all lanes. */
+  reach: v128;
+  curvature: v128;
   spread: f32;
   base: f32;
   boundWeight: f32;
@@ -46,6 +49,8 @@ export function prepareGuide(): void {
     guide.lags[column] = <f32>(total / jobs) * (isDoubled(column) ? 2 * WORKERS_LAG : 1);
   }
   guide.spread = <f32>max(1, distances / jobs / shop.columns);
+  guide.reach = f32x4.splat(SOFTNESS * guide.spread);
+  guide.curvature = f32x4.splat(0.25 / (SOFTNESS * guide.spread));
   for (let column = 0; column < shop.columns; column++) guide.lags[column] += EXTRA_LAG * guide.spread;
 }
 
@@ -54,19 +59,9 @@ export function positive(values: v128): v128 {
   return f32x4.pmax(values, f32x4.splat(0));
 }
 
-// @inline
-export function softReach(): v128 {
-  return f32x4.splat(SOFTNESS * guide.spread);
-}
-
-// @inline
-export function softCurvature(): v128 {
-  return f32x4.splat(0.25 / (SOFTNESS * guide.spread));
-}
-
 /** The maximum, with its corner rounded by a parabola. A hot loop passes the last two in. */
 // @inline
-export function softLater(a: v128, b: v128, reach: v128 = softReach(), curvature: v128 = softCurvature()): v128 {
+export function softLater(a: v128, b: v128, reach: v128 = guide.reach, curvature: v128 = guide.curvature): v128 {
   const lead = f32x4.pmin(positive(f32x4.sub(a, f32x4.sub(b, reach))), f32x4.add(reach, reach));
   return f32x4.pmax(a, f32x4.add(b, f32x4.mul(lead, f32x4.mul(lead, curvature))));
 }

@@ -6,8 +6,11 @@ import { input, shop } from "../shop";
 import { prepareSingleInsertions } from "./insert";
 import { prepareMemo } from "./memo";
 
-/** Rows at fixed addresses save the hot loops a register each. They hold 256 columns. */
-const FIXED_ROW = 256 * <i32>VECTOR;
+/**
+ * Rows at fixed addresses save the hot loops a register each. They hold any shop's columns, and are
+ * not 4 KiB long, since a processor takes addresses that far apart for the same one at first.
+ */
+const FIXED_ROW = 336 * <i32>VECTOR;
 /** The time at which each column is free, after the jobs so far. */
 export const HEADS: usize = memory.data(FIXED_ROW, 16);
 /** Times that differ between the lanes. */
@@ -26,7 +29,9 @@ class Rows {
   times: usize;
   /** A row for each position: the longest path from each column there to the end. */
   tails: usize;
+  /** Two rows for the use of `positions.ts`. */
   spare: usize;
+  mixed: usize;
   /** Two vectors for each position: its makespan with either worker, or its release and its tail. */
   pairs: usize;
   /** Jobs by position, without the one that moves. */
@@ -39,6 +44,7 @@ export function prepareInsertions(): void {
   rows.doubledFrom = <usize>shop.doubled * VECTOR;
   rows.doubledTo = rows.doubledFrom + 2 * VECTOR;
   rows.spare = allocate(rows.size);
+  rows.mixed = allocate(rows.size);
   rows.others = allocateList<i32>(shop.jobs);
   rows.pairs = changetype<usize>(allocateView<Time>(View.ReleasesAndTails, (shop.jobs + 2) * 2 * LANES));
   rows.times = allocate(<usize>(shop.jobs + 1) * rows.size);
