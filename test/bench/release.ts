@@ -5,7 +5,8 @@ import * as ours from "../../harness/library.ts";
 import { print } from "./measure.ts";
 
 const ROUNDS = 41;
-const BASES = ["ta005", "ta021", "ta051", "ta111"];
+/** On ta005, many runs end at NEH and so have no iterations. */
+const BASES = ["ta002", "ta021", "ta051", "ta111"];
 /** The solver, its workers, the work of one run, and whether jobs may pass. */
 const CASES = [
   ["P", 1, 2e5],

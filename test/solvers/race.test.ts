@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
@@ -109,3 +110,12 @@ test.each(extremes)(
     expect(solutions[1]).not.toEqual(solutions[0]);
   },
 );
+
+test("the manual lists each parameter of hybrid with its default", () => {
+  const manual = readFileSync(new URL("../../docs/tuning.md", import.meta.url), "utf8");
+  const rows = [...manual.split("## The parameters of hybrid")[1].matchAll(/^\| (`.*?) \| (.*?) \|/gm)];
+  const listed = rows.flatMap(([, names, values]) =>
+    names.split(", ").map((name, index) => [name.slice(1, -1), JSON.parse(values.split(", ")[index])]),
+  );
+  expect(Object.fromEntries(listed)).toEqual(defaultsOf(HYBRID_PARAMETERS));
+});

@@ -1,8 +1,11 @@
 // For rules under which an insertion can change every worker: lane i holds the job inserted at position `first` + i.
-import { earlier, LANES, laneNumbers, lanesBelow, later, plus, splat, TIME, timeAt, VECTOR } from "../lanes";
+import { earlier, LANES, lanesBelow, later, plus, splat, TIME, timeAt, VECTOR } from "../lanes";
 import { List } from "../memory";
 import { reportInsertion, shop } from "../shop";
 import { advance, clear, HEADS, LANE_TIMES, pairAt, rows, timesOf } from "./rows";
+
+/** A vector of set bits and one of zeros. Loading across their border gives a mask of the first few lanes. */
+const LANE_MASKS: usize = memory.data<i64>([-1, -1, 0, 0], 32);
 
 /**
  * The times of the jobs that the lanes have at `position`, once `job` is among the `length` others. If they differ, they
@@ -13,16 +16,18 @@ function timesAtPosition(others: List<i32>, length: i32, job: i32, first: i32, p
   if (<u32>position > <u32>length) return timesOf(shop.jobs);
   if (position < first) return timesOf(others[position]);
   if (position >= first + LANES) return timesOf(others[position - 1]);
-  const insertingLane = splat(<Time>(position - first));
-  const inserts = v128.eq<Time>(laneNumbers(), insertingLane);
-  const hasInserted = v128.lt<Time>(laneNumbers(), insertingLane);
+  // One lane inserts here. Those before it have done so, and those after it have not.
+  const masks = LANE_MASKS + <usize>(LANES - (position - first)) * TIME;
+  const before = v128.load(masks);
+  const after = v128.not(v128.load(masks - TIME));
+  const inserts = v128.andnot(v128.load(masks - TIME), before);
   const inserted = timesOf(job);
   const shifted = position > 0 ? timesOf(others[position - 1]) : inserted;
   const unshifted = position < length ? timesOf(others[position]) : inserted;
   const size = rows.size;
-  for (let column: usize = 0; column < size; column += VECTOR) {
-    const notShifted = v128.bitselect(v128.load(inserted + column), v128.load(unshifted + column), inserts);
-    v128.store(row + column, v128.bitselect(v128.load(shifted + column), notShifted, hasInserted));
+  for (let at: usize = 0; at < size; at += VECTOR) {
+    const settled = v128.or(v128.and(v128.load(shifted + at), before), v128.and(v128.load(inserted + at), inserts));
+    v128.store(row + at, v128.or(settled, v128.and(v128.load(unshifted + at), after)));
   }
   return row;
 }
@@ -71,6 +76,7 @@ function insertFinishingFirst(length: i32, job: i32, limit: Time): bool {
   const from = rows.doubledFrom;
   const size = rows.size;
   const others = rows.others;
+  const mixed = rows.mixed;
   let best = limit;
   clear(HEADS);
   for (let first = 0; first <= length; first += LANES) {
@@ -79,7 +85,7 @@ function insertFinishingFirst(length: i32, job: i32, limit: Time): bool {
       // Until its turn, the last lane has the heads without the job. The next batch starts from them.
       if (position === first + LANES - 1) spreadLastLane(HEADS, rows.spare);
       const upper = timesAtPosition(others, length, job, first, position, LANE_TIMES);
-      advanceTwo(upper, timesAtPosition(others, length, job, first, position + 1, rows.mixed), from, size);
+      advanceTwo(upper, timesAtPosition(others, length, job, first, position + 1, mixed), from, size);
     }
     const workersEnd = later(v128.load(HEADS + from), v128.load(HEADS + from, 16));
     const makespans = later(workersEnd, v128.load(HEADS + size - VECTOR));
@@ -98,13 +104,13 @@ function insertFinishingFirst(length: i32, job: i32, limit: Time): bool {
 export function shiftFinishingFirst(length: i32, count: i32, limit: f64): i32 {
   for (let index = 0; index < count; index++) {
     const job = shop.candidates[index];
-    let others = 0;
-    for (let position = 0; position < length; position++) {
-      const other = shop.sequence[position];
-      rows.others[others] = other;
-      others += i32(other !== job);
+    let kept = 0;
+    for (let position = 0, sequence = shop.sequence, others = rows.others; position < length; position++) {
+      const other = sequence[position];
+      others[kept] = other;
+      kept += i32(other !== job);
     }
-    if (insertFinishingFirst(others, job, <Time>limit)) return index;
+    if (insertFinishingFirst(kept, job, <Time>limit)) return index;
   }
   return -1;
 }
