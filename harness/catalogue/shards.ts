@@ -35,7 +35,6 @@ interface ShardResult {
   /** The keys of the entries that it worked on. */
   entries: string[];
   /** By a digest of each shard as it began: what is left of it, and its best schedule. Stored files have this key. */
-  /** By subtree set. Stored files have this name. */
   hands: Record<string, { left: Tree; shop: string; best?: Candidate }>;
 }
 
