@@ -42,7 +42,7 @@ export interface Ranking {
   problems: number;
   friedman: { statistic: number; p: number };
   pairTests: PairTest[];
-  /** The longest stretches of the ranking in which no two differ significantly. */
+  /** The longest runs of neighbours in the ranking in which no two differ significantly. */
   cliques: string[][];
   fair: boolean;
   /** Solvers that ran on too few of the problems. */

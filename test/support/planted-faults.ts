@@ -71,7 +71,7 @@ export const BOUND_FAULTS = [
     "(loads[machine] + total(extras[index]) + 1) / staffing",
   ],
   ["shop", "staffed < machine", "staffed <= machine"],
-  ["shop", "this.fasterTime(job, machine) - regular", "this.time(job, machine) - regular"],
+  ["shop", "this.fasterTime(job, machine) - extras", "this.time(job, machine) - extras"],
   ["one-machine-bound", "Math.min(makespan, ...bounds)", "makespan"],
   ["one-machine-bound", "head + load) }", "head + load + 1) }"],
   ["one-machine-bound", "Math.ceil(shared / 2)", "Math.ceil((shared + 1) / 2)"],
