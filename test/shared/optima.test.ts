@@ -55,8 +55,14 @@ test("the bare tree proves the outside optima of medium shops, with no incumbent
   const cases = JSON.parse(readFileSync(join(CASES, "exact/medium.json"), "utf8"));
   expect(cases.length).toBeGreaterThan(10);
   for (const { instance, optimum } of cases) {
-    for (const [workers, makespan] of Object.entries(optimum)) {
-      expect(treeOptima(instance, Number(workers), makespan), instance.name).toEqual([makespan, makespan]);
+    // One shop has three decimals, and the tree takes whole numbers.
+    const scale = instance.regular.flat().every(Number.isInteger) ? 1 : 1000;
+    const whole = JSON.parse(JSON.stringify(instance), (_, value) =>
+      typeof value === "number" ? Math.round(scale * value) : value,
+    );
+    for (const workers of [1, 2]) {
+      const makespan = Math.round(scale * optimum[workers]);
+      expect(treeOptima(whole, workers, makespan), instance.name).toEqual([makespan, makespan]);
     }
   }
 });
