@@ -7,6 +7,20 @@ import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
 import { exhaustivePassing } from "./solve.ts";
 
+/** Two workers end together although one starts later, which random shops hardly ever do. It takes the place of a seed. */
+const UNEQUAL_HEADS = {
+  regular: [
+    [0, 1],
+    [10, 1],
+  ],
+  workers: Array(2).fill({
+    times: [
+      [null, 110],
+      [null, 100],
+    ],
+  }),
+};
+
 /** The seeds of the shops on which a bound exceeds the optimum with passing, which exhaustive search gives. */
 export function tooHighBounds() {
   return range(2000).filter((seed) => {
@@ -17,7 +31,8 @@ export function tooHighBounds() {
     const draw = (longest) => Math.floor(longest * random.uniform() * random.uniform());
     const table = (time) => range(jobs).map(() => range(machines).map(time));
     const timesOf = () => table((index) => (index === machine ? draw(seed % 2 ? 50 : 200) : null));
-    const instance = { regular: table(() => draw(40)), workers: [{ times: timesOf() }, { times: timesOf() }] };
+    const drawn = { regular: table(() => draw(40)), workers: [{ times: timesOf() }, { times: timesOf() }] };
+    const instance = seed === 2 ? UNEQUAL_HEADS : drawn;
     const [shop] = shopsOf({ instance, workers });
     const bounds = shop.doubled ? [passingLowerBound] : [passingLowerBound, bottleneckBound];
     const optimum = exhaustivePassing(instance, workers);

@@ -76,6 +76,7 @@ export const BOUND_FAULTS = [
   ["one-machine-bound", "head + load) }", "head + load + 1) }"],
   ["one-machine-bound", "Math.ceil(shared / 2)", "Math.ceil((shared + 1) / 2)"],
   ["one-machine-bound", "+ tails[0] + tails[1]", "+ tails[0] + tails[2]"],
+  ["one-machine-bound", "heads[0] + heads[1]", "heads[1] + heads[1]"],
   ["bottleneck-bound", "shop.jobs / 2)", "shop.jobs)"],
   ["bottleneck-bound", "a.every((end, job) => end <= b[job])", "a[0] <= b[0]"],
 ];
