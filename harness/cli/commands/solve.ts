@@ -75,8 +75,8 @@ export default async function solve(args: string[]): Promise<number> {
     machine,
   });
 
-  if (builtInSolver(request.solver).longBudget) warn(sameAsShortBudget(request.solver));
-  const { workCaveat } = builtInSolver(request.solver);
+  const { longBudget, workCaveat } = builtInSolver(request.solver);
+  if (longBudget) warn(sameAsShortBudget(request.solver));
   if (workCaveat && "work" in request.budget) warn(workCaveat);
   const limit = "timeMs" in request.budget ? `, for up to ${duration(request.budget.timeMs)}` : "";
   const onStep = (step: keyof typeof STEPS): void => showStep(`${STEPS[step]}${limit}…`);
