@@ -1,6 +1,7 @@
 import { groupBy } from "../instance-gen/group-by.ts";
-import type { Instance, WorkerCount } from "../instance-gen/instance.ts";
+import { hasRegularTimes, type Instance, sizeOf, type WorkerCount } from "../instance-gen/instance.ts";
 import { inTicks } from "../instance-gen/ticks.ts";
+import type { Variant } from "../solvers/model/problem.ts";
 import type { PassingSchedule, Schedule } from "../solvers/model/solution.ts";
 
 // Every stored number passes this file, so it shares no code with the solvers.
@@ -34,24 +35,25 @@ function faultOfOrder(order: unknown, name: string, jobs: number): string | null
   return null;
 }
 
-function faultOfOrders({ regular }: Instance, { sequence, sequences }: Stated, nonPermutation: boolean): string | null {
+function faultOfOrders(instance: Instance, { sequence, sequences }: Stated, nonPermutation: boolean): string | null {
+  const { jobs, machines } = sizeOf(instance);
   if (!nonPermutation && sequence === undefined && sequences)
     return "it has an order for each machine, but jobs may not pass here";
-  if (!nonPermutation || (sequences ?? null) === null) return faultOfOrder(sequence, "the sequence", regular.length);
-  if (!Array.isArray(sequences) || sequences.length !== regular[0].length) {
-    return `the sequences must be ${regular[0].length} lists, one for each machine`;
+  if (!nonPermutation || (sequences ?? null) === null) return faultOfOrder(sequence, "the sequence", jobs);
+  if (!Array.isArray(sequences) || sequences.length !== machines) {
+    return `the sequences must be ${machines} lists, one for each machine`;
   }
-  return (
-    Array.from(sequences, (order, index) => faultOfOrder(order, `sequence ${index}`, regular.length)).find(Boolean) ??
-    null
-  );
+  return Array.from(sequences, (order, index) => faultOfOrder(order, `sequence ${index}`, jobs)).find(Boolean) ?? null;
 }
 
-function faultOfWorkers(instance: Instance, workers: WorkerCount, { machine, assignment }: Stated): string | null {
-  const jobs = instance.regular.length;
+function faultOfSharedMachine(instance: Instance, workers: WorkerCount, schedule: Stated): string | null {
+  const { machine, assignment, staffing } = schedule;
+  const { jobs, machines } = sizeOf(instance);
+  if (!hasRegularTimes(instance)) return "the instance has no regular times, so it needs a staffing";
+  if (staffing && workers > 0 && (machine ?? null) === null)
+    return "it has a staffing, but here the workers share one machine";
   if (workers === 0) return (machine ?? null) === null ? null : "with no worker, the machine must be null";
-  if (instance.workers.length < workers) return `the instance has only ${instance.workers.length} worker(s)`;
-  if (!isIndex(machine, instance.regular[0].length)) return `there is no machine ${JSON.stringify(machine)}`;
+  if (!isIndex(machine, machines)) return `there is no machine ${JSON.stringify(machine)}`;
   const unable = instance.workers.slice(0, workers).find(({ times }) => times.some((row) => row[machine] === null));
   if (unable) return `${unable.name} cannot operate machine ${machine}`;
   if (workers === 1 && (assignment ?? null) === null) return null;
@@ -60,16 +62,62 @@ function faultOfWorkers(instance: Instance, workers: WorkerCount, { machine, ass
   return `the assignment must give each of the ${jobs} jobs a worker, from 0 to ${workers - 1}`;
 }
 
+function faultOfStaffing(instance: Instance, { workers, staffingRule }: Variant, schedule: Stated): string | null {
+  const { staffing, assignments } = schedule;
+  const { jobs, machines } = sizeOf(instance);
+  if ((staffing ?? null) === null)
+    return 'this is a team, so it needs "staffing", the list of workers at each machine, in place of "machine"';
+  if (!Array.isArray(staffing) || staffing.length !== machines || !Array.from(staffing).every(Array.isArray)) {
+    return `the staffing must be ${machines} lists of workers, one for each machine`;
+  }
+  if ((assignments ?? null) !== null && !(Array.isArray(assignments) && assignments.length === machines)) {
+    return `the assignments must be ${machines} entries, one for each machine`;
+  }
+  const placed = new Set<number>();
+  for (const [machine, staff] of (staffing as unknown[][]).entries()) {
+    if (staff.length > (staffingRule === "separate" ? 1 : 2))
+      return `machine ${machine} has ${staff.length} workers, which the rule ${staffingRule} forbids`;
+    if (staff.length === 0 && !hasRegularTimes(instance))
+      return `machine ${machine} has no worker, and no regular times`;
+    for (const worker of staff) {
+      if (!isIndex(worker, workers))
+        return `the staffing holds ${JSON.stringify(worker)}, but workers go from 0 to ${workers - 1}`;
+      const { name, times } = instance.workers[worker];
+      if (placed.has(worker)) return `${name} is placed twice`;
+      if (times.some((row) => row[machine] === null)) return `${name} cannot operate machine ${machine}`;
+      placed.add(worker);
+    }
+    const assignment = assignments?.[machine] ?? null;
+    const complete = Array.isArray(assignment) && assignment.length === jobs;
+    if (
+      assignment === null
+        ? staff.length < 2
+        : complete && Array.from(assignment).every((worker) => staff.includes(worker))
+    )
+      continue;
+    return `assignment ${machine} must give each of the ${jobs} jobs one of that machine's workers, ${JSON.stringify(staff)}`;
+  }
+  const missing = instance.workers.slice(0, workers).find((_, worker) => !placed.has(worker));
+  return missing ? `${missing.name} stands at no machine` : null;
+}
+
+/** `null` for the regular operator. */
+function workerOf(schedule: Stated, machine: number, job: number): number | null {
+  if (schedule.staffing) return schedule.assignments?.[machine]?.[job] ?? schedule.staffing[machine][0] ?? null;
+  return machine === schedule.machine ? (schedule.assignment?.[job] ?? 0) : null;
+}
+
 /** Starts every operation as early as it can, and returns the makespan in the instance's unit. */
 function simulate(instance: Instance, schedule: Stated, onOperation?: (operation: Operation) => void): number {
   const { instance: whole, perUnit } = inTicks(instance);
-  const jobReadyAt = whole.regular.map(() => 0);
+  const { jobs, machines } = sizeOf(instance);
+  const jobReadyAt: number[] = Array(jobs).fill(0);
   let makespan = 0;
-  for (let machine = 0; machine < whole.regular[0].length; machine++) {
-    const operatorFreeAt = [0, 0];
+  for (let machine = 0; machine < machines; machine++) {
+    const operatorFreeAt: number[] = [];
     for (const job of schedule.sequences?.[machine] ?? (schedule.sequence as number[])) {
-      const worker = machine === schedule.machine ? (schedule.assignment?.[job] ?? 0) : null;
-      const start = Math.max(jobReadyAt[job], operatorFreeAt[worker ?? 0]);
+      const worker = workerOf(schedule, machine, job);
+      const start = Math.max(jobReadyAt[job], operatorFreeAt[worker ?? 0] ?? 0);
       const end = start + Number((worker === null ? whole.regular : whole.workers[worker].times)[job][machine]);
       jobReadyAt[job] = operatorFreeAt[worker ?? 0] = end;
       makespan = Math.max(makespan, end);
@@ -81,20 +129,31 @@ function simulate(instance: Instance, schedule: Stated, onOperation?: (operation
 
 /**
  * Recomputes the makespan of a schedule from anywhere, or says what is wrong with it. A stated makespan must match.
- * With `nonPermutation` it may give `sequences`, one for each machine, in place of `sequence`.
+ * With `nonPermutation` it may give `sequences`, one for each machine, in place of `sequence`. Under a `staffingRule`,
+ * which for more than two workers is `any` by default, it gives `staffing` and `assignments`.
  */
 export function checkSolution(
   instance: Instance,
   workers: WorkerCount,
   solution: unknown,
-  { nonPermutation = false }: { nonPermutation?: boolean } = {},
+  { nonPermutation = false, staffingRule = workers > 2 ? "any" : undefined }: Omit<Variant, "workers"> = {},
 ): Verdict {
   if (typeof solution !== "object" || solution === null)
     return { valid: false, reason: "the solution is not an object" };
   const schedule = solution as Stated;
-  const reason = faultOfOrders(instance, schedule, nonPermutation) ?? faultOfWorkers(instance, workers, schedule);
+  const available = instance.workers.length;
+  const reason =
+    faultOfOrders(instance, schedule, nonPermutation) ??
+    (available < workers ? `the instance has only ${available} worker(s)` : null) ??
+    (staffingRule
+      ? faultOfStaffing(instance, { workers, staffingRule }, schedule)
+      : faultOfSharedMachine(instance, workers, schedule));
   if (reason !== null) return { valid: false, reason };
-  const makespan = simulate(instance, nonPermutation ? schedule : { ...schedule, sequences: undefined });
+  const makespan = simulate(instance, {
+    ...schedule,
+    sequences: nonPermutation ? schedule.sequences : undefined,
+    staffing: staffingRule ? schedule.staffing : undefined,
+  });
   if ((schedule.makespan ?? makespan) === makespan) return { valid: true, makespan };
   const stated = JSON.stringify(schedule.makespan);
   return { valid: false, reason: `the stated makespan is ${stated}, but the schedule takes ${makespan}` };

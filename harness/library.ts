@@ -21,6 +21,7 @@ export { Random } from "../solvers/model/random.ts";
 export { Sequence } from "../solvers/model/sequence.ts";
 export { shopsOf } from "../solvers/model/shop.ts";
 export type { PassingSolution, Solution } from "../solvers/model/solution.ts";
+export { teamShop } from "../solvers/model/team.ts";
 export { checkSolution } from "./checker.ts";
 export { type SolveOptions, solve } from "./solve/solve.ts";
 export type { Evaluator, PassingSchedule, Schedule, Shop, SolverContext };
@@ -29,7 +30,7 @@ export type { Evaluator, PassingSchedule, Schedule, Shop, SolverContext };
 export type Plugin<Result = Schedule> = (context: SolverContext) => Stated<Result> | Promise<Stated<Result>>;
 type Stated<Result> = Result & { makespan?: number; iterations?: number };
 
-/** The fast insertion evaluator. With two workers, an inserted job takes the better one and the others keep theirs. */
+/** The fast insertion evaluator. An inserted job takes the best worker at each doubled machine, and the others keep theirs. */
 export function createEvaluator(shop: Shop, budget: Budget): Evaluator {
   return evaluatorFor(shop, budget, "kept");
 }

@@ -24,24 +24,28 @@ const vrf: Record<string, number[]> = vrfFile.bestKnown;
 
 export const BASE_NAMES: string[] = [...Object.keys(carlier), ...Object.keys(taillard)];
 
-/** Taillard's generator (1993). The products stay below 2⁴⁶, so doubles are exact. */
-function taillardTimes({ jobs, machines, seed }: TaillardEntry): number[][] {
+/** Taillard's generator (1993), as draws from one whole number to another. The products stay below 2⁴⁶, so doubles are exact. */
+export function taillardStream(base: string): (least: number, most: number) => number {
   const modulus = 2 ** 31 - 1;
+  let state = taillard[base].seed;
+  return (least, most) => {
+    state = (16807 * state) % modulus;
+    return least + Math.floor(((most - least + 1) * state) / modulus);
+  };
+}
+
+function taillardTimes(base: string): number[][] {
+  const { jobs, machines } = taillard[base];
+  const draw = taillardStream(base);
   const times = range(jobs).map((): number[] => []);
-  let state = seed;
-  for (let machine = 0; machine < machines; machine++) {
-    for (const row of times) {
-      state = (16807 * state) % modulus;
-      row.push(1 + Math.floor((99 * state) / modulus));
-    }
-  }
+  for (let machine = 0; machine < machines; machine++) for (const row of times) row.push(draw(1, 99));
   return times;
 }
 
 export function baseNamed(name: string): Base {
   if (name in carlier)
     return { name, regular: structuredClone(carlier[name].times), bestKnown: carlier[name].bestKnown };
-  return { name, regular: taillardTimes(taillard[name]), bestKnown: taillard[name].bestKnown };
+  return { name, regular: taillardTimes(name), bestKnown: taillard[name].bestKnown };
 }
 
 let namesByTimes: Map<string, string> | undefined;

@@ -4,8 +4,9 @@ import { IGA_PARAMETERS } from "./heuristics/iterated-greedy.ts";
 import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
 import type { Parameter } from "./model/parameters.ts";
 import type { AnySolution } from "./model/solution.ts";
-import { branchAndBound, hybrid, type RaceContext } from "./race/hybrid.ts";
+import { BNB_SHARES, branchAndBound, hybrid, type RaceContext } from "./race/hybrid.ts";
 import { HYBRID_PARAMETERS } from "./race/parameters.ts";
+import { solveTeam } from "./race/team.ts";
 
 /** A solver with its traits. The harness knows nothing else of it. */
 export interface BuiltInSolver {
@@ -14,9 +15,10 @@ export interface BuiltInSolver {
   parameters?: Record<string, Parameter>;
   /** A run's key holds the defaults of the parameters too, and not only those that were given. Stored keys rest on it. */
   recordsDefaults?: boolean;
-  /** The worker counts it takes, if not all, and whether it takes the problems in which jobs may pass. */
+  /** The worker counts it takes, if not all, and whether it takes jobs that may pass, and teams. */
   workers?: WorkerCount[];
   passing?: boolean;
+  teams?: boolean;
   /** Its aim is a proof. */
   exact?: boolean;
   /** The paper gives it 3·n·m² ms rather than 3·n·m. */
@@ -42,8 +44,19 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     P: { ...strategy, solve: (context) => pool(context, "finish-first") },
     PL: { ...strategy, longBudget: true, solve: (context) => pool(context, "finish-first") },
     PD: { ...strategy, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
-    hybrid: { version: 3, parameters: HYBRID_PARAMETERS, passing: true, solve: hybrid },
-    bnb: { version: 3, exact: true, solve: branchAndBound },
+    hybrid: {
+      version: 3,
+      parameters: HYBRID_PARAMETERS,
+      passing: true,
+      teams: true,
+      solve: (context) => (context.staffingRule ? solveTeam(context) : hybrid(context)),
+    },
+    bnb: {
+      version: 3,
+      exact: true,
+      teams: true,
+      solve: (context) => (context.staffingRule ? solveTeam(context, BNB_SHARES.proof) : branchAndBound(context)),
+    },
     milp: { version: 3, exact: true, passing: true, ...ofHighs, solve: milp },
   }),
 );

@@ -50,6 +50,29 @@ export function evidenceFor(results: Results, bestKnown?: ReadonlyMap<string, nu
   };
 }
 
+/** A solver's runs of some kind, and the package's folder that they are from, if they are not the user's. */
+export interface RunsOfKind {
+  samples: Samples;
+  solver: string;
+  storedIn?: string;
+}
+
+/** From the folder itself, or else from the package's folder `fallback`. Of several solvers, `hybrid` or the first. */
+export function runsOfKind(
+  { own, catalogue }: Evidence,
+  isOfKind: (samples: Samples, run: Run) => boolean,
+  fallback?: string,
+): RunsOfKind | undefined {
+  const from = (samples: Samples): RunsOfKind | undefined => {
+    const solvers = samples.results.runs.filter((run) => isOfKind(samples, run)).map(({ solver }) => solver);
+    return solvers.length > 0 ? { samples, solver: solvers.includes("hybrid") ? "hybrid" : solvers[0] } : undefined;
+  };
+  const found = from(own);
+  const stored = !found && fallback ? storedResults(fallback) : undefined;
+  const borrowed = stored && from(new Samples(stored, catalogue));
+  return borrowed ? { ...borrowed, storedIn: `results/${fallback}` } : found;
+}
+
 /** An exact solver that the folder did not run itself comes from the stored runs. */
 export function samplesFor({ own, exact }: Evidence, solver: string): Samples {
   return own.solvers.has(solver) || !exact?.samples.solvers.has(solver) ? own : exact.samples;

@@ -1,12 +1,14 @@
 import { latestBestKnown, vrfBestKnown } from "../../instance-gen/bases.ts";
-import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { generateInstance, NAMES_2014 } from "../../instance-gen/benchmark.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
+import { published2014 } from "../../instance-gen/published-2014.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import type { Catalogue, Entry } from "../catalogue/catalogue.ts";
 import { loadCatalogue } from "../catalogue/catalogue.ts";
 import type { NamedProblem, Plan } from "../plan/plan.ts";
 import { type InstanceInfo, type PlannedSolver, problemOf } from "../plan/plan.ts";
+import { variantKey, variantOf2014 } from "../plan/variants.ts";
 import { isSolved, type SolvedRecord } from "../store/record.ts";
 import type { Results, Run } from "../store/results.ts";
 import { solvedOf } from "../store/results.ts";
@@ -77,7 +79,7 @@ export const provedShare: Measure = ({ status }) => (status === "optimal" ? 100 
 export const gap: Measure = ({ makespan, lowerBound }) => -percentAbove(lowerBound, makespan);
 
 export function catalogueFor({ instances, seed }: Plan): Catalogue {
-  const names = Object.keys(instances).filter((name) => instances[name].inBenchmark);
+  const names = Object.keys(instances).filter((name) => instances[name].inBenchmark || NAMES_2014.includes(name));
   return loadCatalogue(names.map((name) => generateInstance(name, seed)));
 }
 
@@ -138,16 +140,25 @@ export class Samples {
     return this.catalogue.withHash(this.info(instance).hash, variant);
   }
 
+  /** Only for the problem that was solved then. */
+  publishedIn2014(problem: NamedProblem): number | undefined {
+    const info = this.info(problem.instance);
+    const isPosed = info.nameIn2014 && variantKey(problem) === variantKey(variantOf2014(info));
+    return isPosed ? published2014(info.nameIn2014 as string) : undefined;
+  }
+
   /** The best makespan that is known from outside this folder, and who knows it. */
   listed(problem: NamedProblem): Listed | undefined {
     const info = this.info(problem.instance);
     const given = this.given.get(problemOf(problem));
     if (given !== undefined) return { makespan: given, source: "user" };
+    const [of2014, ours] = [this.publishedIn2014(problem), this.entryFor(problem)?.makespan];
+    if (of2014 !== undefined && of2014 <= (ours ?? Infinity)) return { makespan: of2014, source: "published" };
     const published = problem.nonPermutation ? "one order" : "published";
     const [makespan, source]: [number | undefined, Listed["source"]] =
       problem.workers === 0
         ? [latestBestKnown(info.base) ?? vrfBestKnown(problem.instance, info), published]
-        : [this.entryFor(problem)?.makespan, "catalogue"];
+        : [ours, "catalogue"];
     return makespan === undefined ? undefined : { makespan, source };
   }
 

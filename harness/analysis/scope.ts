@@ -2,7 +2,7 @@ import { groupBy } from "../../instance-gen/group-by.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { problemOf } from "../plan/plan.ts";
-import { VARIANTS, variantKey, variantOf } from "../plan/variants.ts";
+import { variantKey, variantOf, variantsIn } from "../plan/variants.ts";
 import type { Run } from "../store/results.ts";
 
 /** What a verdict or a table covers: these solvers' runs on these problems. */
@@ -14,11 +14,6 @@ export interface Scope {
 export function scopeOf(solvers: string[], problems: NamedProblem[]): Scope {
   const distinct = [...groupBy(problems, problemOf).values()];
   return { solvers, problems: distinct.map(([one]) => ({ instance: one.instance, ...variantOf(one) })) };
-}
-
-export function variantsIn(problems: Variant[]): Variant[] {
-  const keys = new Set(problems.map(variantKey));
-  return VARIANTS.filter((_, key) => keys.has(key));
 }
 
 export function runsIn({ solvers, problems }: Scope, runs: Run[]): Run[] {

@@ -3,34 +3,31 @@ import { contentHash } from "../../instance-gen/digest.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
-import { readJson } from "../../instance-gen/readers/text-file.ts";
+import { readJson, readText } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import { checkSolution } from "../checker.ts";
 import { isThere, writeAtomically } from "../common/files.ts";
-import { variantKey } from "../plan/variants.ts";
+import { VARIANT_FIELDS, variantKey } from "../plan/variants.ts";
+import { SCHEDULE_FIELDS } from "../store/record.ts";
 
-const CATALOGUE_FORMAT = 1;
+/** Version 2 adds teams. */
+const CATALOGUE_FORMAT = 2;
 
-/** Bounds of the one problem do not hold for the other, so each has a file of its own. */
-export function catalogueFile(nonPermutation: boolean = false): string {
-  return packagePath(nonPermutation ? "data/bounds-non-permutation.json" : "data/bounds.json");
+/** Bounds of one problem do not hold for another, so each has a file of its own. */
+export function catalogueFile({ staffingRule, nonPermutation }: Omit<Variant, "workers"> = {}): string {
+  return packagePath(`data/bounds${staffingRule ? "-teams-2014" : nonPermutation ? "-non-permutation" : ""}.json`);
 }
 
 const entrySchema = z.object({
   instance: z.string(),
   hash: z.string(),
-  workers: z.literal([1, 2]),
-  nonPermutation: z.boolean().optional(),
+  ...VARIANT_FIELDS,
   proved: z.boolean(),
   lowerBound: z.number(),
-  makespan: z.number(),
-  machine: z.int(),
-  sequence: z.array(z.number()).optional(),
-  sequences: z.array(z.array(z.number())).optional(),
-  assignment: z.array(z.number()).optional(),
-  /** By machine: no schedule with the workers there is shorter. `null` where they cannot stand. */
-  machineBounds: z.array(z.number().nullable()),
+  ...SCHEDULE_FIELDS,
+  /** By machine: no schedule with the workers there is shorter. `null` where they cannot stand. A team has none. */
+  machineBounds: z.array(z.number().nullable()).optional(),
 });
 
 export type Entry = z.infer<typeof entrySchema>;
@@ -60,14 +57,22 @@ export class Catalogue {
   }
 }
 
-export function checkEntry(entry: Entry, instance: Instance): void {
+export function faultOfEntry(entry: Entry, instance: Instance): string | undefined {
   const verdict = checkSolution(instance, entry.workers, entry, entry);
-  if (!verdict.valid) throw new InputError(verdict.reason);
-  const weakest = Math.min(...entry.machineBounds.filter((bound) => bound !== null));
-  const { lowerBound, makespan, proved } = entry;
-  if (lowerBound !== weakest || lowerBound > makespan || proved !== (lowerBound === makespan)) {
-    throw new InputError(`its bounds and its makespan of ${makespan} do not agree`);
-  }
+  if (!verdict.valid) return verdict.reason;
+  const { lowerBound, makespan, proved, machineBounds = [] } = entry;
+  const weakest = entry.staffingRule ? lowerBound : Math.min(...machineBounds.filter((bound) => bound !== null));
+  const agree = lowerBound === weakest && lowerBound <= makespan && proved === (lowerBound === makespan);
+  return agree ? undefined : `its bounds and its makespan of ${makespan} do not agree`;
+}
+
+export function checkEntry(entry: Entry, instance: Instance): void {
+  const fault = faultOfEntry(entry, instance);
+  if (fault) throw new InputError(fault);
+}
+
+export function isCatalogue(file: string): boolean {
+  return /^\s*\{\s*"formatVersion":\s*\d+,\s*"entries":/.test(readText(file));
 }
 
 function parseEntries(data: unknown): Entry[] {
@@ -78,7 +83,7 @@ function parseEntries(data: unknown): Entry[] {
 /** Loads catalogues as one, and puts the schedules that they hold for `instances` through the checker. */
 export function loadCatalogue(
   instances: Iterable<Instance>,
-  files: string[] = [false, true].map(catalogueFile),
+  files: string[] = [{}, { nonPermutation: true }, { staffingRule: "separate" } as const].map(catalogueFile),
 ): Catalogue {
   const byHash = new Map([...instances].map((instance) => [contentHash(instance), instance]));
   const entries = files.filter(isThere).flatMap((file) => {
@@ -94,7 +99,8 @@ export function loadCatalogue(
 
 export function writeCatalogue(file: string, entries: Entry[]): void {
   const lines = entries.map((entry) => JSON.stringify(entry));
-  writeAtomically(file, `{"formatVersion":${CATALOGUE_FORMAT},"entries":[\n${lines.join(",\n")}\n]}\n`);
+  const formatVersion = entries.some(({ staffingRule }) => staffingRule) ? CATALOGUE_FORMAT : 1;
+  writeAtomically(file, `{"formatVersion":${formatVersion},"entries":[\n${lines.join(",\n")}\n]}\n`);
 }
 
 /** Says so if a checked result goes against the catalogue, or improves on it. */

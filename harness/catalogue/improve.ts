@@ -36,7 +36,7 @@ const GROUPS_PER_THREAD = 4;
 
 type Unsettled = Pick<InstanceGroup, "members" | "workers">;
 
-export interface CatalogueOptions extends Selection, Pick<InstanceGroup, "shares" | "nonPermutation"> {
+export interface CatalogueOptions extends Selection, Pick<InstanceGroup, "shares" | "nonPermutation" | "staffingRule"> {
   /** Without it, shards are merged and nothing is searched. */
   limit?: Limit;
   /** Their better schedules are taken in. */
@@ -76,15 +76,15 @@ function seedFor({ members, limit, nonPermutation }: Omit<InstanceGroup, "seed">
 }
 
 function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, trees: SavedTrees): Unsettled[] {
-  const { instances, nonPermutation } = options;
+  const { instances, nonPermutation, staffingRule } = options;
   const catalogue = new Catalogue([...entries.values()]);
   const permutations = loadCatalogue(instances, nonPermutation ? [catalogueFile()] : []);
   const records = recordsByContent(options.sources);
-  const memberOf = (instance: Instance, workers: 1 | 2): Member => {
-    const variant = { workers, nonPermutation };
+  const memberOf = (instance: Instance, workers: number): Member => {
+    const variant = { workers, staffingRule, nonPermutation };
     const offers = [
       ...(records.get(`${contentHash(instance)}/${variantKey(variant)}`) ?? []),
-      permutations.entryFor(instance, { workers }) ?? [],
+      permutations.entryFor(instance, { workers, staffingRule }) ?? [],
     ];
     return {
       instance,
@@ -98,7 +98,10 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
   };
   return [...groupBy(instances, ({ name }) => name.replace(/-i[\d.]+$/, "")).values()]
     .flatMap((group) =>
-      options.workers.map((workers) => ({ workers, members: group.map((one) => memberOf(one, workers)) })),
+      (staffingRule ? [group[0].workers.length] : options.workers).map((workers) => ({
+        workers,
+        members: group.map((one) => memberOf(one, workers)),
+      })),
     )
     .filter(({ members, workers }) =>
       members.some(
@@ -110,7 +113,7 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
 /** With enough groups, each gets a thread. Else they take turns, and each gets all threads. */
 async function improveGroups(
   groups: Unsettled[],
-  { shares, limit, concurrency, nonPermutation }: CatalogueOptions & { limit: Limit },
+  { shares, limit, concurrency, nonPermutation, staffingRule }: CatalogueOptions & { limit: Limit },
   keep: (members: Member[], found: MemberProgress[]) => void,
 ): Promise<void> {
   const piscina = startPiscina<InstanceGroup, MemberProgress[]>(
@@ -124,7 +127,7 @@ async function improveGroups(
   try {
     await pLimit(threadPool ? 1 : concurrency).map(groups, async ({ members, workers }) => {
       for (const part of partsOf(limit, shares)) {
-        const unseeded = { members, workers, nonPermutation, ...part };
+        const unseeded = { members, workers, staffingRule, nonPermutation, ...part };
         const group = { ...unseeded, seed: seedFor(unseeded) };
         const found = await (threadPool ? improveGroup(group, threadPool) : piscina.run(group));
         keep(members, found);
@@ -143,6 +146,11 @@ export async function improveCatalogue(options: CatalogueOptions): Promise<Entry
   const lock = await FolderLock.acquire(dirname(file));
   try {
     const stored = loadCatalogue(instances, [file]).entries;
+    if (stored.some((entry) => entry.staffingRule !== options.staffingRule)) {
+      throw new InputError(
+        `${file} is a catalogue of another problem: teams have one of their own. Choose another --file.`,
+      );
+    }
     if (stored.some((entry) => Boolean(entry.nonPermutation) !== Boolean(nonPermutation))) {
       throw new InputError(
         `${file} is a catalogue of the other problem. ${nonPermutation ? "Leave out" : "Add"} --non-permutation, or choose another --file.`,

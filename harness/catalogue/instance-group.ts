@@ -1,15 +1,18 @@
 import { contentHash } from "../../instance-gen/digest.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
 import { range, sizeOf } from "../../instance-gen/instance.ts";
-import type { Limit } from "../../solvers/model/budget.ts";
+import { Budget, type Limit } from "../../solvers/model/budget.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
-import type { AnyCandidate } from "../../solvers/model/solution.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { type AnyCandidate, ordersOf } from "../../solvers/model/solution.ts";
 import type { Shares } from "../../solvers/race/hybrid.ts";
 import type { SavedTree } from "../../solvers/race/related-problems.ts";
 import { solveRelated } from "../../solvers/race/related-problems.ts";
 import type { Subproblem } from "../../solvers/race/subproblem.ts";
 import { byMakespan, lowerBoundOf } from "../../solvers/race/subproblem.ts";
 import type { ThreadPool } from "../../solvers/race/tasks.ts";
+import { solveTeam } from "../../solvers/race/team.ts";
+import { checkSolution } from "../checker.ts";
 import { variantOf } from "../plan/variants.ts";
 import { scheduleIn } from "../store/record.ts";
 import type { Entry } from "./catalogue.ts";
@@ -25,10 +28,9 @@ export interface Member {
 
 export type MemberProgress = { known: Entry; trees: SavedTree[] };
 
-/** Instances that differ only in which machines the workers can operate, so that they share their subproblems. */
+/** Instances that differ only in which machines the workers can operate, so that what is found for one serves the others. */
 export interface InstanceGroup extends Variant {
   members: Member[];
-  workers: 1 | 2;
   /** For each member that is still open. */
   limit: Limit;
   shares: Shares;
@@ -53,8 +55,38 @@ function entryOf(instance: Instance, { workers, nonPermutation }: InstanceGroup,
   };
 }
 
+/** The most constrained first, since its schedules are valid for the others. */
+async function improveTeams(group: InstanceGroup, threadPool?: ThreadPool): Promise<MemberProgress[]> {
+  const { members, limit, seed, shares } = group;
+  const variant = variantOf(group);
+  const random = new Random(seed);
+  const schedules = members.flatMap(({ known, offers }) => (known ? [scheduleIn(known), ...offers] : offers));
+  const validFor = (instance: Instance): AnyCandidate[] =>
+    schedules
+      .filter((one) => checkSolution(instance, variant.workers, one, variant).valid)
+      .sort((a, b) => a.makespan - b.makespan);
+  const bounds = members.map(({ known }) => known?.lowerBound ?? 0);
+  for (const [index, { instance, known }] of [...members.entries()].reverse()) {
+    if (known?.proved) continue;
+    const context = { instance, ...variant, budget: Budget.start(limit), random, seed, parameters: {}, threadPool };
+    const found = await solveTeam(context, shares.proof, validFor(instance));
+    schedules.push(found);
+    bounds[index] = Math.max(bounds[index], found.lowerBound);
+  }
+  return members.map(({ instance }, index) => {
+    const [{ makespan, staffing, assignments, ...best }] = validFor(instance);
+    const [proved, lowerBound] = [bounds[index] === makespan, bounds[index]];
+    const schedule = { makespan, staffing, sequences: ordersOf(best, sizeOf(instance).machines), assignments };
+    return {
+      known: { instance: instance.name, hash: contentHash(instance), ...variant, proved, lowerBound, ...schedule },
+      trees: [],
+    };
+  });
+}
+
 /** Runs on a thread, or with a thread pool. Its entries are at least as good as the known ones. */
 export default async function improveGroup(group: InstanceGroup, threadPool?: ThreadPool): Promise<MemberProgress[]> {
+  if (group.staffingRule) return improveTeams(group, threadPool);
   const problems = group.members.map(({ instance, known, offers, trees }) => ({
     instance,
     ...variantOf(group),

@@ -64,7 +64,7 @@ export function shardFiles(catalogue: string): string[] {
 /** One for each machine that may still beat the entry. */
 function splitsOf(entry: Entry, instance: Instance, saved: SavedTree[], count: number): SplitTree[] {
   return shopsOf({ instance, workers: entry.workers })
-    .filter(({ machine }) => (entry.machineBounds[machine as number] ?? 0) < entry.makespan)
+    .filter(({ machine }) => (entry.machineBounds?.[machine as number] ?? 0) < entry.makespan)
     .map((shop) => {
       const tree = treeFor(saved, shopKey(shop), entry.makespan);
       const shards = shardsOf(shop, tree, count).map((shard) => ({ id: digest([tree.shop, shard]), tree: shard }));
@@ -126,7 +126,7 @@ export async function searchShard(selection: Selection, shard: Shard, limit: Lim
 function mergeEntry(entry: Entry, saved: SavedTree[], results: ShardResult[]): [Entry, SavedTree[], missing: number] {
   const instance = generateInstance(entry.instance);
   const returned: ShardResult["hands"] = Object.assign({}, ...results.map(({ hands }) => hands));
-  const machineBounds = [...entry.machineBounds];
+  const machineBounds = [...(entry.machineBounds ?? [])];
   let best: Partial<Candidate> = {};
   let missing = 0;
   const trees = splitsOf(entry, instance, saved, results[0].count).flatMap(({ shop, tree, shards }) => {

@@ -6,12 +6,12 @@ import { BUILT_IN } from "../../solvers/built-in.ts";
 import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../plan/experiment.ts";
 import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
 import { SOURCE_FLAGS, sourceFrom } from "./instance-flags.ts";
-import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, PASSING_FLAG, WORKERS_FLAG } from "./parser.ts";
+import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, PASSING_FLAG, TEAMS_FLAGS } from "./parser.ts";
 
 /** These narrow an experiment, or replace its lists. */
 export const PART_FLAGS = {
   instances: { type: "string", array: true, describe: "Names, patterns such as 'ta00?-x2-*', or files" },
-  workers: { ...WORKERS_FLAG.workers, array: true },
+  ...TEAMS_FLAGS,
   solvers: { type: "string", array: true, describe: "neh, S, P, PL, PD, hybrid, bnb, milp, or the experiment's own" },
   ...PASSING_FLAG,
   replications: countFlag("replications", "Runs of each solver on each instance", 10_000),
@@ -64,14 +64,19 @@ export function experimentFrom(flags: Flags): Experiment {
     return name === "PD" && !flags.config ? { name } : entry;
   };
   // Nobody has asked for a preset's strategies by name, so they go without a word where they do not apply.
-  const applies = ({ name }: SolverEntry): boolean =>
-    Boolean(flags.config || !flags["non-permutation"] || BUILT_IN.get(name)?.passing);
+  const [workers, staffing] = [flags.workers ?? start.workers, flags.staffing ?? start.staffing];
+  const onlyTeams = staffing ? !staffing.includes("shared") : workers.every((count) => count === "all" || count > 2);
+  const applies = ({ name }: SolverEntry): boolean => {
+    const { passing, teams } = BUILT_IN.get(name) ?? {};
+    return Boolean(flags.config || ((passing || !flags["non-permutation"]) && (teams || !onlyTeams)));
+  };
   const solvers = (flags.solvers?.map(chosen) ?? start.solvers.filter(applies)).filter(({ name }) => !isAdded(name));
   return parseExperiment({
     ...start,
     ...sourceFrom(flags, start.read),
     instances: flags.instances ?? start.instances,
-    workers: flags.workers ?? start.workers,
+    workers,
+    staffing,
     replications: flags.replications ?? start.replications,
     nonPermutation: (flags["non-permutation"] ?? start.nonPermutation) || undefined,
     sameSeeds: flags["same-seeds"] ?? start.sameSeeds,

@@ -4,7 +4,7 @@ import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
 import { FORMATS, type ReadOptions, UNITS } from "../../instance-gen/readers/options.ts";
 import { type InstanceSource, loadInstances } from "../plan/instances.ts";
-import { PASSING_FLAG, WORKERS_FLAG } from "./parser.ts";
+import { PASSING_FLAG, TEAM_FLAGS } from "./parser.ts";
 import { warn } from "./progress.ts";
 
 const group = "Reading and drawing instances:";
@@ -52,7 +52,7 @@ export function sourceFrom(
 }
 
 export const PROBLEM_FLAGS = {
-  ...WORKERS_FLAG,
+  ...TEAM_FLAGS,
   ...PASSING_FLAG,
   instance: { type: "string", group, describe: "Which of the file's instances, by name or by number from 1" },
   ...SOURCE_FLAGS,
@@ -61,11 +61,16 @@ export const PROBLEM_FLAGS = {
 type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;
 
 /** `source` is a file, or a name such as ta061-x2-i10. */
-export function instanceFrom(source: string, flags: ProblemFlags, onRead?: ReadOptions["onRead"]): Instance {
+export function instanceFrom(
+  source: string,
+  flags: ProblemFlags,
+  listeners?: Pick<ReadOptions, "onRead" | "onUnused">,
+): Instance {
   const pattern = flags.instance === undefined ? source : `${source}#${flags.instance}`;
   const given = sourceFrom(flags);
+  const teamSize = flags.workers === "all" ? undefined : flags.workers;
   const instances = loadInstances(
-    { seed: DEFAULT_SEED, instances: [pattern], ...given, read: { ...given.read, onRead } },
+    { seed: DEFAULT_SEED, instances: [pattern], ...given, read: { ...given.read, ...listeners }, teamSize },
     warn,
   );
   if (instances.size === 1) return [...instances.values()][0];

@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import yargs, { type Argv, type InferredOptionTypes, type Options } from "yargs";
 import { InputError } from "../../instance-gen/input-error.ts";
-import type { WorkerCount } from "../../instance-gen/instance.ts";
+import { LIMITS } from "../../instance-gen/limits.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
+import { STAFFING_CHOICES } from "../plan/variants.ts";
 import { COMMANDS } from "./overview.ts";
 
 type Arguments<Flags extends Record<string, Options>> = InferredOptionTypes<Flags> & { operands: string[] };
@@ -81,8 +82,29 @@ export const PASSING_FLAG = {
   "non-permutation": { type: "boolean", describe: "Let jobs pass: each machine has a job order of its own" },
 } as const;
 
-export const WORKERS_FLAG = {
-  workers: { type: "number", choices: [0, 1, 2] as WorkerCount[], describe: "How many workers join the line" },
+function workersFrom(value: unknown): number | "all" {
+  if (value === "all" || (/^\d+$/.test(String(value)) && Number(value) <= LIMITS.workers))
+    return value === "all" ? value : Number(value);
+  throw new Error(
+    Array.isArray(value)
+      ? "--workers is given twice."
+      : `--workers takes a whole number from 0 to ${LIMITS.workers}, or "all", not "${value}".`,
+  );
+}
+
+export const TEAM_FLAGS = {
+  workers: { coerce: workersFrom, describe: "How many workers join the line, or all" },
+  staffing: {
+    choices: STAFFING_CHOICES,
+    describe:
+      "shared: both at one machine (default for two); separate: each alone; any: alone or in pairs (default for more)",
+  },
+} as const;
+
+/** The same with several values each. */
+export const TEAMS_FLAGS = {
+  workers: { ...TEAM_FLAGS.workers, array: true, coerce: (values: unknown[]) => values.map(workersFrom) },
+  staffing: { ...TEAM_FLAGS.staffing, array: true },
 } as const;
 
 export const BEST_KNOWN_FLAG = {

@@ -1,13 +1,15 @@
 import { InputError } from "../../instance-gen/input-error.ts";
 import { loadInstances } from "../plan/instances.ts";
-import { matcherFor, namesMatching } from "../plan/patterns.ts";
+import { drawMatcherFor, namesMatching } from "../plan/patterns.ts";
+import type { StaffingChoice } from "../plan/variants.ts";
 import { variantsText } from "../report/scope.ts";
 import type { Results, Run } from "../store/results.ts";
 
 /** The flags that choose a part of a folder's runs. */
 interface Part {
   instances?: readonly string[];
-  workers?: readonly number[];
+  workers?: readonly (number | "all")[];
+  staffing?: readonly StaffingChoice[];
   solvers?: readonly string[];
   replications?: number;
   "non-permutation"?: boolean;
@@ -15,19 +17,21 @@ interface Part {
 
 /** A pattern matches the folder's names, or else stands for the instances in some files. */
 function namesIn(results: Results, pattern: string): string[] {
-  const names = Object.keys(results.plan.instances).filter(matcherFor(pattern));
+  const names = Object.keys(results.plan.instances).filter(drawMatcherFor(pattern));
   if (names.length > 0 || namesMatching(pattern).length > 0) return names;
   return [...loadInstances({ ...results.experiment, instances: [pattern] }, () => {}).keys()];
 }
 
 /** Refuses a part without runs. `name` is what the message calls the folder. */
 export function runFilter(results: Results, name: string, part: Part): (run: Run) => boolean {
-  const { instances, workers, solvers, replications = Infinity } = part;
+  const { instances, workers, staffing, solvers, replications = Infinity } = part;
   const names = instances && new Set(instances.flatMap((pattern) => namesIn(results, pattern)));
   const wanted = (run: Run): boolean =>
     run.replication <= replications &&
     (names?.has(run.instance) ?? true) &&
-    (workers?.includes(run.workers) ?? true) &&
+    // A folder does not record how many workers an instance has, so "all" stands for its teams.
+    (workers?.some((count) => (count === "all" ? run.staffingRule : count === run.workers)) ?? true) &&
+    (staffing?.includes(run.staffingRule ?? "shared") ?? true) &&
     (part["non-permutation"] ?? Boolean(run.nonPermutation)) === Boolean(run.nonPermutation) &&
     (solvers?.includes(run.solver) ?? true);
   if (results.runs.some(wanted)) return wanted;

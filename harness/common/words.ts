@@ -35,7 +35,7 @@ export function capitalised(text: string): string {
 }
 
 export function team(workers: number): string {
-  return ["no worker", "one worker", "two workers"][workers];
+  return ["no worker", "one worker", "two workers"][workers] ?? `${workers} workers`;
 }
 
 /** Names and a solver's output may hold control characters, which would steer a terminal or break XML. */

@@ -4,13 +4,16 @@ import { z } from "zod";
 import { BASE_NAMES } from "../../instance-gen/bases.ts";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
+import { LIMITS } from "../../instance-gen/limits.ts";
 import { FORMATS, UNITS } from "../../instance-gen/readers/options.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import { budgetRuleSchema } from "./budget-rule.ts";
 import { namesMatching } from "./patterns.ts";
+import { STAFFING_CHOICES, VARIANT_FIELDS } from "./variants.ts";
 
-const EXPERIMENT_FORMAT = 1;
+/** Version 2 adds teams. */
+const EXPERIMENT_FORMAT = 2;
 const MAX_REPLICATIONS = 10_000;
 const MAX_GRID = 1000;
 
@@ -39,14 +42,21 @@ const solverEntrySchema = z.preprocess(
 );
 
 export const experimentSchema = z.strictObject({
-  formatVersion: z.literal(EXPERIMENT_FORMAT).default(EXPERIMENT_FORMAT),
+  formatVersion: z.literal([1, EXPERIMENT_FORMAT]).default(1),
   name: z.string().default("experiment"),
   seed: z.string().default(DEFAULT_SEED),
   instances: patterns.default(["*"]),
   workers: z
-    .array(z.literal([0, 1, 2]))
+    .array(
+      z.union([VARIANT_FIELDS.workers, z.literal("all")], {
+        error: `expected a whole number from 0 to ${LIMITS.workers}, or "all"`,
+      }),
+    )
     .min(1)
     .default([1, 2]),
+  staffing: z
+    .preprocess((rules) => (typeof rules === "string" ? [rules] : rules), z.array(z.enum(STAFFING_CHOICES)).min(1))
+    .optional(),
   nonPermutation: z.boolean().optional(),
   solvers: z.array(solverEntrySchema).min(1),
   replications: z.int().min(1).max(MAX_REPLICATIONS).default(5),
@@ -95,10 +105,19 @@ function expanded({ grid, ...entry }: SolverEntry): SolverEntry[] {
   return entries;
 }
 
+export function hasTeams({ workers, staffing }: Experiment): boolean {
+  return staffing ? staffing.some((rule) => rule !== "shared") : workers.some((count) => count === "all" || count > 2);
+}
+
 export function parseExperiment(data: unknown): Experiment {
   requireKnownFormat(data, EXPERIMENT_FORMAT);
   const experiment = validated(experimentSchema, data);
-  return { ...experiment, solvers: experiment.solvers.flatMap(expanded) };
+  const isNewer = experiment.staffing || hasTeams(experiment);
+  return {
+    ...experiment,
+    formatVersion: isNewer ? EXPERIMENT_FORMAT : 1,
+    solvers: experiment.solvers.flatMap(expanded),
+  };
 }
 
 function withPaths(experiment: Experiment, move: (path: string) => string): Experiment {

@@ -1,12 +1,21 @@
 import { z } from "zod";
 import { digest } from "../../instance-gen/digest.ts";
-import { range, type WorkerCount } from "../../instance-gen/instance.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import { budgetRuleSchema, limitOf } from "./budget-rule.ts";
-import { VARIANTS, variantKey } from "./variants.ts";
+import { PAPER_VARIANTS, VARIANT_FIELDS, variantKey, variantOf, variantsIn } from "./variants.ts";
 
-export const WORKER_COUNTS: WorkerCount[] = [0, 1, 2];
+/** So many runs of a variant. */
+export type Replications = Variant & { runs: number };
+
+/** Formats 1 and 2 have bare counts: with no, one and two workers, and then with jobs that may pass, if any. */
+const replicationsSchema: z.ZodType<Replications[]> = z.union([
+  z.array(z.object({ ...VARIANT_FIELDS, runs: z.int().min(1) })).min(1),
+  z
+    .array(z.int().min(0))
+    .refine(({ length }) => length === 3 || length === PAPER_VARIANTS.length, "expected 3 or 6 counts")
+    .transform((counts) => counts.flatMap((runs, key) => (runs > 0 ? { ...PAPER_VARIANTS[key], runs } : []))),
+]);
 
 const instanceInfoSchema = z.object({
   hash: z.string(),
@@ -17,6 +26,8 @@ const instanceInfoSchema = z.object({
   /** The best-known makespan of that shop, against which Rd is measured. */
   reference: z.number().nullable(),
   inBenchmark: z.boolean(),
+  /** The instance of 2014 that has the same workers. */
+  nameIn2014: z.string().optional(),
 });
 
 const plannedSolverSchema = z.object({
@@ -28,13 +39,8 @@ const plannedSolverSchema = z.object({
   longBudget: z.boolean(),
   /** Its seeds do not follow its name, so that it shares them with the other solvers that have this. */
   sameSeeds: z.boolean().optional(),
-  /** By instance: the number of runs with no, one and two workers, and then of those in which jobs may pass, if any. */
-  replications: z.record(
-    z.string(),
-    z
-      .array(z.int().min(0))
-      .refine(({ length }) => length === 3 || length === VARIANTS.length, "expected 3 or 6 counts"),
-  ),
+  /** By instance. */
+  replications: z.record(z.string(), replicationsSchema),
 });
 
 export const planSchema = z.object({
@@ -65,8 +71,8 @@ export interface PlannedRun extends Slot {
   key: string;
 }
 
-export function slotName({ instance, workers, nonPermutation, solver, replication }: Slot): string {
-  const variant = `${workers} worker${workers === 1 ? "" : "s"}${nonPermutation ? ", non-permutation" : ""}`;
+export function slotName({ instance, workers, staffingRule, nonPermutation, solver, replication }: Slot): string {
+  const variant = `${workers} worker${workers === 1 ? "" : "s"}${staffingRule ? `, ${staffingRule}` : ""}${nonPermutation ? ", non-permutation" : ""}`;
   return `${instance}, ${variant}, ${solver}, replication ${replication}`;
 }
 
@@ -91,9 +97,9 @@ export function plannedRuns(plan: Plan): PlannedRun[] {
     for (const [instance, counts] of Object.entries(solver.replications)) {
       const info = plan.instances[instance];
       const budget = limitOf(solver.budget, info, solver.longBudget);
-      for (const [index, count] of counts.entries()) {
-        const variant = VARIANTS[index];
-        for (let replication = 1; replication <= count; replication++) {
+      for (const count of counts) {
+        const variant = variantOf(count);
+        for (let replication = 1; replication <= count.runs; replication++) {
           // Version and budget stay out of the seed, so that a changed solver meets the same random numbers.
           const seed = seedFrom(plan.seed, instance, variant.workers, solver.sameSeeds ? "" : solver.name, replication);
           const slot = { instance, ...variant, solver: solver.name, replication };
@@ -111,6 +117,14 @@ function solverDifference(a: PlannedSolver, b: PlannedSolver): string | null {
   if (digest(sortedParameters(a)) !== digest(sortedParameters(b))) return "parameters";
   if (Boolean(a.sameSeeds) !== Boolean(b.sameSeeds)) return "seeds";
   return digest(a.budget) === digest(b.budget) ? null : "budget";
+}
+
+/** Each variant once, with the most runs that any of these gives it. */
+export function mostOf(counts: Replications[]): Replications[] {
+  return variantsIn(counts).map((variant) => {
+    const own = counts.filter((count) => variantKey(count) === variantKey(variant));
+    return { ...variant, runs: Math.max(...own.map(({ runs }) => runs)) };
+  });
 }
 
 /** All runs of both plans. Where they disagree, `later` wins, and the disagreement is listed. */
@@ -133,10 +147,7 @@ export function joinPlans(earlier: Plan, later: Plan): { plan: Plan; conflicts: 
     if (difference) conflicts.push(`the ${difference} of solver ${solver.name}`);
     const replications = namesake && !difference ? { ...namesake.replications } : {};
     for (const [name, counts] of Object.entries(solver.replications)) {
-      const earlierCounts = replications[name] ?? [];
-      replications[name] = range(Math.max(counts.length, earlierCounts.length)).map((key) =>
-        Math.max(counts[key] ?? 0, earlierCounts[key] ?? 0),
-      );
+      replications[name] = mostOf([...(replications[name] ?? []), ...counts]);
     }
     solvers.set(solver.name, { ...solver, replications });
   }
@@ -149,8 +160,7 @@ export function partOf(plan: Plan, runs: PlannedRun[]): Plan {
   const solvers = plan.solvers.flatMap((solver) => {
     const replications: PlannedSolver["replications"] = {};
     for (const run of runs.filter((one) => one.solver === solver.name)) {
-      const counts = replications[run.instance] ?? solver.replications[run.instance].map(() => 0);
-      replications[run.instance] = counts.with(variantKey(run), Math.max(counts[variantKey(run)], run.replication));
+      replications[run.instance] = mostOf([...(replications[run.instance] ?? []), { ...run, runs: run.replication }]);
     }
     return Object.keys(replications).length > 0 ? { ...solver, replications } : [];
   });

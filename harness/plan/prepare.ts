@@ -1,16 +1,19 @@
-import { isInstanceName } from "../../instance-gen/benchmark.ts";
+import { BENCHMARK_2014, isInstanceName } from "../../instance-gen/benchmark.ts";
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
-import { type Instance, requireSolvable } from "../../instance-gen/instance.ts";
+import type { Instance } from "../../instance-gen/instance.ts";
 import { inTicks, type Ticks } from "../../instance-gen/ticks.ts";
-import type { Variant } from "../../solvers/model/problem.ts";
+import type { Problem } from "../../solvers/model/problem.ts";
+import { count } from "../common/words.ts";
 import { countsWork } from "./budget-rule.ts";
 import type { Experiment, SolverEntry } from "./experiment.ts";
 import { describeInstance, loadInstances } from "./instances.ts";
-import { matcherFor } from "./patterns.ts";
+import { drawMatcherFor } from "./patterns.ts";
 import type { Plan, PlannedSolver } from "./plan.ts";
-import { lacksLongBudget } from "./plan.ts";
-import { KEEPS_ONE_ORDER, refusalOf, resolveSolver, type Solver, sameAsShortBudget } from "./solvers.ts";
-import { VARIANTS } from "./variants.ts";
+import { lacksLongBudget, mostOf } from "./plan.ts";
+import { isTooShort, requireSolvable } from "./solvable.ts";
+import { refusalOf, resolveSolver, type Solver, sameAsShortBudget } from "./solvers.ts";
+import { variantFor } from "./variants.ts";
 
 /** An experiment that has been checked and is ready to run. */
 export interface Prepared {
@@ -22,7 +25,7 @@ export interface Prepared {
   solvers: Map<string, Solver>;
 }
 
-function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, names: string[]): PlannedSolver {
+function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, problems: Problem[]): PlannedSolver {
   const budget = entry.budget ?? experiment.budget;
   if ("paperWork" in budget && solver.source.kind === "program") {
     throw new InputError(
@@ -30,16 +33,14 @@ function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, 
         'Pass --time-ms or --work, or set "budget" to "timeMs", "paperTime" or "work".',
     );
   }
-  const { nonPermutation = false } = experiment;
-  const isPosed = (variant: Variant): boolean =>
-    Boolean(variant.nonPermutation) === nonPermutation &&
-    experiment.workers.includes(variant.workers) &&
-    !refusalOf(solver, variant);
-  const counts = VARIANTS.filter((variant) => nonPermutation || !variant.nonPermutation).map((variant) =>
-    isPosed(variant) ? experiment.replications : 0,
+  const covers = entry.instances ? drawMatcherFor(entry.instances) : () => true;
+  const taken = problems.filter((problem) => covers(problem.instance.name) && !refusalOf(solver, problem));
+  const replications = Object.fromEntries(
+    [...groupBy(taken, ({ instance }) => instance.name)].map(([name, own]) => [
+      name,
+      mostOf(own.map((problem) => ({ ...problem, runs: experiment.replications }))),
+    ]),
   );
-  const covered = entry.instances ? names.filter(matcherFor(entry.instances)) : names;
-  const replications = Object.fromEntries(counts.some(Boolean) ? covered.map((name) => [name, counts]) : []);
   const { version, parameters, longBudget } = solver;
   return {
     name: entry.name,
@@ -54,7 +55,7 @@ function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, 
 
 /** Without workers, the six variants of a base are one shop. */
 function warnOfRepeatedShops({ workers }: Experiment, names: string[], warn: (text: string) => void): void {
-  const drawn = names.filter(isInstanceName);
+  const drawn = names.filter((name) => isInstanceName(name) && !BENCHMARK_2014.has(name));
   const bases = [...new Set(drawn.map((name) => name.split("-")[0]))];
   if (!workers.includes(0) || bases.length === drawn.length) return;
   const which = bases.length > 1 ? `the ${bases.length} shops ${bases[0]} to ${bases.at(-1)}` : `the shop ${bases[0]}`;
@@ -64,12 +65,40 @@ function warnOfRepeatedShops({ workers }: Experiment, names: string[], warn: (te
   );
 }
 
-export async function prepare(experiment: Experiment, warn: (text: string) => void): Promise<Prepared> {
-  const instances = loadInstances(experiment, warn);
-  for (const instance of instances.values()) {
-    for (const workers of experiment.workers) requireSolvable(instance, workers);
+/** Each instance under each choice of workers and staffing. A drawn one gets as many workers as a choice needs. */
+function problemsOf(experiment: Experiment, warn: (text: string) => void): Problem[] {
+  const { staffing: rules = [undefined], nonPermutation } = experiment;
+  const listed = [...loadInstances(experiment, warn).values()];
+  warnOfRepeatedShops(
+    experiment,
+    listed.map(({ name }) => name),
+    warn,
+  );
+  const all = experiment.workers.flatMap((workers) => {
+    const teamSize = workers === "all" ? 0 : workers;
+    const instances = teamSize > 2 ? [...loadInstances({ ...experiment, teamSize }, () => {}).values()] : listed;
+    // Among several rules, `shared` serves the counts that it can.
+    const usable = rules.filter((rule) => rule !== "shared" || teamSize <= 2 || rules.length === 1);
+    return instances.flatMap((instance) =>
+      usable.map((staffing) => ({ instance, ...variantFor(instance, { workers, staffing, nonPermutation }) })),
+    );
+  });
+  // In a study of team sizes, short lines drop out early.
+  const fitting = all.filter((problem) => !isTooShort(problem));
+  const problems = fitting.length > 0 && experiment.workers.length > 1 ? fitting : all;
+  problems.forEach(requireSolvable);
+  const tooLarge = all.find((problem) => isTooShort(problem));
+  if (tooLarge) {
+    warn(
+      `left out ${count(all.length - problems.length, "problem")} with more workers than the line has places, such as ${tooLarge.instance.name} with ${tooLarge.workers}, ${tooLarge.staffingRule}.`,
+    );
   }
-  warnOfRepeatedShops(experiment, [...instances.keys()], warn);
+  return problems;
+}
+
+export async function prepare(experiment: Experiment, warn: (text: string) => void): Promise<Prepared> {
+  const problems = problemsOf(experiment, warn);
+  const instances = new Map(problems.map(({ instance }) => [instance.name, instance]));
   const solvers = new Map<string, Solver>();
   const planned: PlannedSolver[] = [];
   const idle: string[] = [];
@@ -78,14 +107,13 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
     const solver = await resolveSolver(entry);
     solvers.set(entry.name, solver);
     if (solver.workCaveat && countsWork(entry.budget ?? experiment.budget)) warn(solver.workCaveat);
-    const part = planSolver(entry, solver, experiment, [...instances.keys()]);
+    const part = planSolver(entry, solver, experiment, problems);
     if (lacksLongBudget(part)) warn(sameAsShortBudget(entry.name));
     if (Object.keys(part.replications).length > 0) planned.push(part);
     else {
-      const scope = entry.instances ? ` on ${entry.instances.join(", ")}` : "";
-      const unable = experiment.nonPermutation && !solver.passing;
+      const refusals = problems.map((problem) => refusalOf(solver, problem));
       idle.push(
-        `${entry.name} ${unable ? KEEPS_ONE_ORDER : `runs only with ${solver.workers.join(" or ")} workers${scope}`}`,
+        `${entry.name} ${refusals.every(Boolean) ? refusals[0] : `runs only on ${entry.instances?.join(", ")}`}`,
       );
     }
   }

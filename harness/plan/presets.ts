@@ -9,6 +9,8 @@ export const PRESET_NAMES = [
   "paper",
   "exact",
   "non-permutation",
+  "teams-2014",
+  "team-cost",
 ] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
@@ -30,6 +32,23 @@ const PRESETS: Record<PresetName, object> = {
   "effort-200": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 200 } },
   paper: { solvers: STRATEGIES, budget: { paperTime: 1 } },
   "non-permutation": { nonPermutation: true, solvers: ["hybrid"], replications: 1, budget: { paperWork: 2000 } },
+  "teams-2014": {
+    instances: ["het-*"],
+    workers: ["all"],
+    staffing: "separate",
+    nonPermutation: true,
+    solvers: ["hybrid"],
+    replications: 1,
+    budget: { paperWork: 3000 },
+  },
+  "team-cost": {
+    instances: ["ta*-i00"],
+    workers: [1, 2, 3, 4, 5, 6],
+    staffing: ["separate", "any"],
+    solvers: ["hybrid"],
+    replications: 1,
+    budget: { paperWork: 1000 },
+  },
   exact: {
     solvers: [
       { name: "milp", instances: ["car*"], budget: { timeMs: 60_000 } },

@@ -8,7 +8,6 @@ import { defaultsOf } from "../../solvers/model/parameters.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import { listed } from "../common/words.ts";
 import type { SolverEntry } from "./experiment.ts";
-import { WORKER_COUNTS } from "./plan.ts";
 import type { Program } from "./program.ts";
 import { externalVersion } from "./program.ts";
 
@@ -20,16 +19,21 @@ export type Source =
 export interface Solver {
   version: string;
   parameters: Record<string, unknown>;
-  workers: WorkerCount[];
-  /** Whether it takes the problems in which jobs may pass. */
+  /** The worker counts it takes, if not all, and whether it takes jobs that may pass, and teams. */
+  workers?: WorkerCount[];
   passing: boolean;
+  teams: boolean;
   longBudget: boolean;
   workCaveat?: string;
   source: Source;
 }
 
-const passingSolvers = [...BUILT_IN].flatMap(([name, { passing }]) => (passing ? name : []));
-export const KEEPS_ONE_ORDER = `keeps one job order on all machines (${listed(passingSolvers)} take --non-permutation)`;
+function solversWith(trait: "passing" | "teams"): string {
+  return listed([...BUILT_IN].flatMap(([name, traits]) => (traits[trait] ? name : [])));
+}
+
+export const TAKES_NO_TEAM = `puts all workers at one machine (${solversWith("teams")} take a team)`;
+export const KEEPS_ONE_ORDER = `keeps one job order on all machines (${solversWith("passing")} take --non-permutation)`;
 
 function schemaOf(parameter: Parameter): z.ZodType {
   if (!("valid" in parameter)) return z.boolean();
@@ -50,9 +54,10 @@ export function sameAsShortBudget(name: string): string {
 }
 
 /** Why a solver cannot take a problem, if it cannot. */
-export function refusalOf(solver: Solver, { workers, nonPermutation }: Variant): string | undefined {
+export function refusalOf(solver: Solver, { workers, staffingRule, nonPermutation }: Variant): string | undefined {
   if (nonPermutation && !solver.passing) return KEEPS_ONE_ORDER;
-  return solver.workers.includes(workers) ? undefined : `needs ${solver.workers.join(" or ")} workers`;
+  if (staffingRule && !solver.teams) return TAKES_NO_TEAM;
+  return solver.workers?.includes(workers) === false ? `needs ${solver.workers.join(" or ")} workers` : undefined;
 }
 
 export function builtInSolver(name: string, parameters: object = {}): Solver {
@@ -65,7 +70,8 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
       ...(solver.recordsDefaults && defaultsOf(table)),
       ...at(`parameters of ${name}`, () => validParameters(table, parameters)),
     },
-    workers: solver.workers ?? WORKER_COUNTS,
+    workers: solver.workers,
+    teams: solver.teams ?? false,
     passing: solver.passing ?? false,
     longBudget: solver.longBudget ?? false,
     workCaveat: solver.workCaveat,
@@ -78,7 +84,7 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
   if (BUILT_IN.has(name) && (plugin || command || parameters || (base ?? name) !== name)) {
     throw new InputError(`"${name}" is a built-in solver. Give yours another name, such as "${name}-variant".`);
   }
-  const common = { parameters: parameters ?? {}, workers: WORKER_COUNTS, passing: true, longBudget: false };
+  const common = { parameters: parameters ?? {}, passing: true, teams: true, longBudget: false };
   const suffix = entry.version === undefined ? "" : `+${entry.version}`;
   if (command) {
     const program = { command, cwd: entry.cwd ?? "." };

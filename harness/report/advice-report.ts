@@ -18,6 +18,7 @@ import type { Advice, Placing } from "../solve/advise.ts";
 import type { Request } from "../solve/solve.ts";
 import { scheduleIn } from "../store/record.ts";
 import { variantName } from "./names.ts";
+import { jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts";
 
 function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
   if (status === "optimal") return `proved optimal${scope}`;
@@ -61,7 +62,7 @@ function rankingCaveat(chosen: Solved, ranking: Placing[], estimated: boolean | 
 }
 
 function rankingTable({ instance }: Request, { chosen, regular, ranking, estimated }: Advice): Table[] {
-  if (!regular) return [];
+  if (!regular || ranking.length === 0) return [];
   const rows = ranking.map(({ machine, makespan, lowerBound }) => ({
     cells: [
       machineName(instance, machine as number),
@@ -97,24 +98,26 @@ function readingBlocks(reading: Reading | undefined): Block[] {
   return reading ? list([...readingFacts(reading), ...reading.doubts.map((doubt) => `Check: ${doubt}`)]) : [];
 }
 
-export function adviceSection(request: Request, advice: Advice, reading?: Reading): Section {
-  const { instance, workers } = request;
+/** `absent` tells of the workers who have no place. */
+export function adviceSection(request: Request, advice: Advice, reading?: Reading, absent: string[] = []): Section {
+  const { instance, staffingRule, fixed: places } = request;
   const { chosen, regular } = advice;
   const { jobs, machines } = sizeOf(instance);
-  const names = instance.workers.slice(0, workers).map(({ name }) => name);
-  const jobList = (list: number[]): string => list.map((job) => jobName(instance, job)).join(", ") || "no job";
+  const scope = places.every((place) => place === undefined)
+    ? ""
+    : staffingRule
+      ? " for the fixed places"
+      : " for this machine";
   const orders = ordersOf(scheduleIn(chosen), machines);
   const passes = passesIn(orders);
   const facts = [
-    ...(chosen.machine === null ? [] : [`Machine for ${listed(names)}: ${machineName(instance, chosen.machine)}`]),
-    `Makespan: ${chosen.makespan}, ${certainty(chosen, request.machine === undefined ? "" : " for this machine")}`,
+    ...placeFacts(request, scheduleIn(chosen)),
+    ...absent,
+    `Makespan: ${chosen.makespan}, ${certainty(chosen, scope)}`,
     ...(regular ? [changeText(chosen, regular)] : []),
-    `${passes.length > 0 ? `Sequence on ${machineName(instance, 0)}` : "Sequence"}: ${jobList(orders[0])}`,
-    ...names.map((name, worker) =>
-      workers === 1
-        ? `${name} takes every job`
-        : `${name} takes: ${jobList(orders[chosen.machine as number].filter((job) => chosen.assignment?.[job] === worker))}`,
-    ),
+    ...separateFacts(request, advice),
+    `${passes.length > 0 ? `Sequence on ${machineName(instance, 0)}` : "Sequence"}: ${jobList(instance, orders[0])}`,
+    ...workFacts(request, scheduleIn(chosen)),
   ];
   const heading = text(
     `${instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${variantName(request)}; solver ${request.solver}`,

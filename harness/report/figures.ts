@@ -106,6 +106,33 @@ function lineFigure(
   return [{ kind: "figure", id, caption, svg }];
 }
 
+/** A panel for each size, with Rd over the number of workers. */
+export function costLinesFigure(points: { series: string; panel: string; x: number; y: number }[]): Figure[] {
+  if (points.length === 0) return [];
+  const caption = "What a team costs, by the size of the shop. Below zero, the workers shorten the makespan.";
+  const [series, panels] = [distinct(points, "series"), distinct(points, "panel")];
+  const at = { x: "x", y: "y", fx: "panel" };
+  const marks = series.flatMap((name, index) => {
+    const { stroke, dashes } = seriesStyle(index);
+    const own = points.filter((point) => point.series === name);
+    return [
+      Plot.line(own, { ...at, stroke, strokeWidth: 2, strokeDasharray: dashes, strokeLinecap: "butt" }),
+      Plot.dot(own, { ...at, fill: stroke, r: 2 }),
+    ];
+  });
+  const svg = plotSvg(caption, series, "lines", {
+    height: 380,
+    marginLeft: 44,
+    marginTop: 44,
+    marginBottom: 48,
+    x: { type: "point", label: "workers", labelAnchor: "center" },
+    y: { label: "Rd (%)", labelArrow: "none", nice: true, grid: true },
+    fx: { domain: panels, label: null, padding: 0.1 },
+    marks: [Plot.ruleY([0]), Plot.frame({ stroke: "#999" }), ...marks],
+  });
+  return [{ kind: "figure", id: "team-cost-plot", caption, svg }];
+}
+
 function problemsOf(bySolver: RecordsBySolver): string {
   const [problems = []] = bySolver.values();
   return `the ${count(problems.length, "problem")} that all these solvers have solved`;

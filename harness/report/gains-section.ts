@@ -1,14 +1,13 @@
 import { groupByValue } from "../../instance-gen/group-by.ts";
 import type { Evidence } from "../analysis/evidence.ts";
-import { storedResults } from "../analysis/evidence.ts";
+import { runsOfKind } from "../analysis/evidence.ts";
 import type { Gain } from "../analysis/gains.ts";
 import { gainsOf } from "../analysis/gains.ts";
 import type { Row } from "../analysis/rows.ts";
-import { Samples } from "../analysis/samples.ts";
 import { team } from "../common/words.ts";
 import type { Cell, Figure, Section, Table } from "../render/document.ts";
 import { dotFigure } from "./figures.ts";
-import { groupName, wholeCell } from "./names.ts";
+import { groupName, originName, wholeCell } from "./names.ts";
 import { markNotes } from "./paper-tables.ts";
 
 function gainsTable(gains: Gain[], origin: string): Table {
@@ -58,14 +57,9 @@ function gainsFigure(gains: Gain[]): Figure[] {
 }
 
 /** From the folder's own runs with passing, or else, if `borrow` allows, from the package's. */
-export function gainsSections({ own, results }: Evidence, borrow: boolean): Section[] {
-  const hasOwn = results.runs.some(({ nonPermutation }) => nonPermutation);
-  const stored = !hasOwn && borrow ? storedResults("non-permutation") : undefined;
-  const samples = stored ? new Samples(stored) : own;
-  const solvers = samples.results.runs.filter(({ nonPermutation }) => nonPermutation).map(({ solver }) => solver);
-  const solver = solvers.includes("hybrid") ? "hybrid" : solvers[0];
-  const gains = solver === undefined ? [] : gainsOf(samples, solver);
-  if (gains.length === 0) return [];
-  const origin = `${stored ? "the stored runs" : "this folder's runs"} of ${solver}${stored ? " in results/non-permutation" : ""}`;
-  return [{ title: "When jobs may pass", blocks: [gainsTable(gains, origin), ...gainsFigure(gains)] }];
+export function gainsSections(evidence: Evidence, borrow: boolean): Section[] {
+  const runs = runsOfKind(evidence, (_, run) => Boolean(run.nonPermutation), borrow ? "non-permutation" : undefined);
+  const gains = runs ? gainsOf(runs.samples, runs.solver) : [];
+  if (!runs || gains.length === 0) return [];
+  return [{ title: "When jobs may pass", blocks: [gainsTable(gains, originName(runs)), ...gainsFigure(gains)] }];
 }

@@ -2,6 +2,7 @@ import { ticks } from "d3-array";
 import { type Instance, jobName, machineName, range, sizeOf, type WorkerCount } from "../../instance-gen/instance.ts";
 import type { AnyCandidate } from "../../solvers/model/solution.ts";
 import { ordersOf } from "../../solvers/model/solution.ts";
+import { type Staffing, staffingIn } from "../../solvers/model/staffing.ts";
 import { type Operation, timetable } from "../checker.ts";
 import { team } from "../common/words.ts";
 import type { Figure } from "../render/document.ts";
@@ -22,13 +23,13 @@ interface Lane {
   label: string;
 }
 
-function lanesOf(instance: Instance, workers: WorkerCount, chosen: number | null): Lane[] {
+function lanesOf(instance: Instance, staffing: Staffing): Lane[] {
   const shortened = (name: string): string =>
     [...name].length > LONGEST_LABEL / 2 ? `${[...name].slice(0, LONGEST_LABEL / 2 - 1).join("")}…` : name;
   return range(sizeOf(instance).machines).flatMap((machine): Lane[] => {
     const name = shortened(machineName(instance, machine));
-    if (machine !== chosen) return [{ machine, worker: null, label: name }];
-    return range(workers).map((worker) => ({
+    if (staffing[machine].length === 0) return [{ machine, worker: null, label: name }];
+    return staffing[machine].map((worker) => ({
       machine,
       worker,
       label: `${name}: ${shortened(instance.workers[worker].name)}`,
@@ -60,9 +61,9 @@ function barSvg(
 
 /** Machines are rows, in the order of the line. The workers' rows are shaded, outlined and named in bold. */
 export function ganttFigure(instance: Instance, workers: WorkerCount, schedule: AnyCandidate): Figure {
-  const { makespan, machine } = schedule;
+  const { makespan, machine = null } = schedule;
   const [sequence] = ordersOf(schedule, 1);
-  const lanes = lanesOf(instance, workers, machine);
+  const lanes = lanesOf(instance, staffingIn({ instance, workers }, schedule));
   const left = 24 + Math.ceil(1.3 * CHARACTER * Math.max(...lanes.map((lane) => lane.label.length)));
   const span = Math.min(4000, Math.max(760, 22 * (sequence.length + lanes.length)));
   const [width, bottom] = [left + span + 30, TOP + lanes.length * ROW];
@@ -114,7 +115,7 @@ export function ganttFigure(instance: Instance, workers: WorkerCount, schedule: 
   return {
     kind: "figure",
     id: "gantt",
-    caption: `${caption}.${machine === null ? "" : " The workers' rows are shaded."}`,
+    caption: `${caption}.${workers === 0 ? "" : " The workers' rows are shaded."}`,
     svg,
     wide: true,
   };

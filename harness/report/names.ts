@@ -1,6 +1,7 @@
 // What the reports call things.
 
 import type { Variant } from "../../solvers/model/problem.ts";
+import type { RunsOfKind } from "../analysis/evidence.ts";
 import type { Place, Row } from "../analysis/rows.ts";
 import { count, pValue, team } from "../common/words.ts";
 import type { BudgetRule } from "../plan/budget-rule.ts";
@@ -12,8 +13,15 @@ export function groupName({ set, group }: Row): string {
   return set === "carlier" ? "Carlier" : group ? GROUP_SIZES[group - 1] : "Taillard";
 }
 
-export function variantName({ workers, nonPermutation }: Variant): string {
-  return nonPermutation ? `${team(workers)}, passing` : team(workers);
+export const RULE_NAMES = { separate: "alone", any: "alone or in pairs" };
+
+/** "two workers" share a machine. Else it is "two workers alone", or "5 workers alone or in pairs". */
+export function teamName({ workers, staffingRule }: Variant): string {
+  return staffingRule ? `${team(workers)} ${RULE_NAMES[staffingRule]}` : team(workers);
+}
+
+export function variantName(variant: Variant): string {
+  return variant.nonPermutation ? `${teamName(variant)}, passing` : teamName(variant);
 }
 
 export function sizeName({ row, jobs, machines }: Place): string | undefined {
@@ -46,4 +54,8 @@ export function describeBudget(rule: BudgetRule, longBudget: boolean = false): s
   if ("timeFactor" in rule) return `${rule.timeFactor} × n·m/2 ms`;
   if ("paperWork" in rule) return `${rule.paperWork} × ${formula} units of work`;
   return rule.paperTime === 1 ? `${formula} ms` : `${rule.paperTime} × ${formula} ms`;
+}
+
+export function originName({ solver, storedIn }: RunsOfKind): string {
+  return storedIn ? `the stored runs of ${solver} in ${storedIn}` : `this folder's runs of ${solver}`;
 }

@@ -3,10 +3,13 @@ import type { Evidence } from "../analysis/evidence.ts";
 import { problemOf } from "../plan/plan.ts";
 import type { Cell, Table } from "../render/document.ts";
 import { markNotes, marksOf } from "./paper-tables.ts";
+import { isInTeamTables } from "./teams-section.ts";
 
 /** The runs that have no place in the paper's tables. */
 export function otherInstancesTable({ own, results }: Evidence): Table[] {
-  const runs = results.runs.filter(({ instance, workers }) => workers === 0 || !own.info(instance).inBenchmark);
+  const runs = results.runs.filter((run) =>
+    run.staffingRule ? !isInTeamTables(own, run) : run.workers === 0 || !own.info(run.instance).inBenchmark,
+  );
   if (runs.length === 0) return [];
   const solvers = [...new Set(runs.map(({ solver }) => solver))];
   const rows = [...groupBy(runs, problemOf).values()].map(([run]) => {
@@ -24,7 +27,12 @@ export function otherInstancesTable({ own, results }: Evidence): Table[] {
       }),
     );
     return {
-      cells: [instance, run.nonPermutation ? `${workers}, passing` : String(workers), ...makespans, ...deviations],
+      cells: [
+        instance,
+        [workers, run.staffingRule ?? [], run.nonPermutation ? "passing" : []].flat().join(", "),
+        ...makespans,
+        ...deviations,
+      ],
     };
   });
   const columns = [

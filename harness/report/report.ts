@@ -14,6 +14,7 @@ import { markNotes, paperTables } from "./paper-tables.ts";
 import { plotSections } from "./plot-sections.ts";
 import { checksSentence, provenanceSection } from "./provenance.ts";
 import { shortBudgetWarnings } from "./scope.ts";
+import { teamsSections } from "./teams-section.ts";
 import { rulesSection, verdictSection } from "./verdict.ts";
 
 const KEY =
@@ -70,11 +71,13 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
   const verdict = judgement ? [verdictSection(judgement, repeated ? [repetitionSentence(repeated)] : [])] : [];
   const evidenceSections = judgement ? [effortSections(judgement), bandsSections(judgement)] : [];
   const gains = gainsSections(evidence, judgement !== undefined);
+  const teams = teamsSections(evidence, judgement !== undefined);
   const sections = [
     ...verdict,
     ...evidenceSections.flatMap(({ overview }) => overview),
     { title: "Tables", blocks: [origin, ...keyed(KEY, ofPaper), ...others] },
     ...gains,
+    ...teams,
     ...plotSections(evidence),
     ...(judgement ? [rulesSection(judgement)] : []),
     ...evidenceSections.flatMap(({ details }) => details),
@@ -91,6 +94,8 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
     summary: [
       { title: "Tables", blocks: [...keyed(SHORT_KEY, ofPaper.map(briefly)), ...others, origin] },
       ...gains,
+      // The stored runs of teams are no part of a reproduction's summary.
+      ...(judgement ? [] : teams),
       ...verdict,
     ],
   };

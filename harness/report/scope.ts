@@ -4,12 +4,13 @@ import { groupBy } from "../../instance-gen/group-by.ts";
 import { byVariantAndSize, sizePlaceOf } from "../analysis/rows.ts";
 import type { Samples } from "../analysis/samples.ts";
 import type { Scope } from "../analysis/scope.ts";
-import { runsIn, variantsIn } from "../analysis/scope.ts";
-import { count, listed, team } from "../common/words.ts";
+import { runsIn } from "../analysis/scope.ts";
+import { count, listed } from "../common/words.ts";
 import type { NamedProblem, PlannedSolver } from "../plan/plan.ts";
 import { lacksLongBudget, problemOf } from "../plan/plan.ts";
 import { sameAsShortBudget } from "../plan/solvers.ts";
-import { describeBudget, sizeName } from "./names.ts";
+import { variantsIn } from "../plan/variants.ts";
+import { describeBudget, sizeName, teamName } from "./names.ts";
 
 const MOST_SIZES_NAMED = 7;
 
@@ -18,7 +19,7 @@ export function variantsText(problems: NamedProblem[]): string {
   const kinds = [
     ...groupBy(variantsIn(problems), ({ nonPermutation }) => (nonPermutation ? "passing" : "one job order")),
   ];
-  return kinds.map(([kind, variants]) => `${listed(variants.map(({ workers }) => team(workers)))}, ${kind}`).join("; ");
+  return kinds.map(([kind, variants]) => `${listed(variants.map(teamName))}, ${kind}`).join("; ");
 }
 
 function instancesText(samples: Samples, problems: NamedProblem[]): string {
@@ -60,5 +61,5 @@ export function mismatchText(first: [string, NamedProblem[]], second: [string, N
   const [ours, theirs] = [first, second].map(([, problems]) => variantsText(problems));
   const shared = second[1].some(({ instance }) => names.has(instance));
   if (!shared || ours === theirs) return `${first[0]} and ${second[0]} have no finished run on a common instance`;
-  return `${first[0]} and ${second[0]} solved different problems: "${ours}" against "${theirs}". Run both with the same --workers and --non-permutation`;
+  return `${first[0]} and ${second[0]} solved different problems: "${ours}" against "${theirs}". Run both with the same --workers, --staffing and --non-permutation`;
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { instanceData } from "../../instance-gen/readers/json.ts";
 import type { Improvement, Limit } from "../../solvers/model/budget.ts";
 import type { Program } from "../plan/program.ts";
 import { type Answer, deadlineMs, type Engine, type RunInput } from "./engine.ts";
@@ -45,7 +46,7 @@ function printedSchedule({ stdout }: GuardedProcess): boolean {
 
 async function converse(process: GuardedProcess, { budget, ...input }: RunInput): Promise<Answer> {
   const startedAt = performance.now();
-  process.child.stdin?.end(`${JSON.stringify({ ...input, ...budget })}\n`);
+  process.child.stdin?.end(`${JSON.stringify({ ...input, instance: instanceData(input.instance), ...budget })}\n`);
   const failure = await process.within(programDeadlineMs(budget), process.ended);
   if (failure && printedSchedule(process)) {
     failure.message += ". It had printed a schedule, which counts only if the program then ends in time, with code 0";

@@ -28,11 +28,11 @@ function traceTo(makespan: number, { trace, work }: Answer, elapsedMs: number): 
 
 /** Has the checker recompute an answer, and gives it back in the user's unit. Throws a `RunFailure` if it is invalid. */
 export function checked({ instance, perUnit }: Ticks, variant: Variant, answer: Answer): Solved {
-  const { workers, nonPermutation } = variant;
+  const { workers, staffingRule, nonPermutation } = variant;
   const verdict = checkSolution(instance, workers, answer.solution, variant);
   if (!verdict.valid) throw new RunFailure("invalid", verdict.reason);
 
-  const { machine, sequence, assignment, iterations, nodes } = answer.solution as Solution;
+  const { machine, sequence, assignment, staffing, assignments, iterations, nodes } = answer.solution as Solution;
   const orders = nonPermutation
     ? { sequences: ordersOf(answer.solution as AnySchedule, sizeOf(instance).machines) }
     : { sequence };
@@ -43,9 +43,11 @@ export function checked({ instance, perUnit }: Ticks, variant: Variant, answer: 
   return {
     status: proved ? "optimal" : "feasible",
     makespan: verdict.makespan / perUnit,
-    machine: machine ?? null,
+    ...(staffingRule ? { staffing } : { machine: machine ?? null }),
     ...orders,
-    ...(workers === 2 && { assignment }),
+    ...(staffingRule
+      ? { assignments: staffing?.map((staff, index) => (staff.length > 1 ? (assignments?.[index] ?? null) : null)) }
+      : workers === 2 && { assignment }),
     lowerBound: lowerBound / perUnit,
     iterations: countOrZero(iterations),
     ...(nodes !== undefined && { nodes: countOrZero(nodes) }),

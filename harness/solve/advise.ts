@@ -1,12 +1,13 @@
-import { operableMachines, sizeOf } from "../../instance-gen/instance.ts";
+import { hasRegularTimes, operableMachines, sizeOf } from "../../instance-gen/instance.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
 import type { BuiltInSolver } from "../../solvers/built-in.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { nehWork } from "../../solvers/heuristics/neh.ts";
-import { Screening } from "../../solvers/heuristics/screening.ts";
+import { regularScreening } from "../../solvers/heuristics/screening.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
 import { ordersOf } from "../../solvers/model/solution.ts";
+import { hasStaffing } from "../plan/solvable.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
@@ -25,6 +26,8 @@ export interface Advice {
   regular?: Solved;
   /** Where jobs may pass, the best schedule in which none does. */
   permutation?: Solved;
+  /** Where two workers share a machine, the best schedule in which each has their own. */
+  separate?: Solved;
   /** For every machine that the workers can operate, the best first. All had the same effort. */
   ranking: Placing[];
   /** The budget allowed no search on each machine, so the ranking puts the workers into one and the same job order. */
@@ -32,7 +35,7 @@ export interface Advice {
 }
 
 /** Hears when a step begins. */
-export type OnStep = (step: "regular" | "ranking" | "permutation") => void;
+export type OnStep = (step: "regular" | "ranking" | "separate" | "permutation") => void;
 
 /** For the runs beside the main one, which may have no workers or a small share of the budget. */
 function solverBeside({ solver, workers }: Request): string {
@@ -52,7 +55,9 @@ async function searchEach(request: Request, machines: number[]): Promise<Solved[
     "work" in budget ? { work: budget.work / machines.length } : { timeMs: budget.timeMs / machines.length };
   const results: Solved[] = [];
   for (const machine of machines) {
-    results.push(await solveHere({ ...request, solver: solverBeside(request), machine, budget: share }));
+    results.push(
+      await solveHere({ ...request, solver: solverBeside(request), fixed: [machine, machine], budget: share }),
+    );
   }
   return results;
 }
@@ -60,14 +65,15 @@ async function searchEach(request: Request, machines: number[]): Promise<Solved[
 /** Each machine with the job order of the shop without workers. Only the best is worth the checker's time. */
 function estimateEach(request: Request, regular: Solved): { placings: Placing[]; best: Solved } {
   const ticks = inTicks(request.instance);
-  const screening = new Screening(ticks.instance.regular, ordersOf(scheduleIn(regular), 1)[0]);
-  const sequences = shopsOf({ ...request, instance: ticks.instance }).map((shop) => screening.on(shop));
-  const placings = sequences.map(({ shop, makespan }) => ({
+  const shops = shopsOf({ ...request, instance: ticks.instance });
+  const screening = regularScreening(shops[0], ordersOf(scheduleIn(regular), 1)[0]);
+  const schedules = shops.map((shop) => screening.on(shop));
+  const placings = shops.map((shop, index) => ({
     machine: shop.machine,
-    makespan: makespan / ticks.perUnit,
+    makespan: schedules[index].makespan / ticks.perUnit,
     lowerBound: shop.lowerBound / ticks.perUnit,
   }));
-  const solution = sequences.reduce((a, b) => (b.makespan < a.makespan ? b : a)).toSchedule();
+  const solution = schedules.reduce((a, b) => (b.makespan < a.makespan ? b : a));
   return {
     placings,
     best: checked(ticks, request, { solution, elapsedMs: 0, cpuMs: 0, work: 0, budgetExhausted: false, trace: [] }),
@@ -77,7 +83,7 @@ function estimateEach(request: Request, regular: Solved): { placings: Placing[];
 async function rank(request: Request, first: Solved, regular: Solved): Promise<Advice> {
   const { instance, workers, budget } = request;
   const machines = operableMachines(instance, workers);
-  const free = request.machine === undefined;
+  const free = request.fixed[0] === undefined;
   const estimated =
     machines.length > 1 &&
     Budget.start(budget).expectedWork < NEHS_PER_MACHINE * machines.length * nehWork(sizeOf(instance));
@@ -114,16 +120,19 @@ async function rank(request: Request, first: Solved, regular: Solved): Promise<A
 /** Adds to a solved request. Each step gets the budget once more. */
 export async function advise(request: Request, first: Solved, onStep: OnStep): Promise<Advice> {
   let advice: Advice = { chosen: first, ranking: [] };
-  if (request.workers > 0) {
+  if (request.workers > 0 && hasRegularTimes(request.instance)) {
     onStep("regular");
-    const regular = await solveHere({
-      ...request,
-      workers: 0,
-      machine: undefined,
-      solver: solverBeside({ ...request, workers: 0 }),
-    });
+    const without = { ...request, workers: 0, staffingRule: undefined, fixed: [] };
+    advice.regular = await solveHere({ ...without, solver: solverBeside(without) });
+  }
+  if (advice.regular && !request.staffingRule) {
     onStep("ranking");
-    advice = await rank(request, first, regular);
+    advice = await rank(request, first, advice.regular);
+    const apart: Request = { ...request, staffingRule: "separate", solver: "hybrid", fixed: [] };
+    if (request.workers === 2 && hasStaffing(apart)) {
+      onStep("separate");
+      advice.separate = await solveHere(apart);
+    }
   }
   if (!request.nonPermutation) return advice;
   onStep("permutation");

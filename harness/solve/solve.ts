@@ -1,10 +1,11 @@
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
-import { InputError } from "../../instance-gen/input-error.ts";
+import { at, InputError } from "../../instance-gen/input-error.ts";
 import {
+  canOperate,
+  hasRegularTimes,
   type Instance,
   machineName,
-  operableMachines,
-  requireSolvable,
+  range,
   sizeOf,
   type WorkerCount,
 } from "../../instance-gen/instance.ts";
@@ -17,9 +18,10 @@ import type { Problem } from "../../solvers/model/problem.ts";
 import type { PassingSolution, Solution } from "../../solvers/model/solution.ts";
 import type { ThreadPool } from "../../solvers/race/tasks.ts";
 import { limitSchema } from "../plan/budget-rule.ts";
-import { seedFrom, WORKER_COUNTS } from "../plan/plan.ts";
+import { seedFrom } from "../plan/plan.ts";
+import { requireSolvable } from "../plan/solvable.ts";
 import { builtInSolver, refusalOf } from "../plan/solvers.ts";
-import { variantOf } from "../plan/variants.ts";
+import { type StaffingChoice, variantFor, variantOf } from "../plan/variants.ts";
 import { runBuiltIn } from "../run/built-in.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
@@ -30,14 +32,18 @@ import { HelperPool } from "../threads/helper-pool.ts";
 const OPERATIONS_IN_ALL_THREADS = 1_500_000;
 
 export interface SolveOptions {
-  /** By default as many as the instance has, up to two. */
-  workers?: WorkerCount;
+  /** The instance's first so many. By default up to two, or all if it has no regular times or `staffing` is for a team. */
+  workers?: WorkerCount | "all";
+  /** `shared` puts the workers at one machine, and is the default for up to two. `any` is that for more. */
+  staffing?: StaffingChoice;
   /** By default `hybrid`. */
   solver?: string;
   budget?: Limit;
   seed?: string;
   /** Fixes the workers' machine, counting from 0. */
   machine?: number;
+  /** Fixes single workers: from a worker's number to their machine's, both counting from 0. */
+  fixed?: Record<number, number>;
   /** Threads for `hybrid` and `bnb`. By default they stay in the calling thread. */
   concurrency?: number;
 }
@@ -50,8 +56,8 @@ export interface Request extends Problem {
   solver: string;
   budget: Limit;
   seed: number;
-  /** Where the workers must stand, if that is decided. */
-  machine?: number;
+  /** By worker: where they must stand, if that is decided. */
+  fixed: (number | undefined)[];
   threadPool?: ThreadPool;
 }
 
@@ -60,42 +66,66 @@ function defaultBudget(instance: Instance, solver: string): Limit {
   return { timeMs: BUILT_IN.get(solver)?.exact ? 60_000 : Math.min(10_000, Math.max(1000, jobs * machines)) };
 }
 
-/** Fills in the defaults, and refuses what cannot be solved. */
-export function requestFor(instance: Instance, options: SolveOptions & { nonPermutation?: boolean }): Request {
-  const {
-    workers = Math.min(2, instance.workers.length) as WorkerCount,
-    solver = "hybrid",
-    seed = DEFAULT_SEED,
-    machine,
-  } = options;
-  if (!WORKER_COUNTS.includes(workers)) throw new InputError(`the number of workers is 0, 1 or 2, not ${workers}.`);
-  requireSolvable(instance, workers);
-  const variant = variantOf({ workers, nonPermutation: options.nonPermutation });
-  const refusal = refusalOf(builtInSolver(solver), variant);
-  if (refusal) throw new InputError(`${solver} ${refusal}.`);
-  if (machine !== undefined && workers === 0) throw new InputError("with no worker, there is no machine to fix.");
-  if (machine !== undefined && !operableMachines(instance, workers).includes(machine)) {
-    throw new InputError(
-      `${workers === 1 ? "the worker" : "one of the workers"} cannot operate ${machineName(instance, machine)}.`,
-    );
-  }
-  const budget = validated(limitSchema, options.budget ?? defaultBudget(instance, solver));
-  return { instance, ...variant, solver, budget, seed: seedFrom(seed), machine };
+/** So many workers are taken where the user names no count. */
+export function defaultWorkers(instance: Instance, staffing: StaffingChoice | undefined): number | "all" {
+  const isTeam = staffing ? staffing !== "shared" : !hasRegularTimes(instance);
+  return isTeam ? "all" : Math.min(2, instance.workers.length);
 }
 
-function onlyOn(instance: Instance, machine: number): Instance {
-  const workers = instance.workers.map(({ name, times }) => ({
-    name,
-    times: times.map((row) => row.map((time, index) => (index === machine ? time : null))),
-  }));
+function placesFixedBy(
+  { machine, fixed = {} }: SolveOptions,
+  { instance, workers, staffingRule }: Problem,
+): Request["fixed"] {
+  if (machine !== undefined && workers === 0) throw new InputError("with no worker, there is no machine to fix.");
+  const absent = Object.keys(fixed)
+    .map(Number)
+    .find((worker) => !range(workers).includes(worker));
+  if (absent !== undefined) {
+    const name = instance.workers[absent]?.name ?? `worker ${absent}`;
+    throw new InputError(`${name} is fixed to a machine, but is not among the ${workers} placed. Pass --workers all.`);
+  }
+  const places = range(workers).map((worker) => fixed[worker] ?? machine);
+  const named = [...new Set(places.filter((place) => place !== undefined))];
+  if (!staffingRule && named.length > 1) {
+    throw new InputError("the two workers share one machine here, but are fixed to two. Pass --staffing separate.");
+  }
+  return places.map((own, index) => {
+    const [worker, place] = [instance.workers[index], staffingRule ? own : named[0]];
+    if (place === undefined || (range(sizeOf(instance).machines).includes(place) && canOperate(worker, place)))
+      return place;
+    const advice = own === undefined ? " With --staffing separate, they go to another machine." : "";
+    throw new InputError(`${worker.name} cannot operate ${machineName(instance, place)}.${advice}`);
+  });
+}
+
+/** The instance in which a fixed worker can operate no other machine. */
+export function withFixedPlaces({ instance, fixed }: Pick<Request, "instance" | "fixed">): Instance {
+  const workers = instance.workers.map((worker, index) => {
+    const keptOn = (row: (number | null)[]): (number | null)[] =>
+      row.map((time, at) => (at === fixed[index] ? time : null));
+    return fixed[index] === undefined ? worker : { ...worker, times: worker.times.map(keptOn) };
+  });
   return { ...instance, workers };
+}
+
+/** Fills in the defaults, and refuses what cannot be solved. */
+export function requestFor(instance: Instance, options: SolveOptions & { nonPermutation?: boolean }): Request {
+  const { workers = defaultWorkers(instance, options.staffing), solver = "hybrid", seed = DEFAULT_SEED } = options;
+  const problem = { instance, ...variantFor(instance, { ...options, workers }) };
+  requireSolvable(problem);
+  const refusal = refusalOf(builtInSolver(solver), problem);
+  if (refusal) throw new InputError(`${solver} ${refusal}.`);
+  const fixed = placesFixedBy(options, problem);
+  at("with the fixed places", () => requireSolvable({ ...problem, instance: withFixedPlaces({ instance, fixed }) }));
+  const budget = validated(limitSchema, options.budget ?? defaultBudget(instance, solver));
+  return { ...problem, solver, budget, seed: seedFrom(seed), fixed };
 }
 
 /** One checked run, in this thread unless the request has a thread pool. */
 export async function solveHere(request: Request): Promise<Solved> {
-  const { instance, solver, budget, seed, machine } = request;
+  const { solver, budget, seed } = request;
   const { parameters } = builtInSolver(solver);
-  const ticks = inTicks(machine === undefined ? instance : onlyOn(instance, machine));
+  const ticks = inTicks(withFixedPlaces(request));
   const input = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
   return checked(ticks, request, await runBuiltIn(solver, input, request.threadPool));
 }
@@ -110,7 +140,8 @@ export async function withThreads<Result>(
     throw new InputError(`the concurrency is a whole number from 1, not ${concurrency}.`);
   }
   const { jobs, machines } = sizeOf(request.instance);
-  const fitting = Math.max(1, Math.floor(OPERATIONS_IN_ALL_THREADS / (jobs * machines)));
+  const tables = request.staffingRule ? Math.ceil(request.workers / 2) : 1;
+  const fitting = Math.max(1, Math.floor(OPERATIONS_IN_ALL_THREADS / (jobs * machines * tables)));
   const threadPool = new HelperPool(Math.min(concurrency, fitting));
   try {
     return await work({ ...request, threadPool });

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { AnyCandidate } from "../../solvers/model/solution.ts";
+import { VARIANT_FIELDS } from "../plan/variants.ts";
 
 const common = {
   instance: z.string(),
-  workers: z.literal([0, 1, 2]),
-  nonPermutation: z.boolean().optional(),
+  ...VARIANT_FIELDS,
   solver: z.string(),
   replication: z.int(),
   seed: z.int(),
@@ -12,15 +12,23 @@ const common = {
   key: z.string(),
 };
 
-const solvedSchema = z.object({
-  ...common,
-  status: z.enum(["optimal", "feasible"]),
+/** A schedule in a stored file. */
+export const SCHEDULE_FIELDS = {
   makespan: z.number(),
-  machine: z.int().nullable(),
+  /** A team has `staffing` and `assignments` instead of this and `assignment`. */
+  machine: z.int().nullish(),
   /** One of these two, as `nonPermutation` says. */
   sequence: z.array(z.number()).optional(),
   sequences: z.array(z.array(z.number())).optional(),
   assignment: z.array(z.number()).optional(),
+  staffing: z.array(z.array(z.number()).readonly()).readonly().optional(),
+  assignments: z.array(z.array(z.number()).nullable()).optional(),
+};
+
+const solvedSchema = z.object({
+  ...common,
+  status: z.enum(["optimal", "feasible"]),
+  ...SCHEDULE_FIELDS,
   lowerBound: z.number(),
   iterations: z.number(),
   nodes: z.number().optional(),
@@ -62,8 +70,7 @@ export function parseRecord(line: string): RunRecord | null {
 /** Whether two runs came to the same result. Timing plays no part. */
 export function sameResult(a: RunRecord, b: RunRecord): boolean {
   if (!isSolved(a) || !isSolved(b)) return a.status === b.status;
-  const result = ({ makespan, machine, sequence, sequences, assignment }: SolvedRecord): string =>
-    JSON.stringify([makespan, machine, sequence, sequences, assignment]);
+  const result = (record: SolvedRecord): string => JSON.stringify(record, Object.keys(SCHEDULE_FIELDS));
   return result(a) === result(b);
 }
 

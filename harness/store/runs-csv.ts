@@ -25,8 +25,12 @@ const OTHER_COLUMNS = [
   "nonPermutation",
   "sequences",
 ];
+const TEAM_COLUMNS = ["staffingRule", "staffing", "assignments"];
 
 export function runsCsv(plan: Plan, records: RunRecord[]): string {
+  const hasTeams = records.some(({ staffingRule }) => staffingRule);
+  const byMachine = (lists?: readonly (readonly number[] | null)[]): string | undefined =>
+    lists?.map((list) => list?.join(" ")).join(" | ");
   const rows = records.map((record): CsvValue[] => {
     const solution: Partial<SolvedRecord> = isSolved(record) ? record : {};
     return [
@@ -40,8 +44,9 @@ export function runsCsv(plan: Plan, records: RunRecord[]): string {
       isSolved(record) ? null : record.message,
       solution.cpuMs,
       Number(record.nonPermutation ?? false),
-      solution.sequences?.map((order) => order.join(" ")).join(" | "),
+      byMachine(solution.sequences),
+      ...(hasTeams ? [record.staffingRule, byMachine(solution.staffing), byMachine(solution.assignments)] : []),
     ];
   });
-  return toCsv([[...RUN_FIELDS, ...SOLUTION_FIELDS, ...OTHER_COLUMNS], ...rows]);
+  return toCsv([[...RUN_FIELDS, ...SOLUTION_FIELDS, ...OTHER_COLUMNS, ...(hasTeams ? TEAM_COLUMNS : [])], ...rows]);
 }

@@ -4,6 +4,7 @@ import type { Worker } from "node:worker_threads";
 import { range } from "../../instance-gen/instance.ts";
 import type { Task, TaskResult, ThreadPool } from "../../solvers/race/tasks.ts";
 import { runTask } from "../../solvers/race/tasks.ts";
+import { variantOf } from "../plan/variants.ts";
 import type { PackedTask } from "./helper-thread.ts";
 import { releaseHelper, takeHelper } from "./idle-helpers.ts";
 import { pack } from "./packed-instance.ts";
@@ -13,7 +14,7 @@ import { queueOf, sharedClockMs, takeFrom } from "./shared-queue.ts";
 const LEAST_SAVED_WORK = 5000;
 
 function packed({ shop, ...rest }: Task): PackedTask {
-  return { ...rest, instance: pack(shop.problem.instance), workers: shop.problem.workers, staffing: shop.staffing };
+  return { ...rest, instance: pack(shop.problem.instance), variant: variantOf(shop.problem), staffing: shop.staffing };
 }
 
 /**

@@ -12,7 +12,7 @@ import { jsonText } from "../common/files.ts";
 import { beginsLike, writeOutput } from "../common/outputs.ts";
 import { shellWord } from "../common/shell.ts";
 import type { Experiment } from "../plan/experiment.ts";
-import { storableIn } from "../plan/experiment.ts";
+import { hasTeams, storableIn } from "../plan/experiment.ts";
 import { namesMatching } from "../plan/patterns.ts";
 import { trainingInstances } from "./training.ts";
 
@@ -35,8 +35,8 @@ function parametersOf({ experiment, parametersFile }: Tuning): string {
   const table = plugin || command ? undefined : BUILT_IN.get(base)?.parameters;
   const lineOf = ([key, parameter]: [string, Parameter]): string =>
     `${key} "--${key} " ${"tuned" in parameter ? `${parameter.whole ? "i" : "r"} (${parameter.tuned.join(", ")})` : "c (true, false)"}\n`;
-  const applies = ([, { passingOnly }]: [string, Parameter]): boolean =>
-    !passingOnly || Boolean(experiment.nonPermutation);
+  const applies = ([, { passingOnly, teamsOnly }]: [string, Parameter]): boolean =>
+    (!passingOnly || Boolean(experiment.nonPermutation)) && (!teamsOnly || hasTeams(experiment));
   if (table) return Object.entries(table).filter(applies).map(lineOf).join("");
   throw new InputError(
     `name the parameters of ${name} with --parameters FILE. A line of it looks like: d "--d " i (1, 8)`,

@@ -3,7 +3,6 @@
 
 import { basename, dirname, join } from "node:path";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
-import type { WorkerCount } from "../../instance-gen/instance.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { readInstance } from "../../instance-gen/readers/read.ts";
 import type { Ticks } from "../../instance-gen/ticks.ts";
@@ -39,7 +38,7 @@ async function makespanOf([file, , , seed, ...rest]: string[]): Promise<number> 
   const [entry] = experiment.solvers;
   const parameters = { ...entry.parameters, ...parametersFrom(rest.slice(pathEnd + 1)) };
   const base = entry.plugin || entry.command ? undefined : (entry.base ?? entry.name);
-  const workers = [readInstance(path).workers.length as WorkerCount];
+  const workers = experiment.workers.includes("all") ? ["all" as const] : [readInstance(path).workers.length];
   const solvers = [{ ...entry, name: "tuned", base, parameters, instances: undefined }];
   const prepared = await prepare({ ...experiment, instances: [path], workers, solvers, replications: 1 }, () => {});
   const [run] = plannedRuns(prepared.plan);

@@ -1,23 +1,25 @@
 // Our own format. Jobs are rows, and null marks a machine that the worker cannot operate.
+// Without `regular`, the line has no regular operators.
 //
 //   { "name": "example", "regular": [[1, 2], [1, 1]], "workers": [{ "name": "W1", "times": [[2, null], [1, null]] }] }
 
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
-import type { Instance } from "../instance.ts";
+import { hasRegularTimes, type Instance } from "../instance.ts";
 import { LIMITS, requireWithinLimit } from "../limits.ts";
 import { requireKnownFormat, validated } from "../validate.ts";
 import { quoted } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
 
-const INSTANCE_FORMAT = 1;
+/** Version 2 may leave out the regular times. */
+const INSTANCE_FORMAT = 2;
 
 /** The times are checked below, which stops at the first fault rather than listing millions. */
 const table = z.custom<unknown[]>(Array.isArray, "expected a list with one row of times for each job");
 const instanceSchema = z.object({
   name: z.string().min(1).optional(),
-  regular: table,
+  regular: table.nullish(),
   workers: z.array(z.object({ name: z.string().optional(), times: table })).default([]),
   jobNames: z.array(z.string()).optional(),
   machineNames: z.array(z.string()).optional(),
@@ -62,24 +64,33 @@ export function checkedInstance(data: unknown, fallbackName: string, warn?: Read
   for (const worker of Array.isArray(listed) ? listed.slice(0, LIMITS.workers) : [])
     warnOfNearKeys(worker, ["name", "times"], warn);
   requireKnownFormat(data, INSTANCE_FORMAT);
-  const { name = fallbackName, regular, workers, ...names } = validated(instanceSchema, data);
-  requireWithinLimit("jobs", regular.length);
+  const { name = fallbackName, regular: stated, workers, ...names } = validated(instanceSchema, data);
+  if (!stated && workers.length === 0) throw new InputError('it has no times: it needs "regular", "workers" or both.');
+  const regular = stated ?? [];
+  const rows = regular.length > 0 ? regular : (workers[0]?.times ?? []);
+  requireWithinLimit("jobs", rows.length);
   requireWithinLimit("workers", workers.length);
-  const machines = Array.isArray(regular[0]) ? regular[0].length : 1;
+  const machines = Array.isArray(rows[0]) ? rows[0].length : 1;
   requireWithinLimit("machines", machines);
   requireTimes(regular, "regular", machines, false);
   for (const [index, { times }] of workers.entries()) {
-    requireLength(`workers[${index}].times`, times, regular.length, "jobs");
+    requireLength(`workers[${index}].times`, times, rows.length, "jobs");
     requireTimes(times, `workers[${index}].times`, machines, true);
   }
-  requireLength("jobNames", names.jobNames, regular.length, "jobs");
+  requireLength("jobNames", names.jobNames, rows.length, "jobs");
   requireLength("machineNames", names.machineNames, machines, "machines");
   const named = workers.map((worker, index) => ({ name: worker.name ?? `W${index + 1}`, times: worker.times }));
   return { name, regular, workers: named, ...names } as Instance;
 }
 
+/** As files and programs get it. */
+export function instanceData(instance: Instance): Partial<Instance> {
+  return hasRegularTimes(instance) ? instance : { ...instance, regular: undefined };
+}
+
 export function instanceJson(instance: Instance): string {
-  return `${JSON.stringify({ formatVersion: INSTANCE_FORMAT, ...instance })}\n`;
+  const formatVersion = hasRegularTimes(instance) ? 1 : INSTANCE_FORMAT;
+  return `${JSON.stringify({ formatVersion, ...instanceData(instance) })}\n`;
 }
 
 /** Whether a file begins as `instanceJson` begins it. */

@@ -43,6 +43,8 @@ export interface ReadOptions {
   unit?: (typeof UNITS)[number];
   /** Hears how a sheet was read. Without it, what was left out, multiplied or doubted goes to `warn`. */
   onRead?: (reading: Reading) => void;
+  /** Hears the names of the workers whom `useWorkers` leaves out. */
+  onUnused?: (workers: string[]) => void;
   warn?: (message: string) => void;
 }
 

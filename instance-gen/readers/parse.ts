@@ -56,10 +56,13 @@ function formatOf({ header, rows }: Block): Format {
   );
 }
 
-function baseFor(name: string, { base, warn, readBase }: ParseOptions): Instance {
+function baseFor(name: string, { base, warn, readBase }: ParseOptions): Instance | undefined {
   const source = base ?? BASE_NAMES.find((known) => /^[a-z]+\d+/.exec(name.toLowerCase())?.[0] === known);
   if (source === undefined) {
-    throw new InputError("the 2014 format holds no regular times. Name their instance or file with --base.");
+    warn?.(
+      "the 2014 format holds no regular times, so every machine needs a worker. --base names their instance or file.",
+    );
+    return undefined;
   }
   if (base === undefined) warn?.(`the regular times are those of ${source}, by the file's name. --base names others.`);
   if (BASE_NAMES.includes(source)) return { name: source, regular: baseNamed(source).regular, workers: [] };
@@ -73,6 +76,7 @@ function readBlock(block: Block, name: string, format: Format, options: ParseOpt
   }
   const { jobs, machines, workers } = readHet(block);
   const base = baseFor(name, options);
+  if (!base) return { name, regular: [], workers };
   const size = sizeOf(base);
   if (size.jobs === jobs && size.machines === machines) return { ...base, name, workers };
   throw new InputError(

@@ -1,5 +1,5 @@
 import { InputError } from "../input-error.ts";
-import { type Instance, machineName, range, sizeOf, type Worker } from "../instance.ts";
+import { hasRegularTimes, type Instance, machineName, range, sizeOf, type Worker } from "../instance.ts";
 import type { ReadOptions } from "./options.ts";
 
 /** Finds an item by its name, or else by its number from 1. */
@@ -26,10 +26,13 @@ function withoutPartialMachines(instance: Instance, { name, times }: Worker, war
 }
 
 /** Keeps the workers that the user chose, on the machines where they can do every job. */
-export function withTeam(instance: Instance, { useWorkers, warn }: ReadOptions): Instance {
+export function withTeam(instance: Instance, { useWorkers, onUnused, warn }: ReadOptions): Instance {
   const names = instance.workers.map(({ name }) => name);
   const chosen = useWorkers?.map((choice) => indexByNameOrNumber(names, choice, "worker")) ?? range(names.length);
   if (new Set(chosen).size < chosen.length) throw new InputError("--use-workers names the same worker twice.");
+  if (chosen.length === 0 && !hasRegularTimes(instance))
+    throw new InputError("without workers, it has no times at all.");
+  onUnused?.(names.filter((_, index) => !chosen.includes(index)));
   return {
     ...instance,
     workers: chosen.map((index) => withoutPartialMachines(instance, instance.workers[index], warn)),

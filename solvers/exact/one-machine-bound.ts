@@ -70,12 +70,12 @@ function oneMachineBound(operations: Operation[], search: { nodes: number }): nu
  * If one worker takes every job, that is one machine. Otherwise each has a first job and a last one: two heads and two
  * tails of different jobs. The two paths together then hold these and all the load, and the longer has half or more.
  */
-function twoWorkerBound(shop: Shop, operations: Operation[]): number {
+function twoWorkerBound(shop: Shop, machine: number, operations: Operation[]): number {
   const [heads, tails] = (["head", "tail"] as const).map((side) =>
     operations.map((operation) => operation[side]).sort((a, b) => a - b),
   );
   const loadOf = (time: (job: number) => number): number => range(shop.jobs).reduce((sum, job) => sum + time(job), 0);
-  const alone = Math.min(...[0, 1].map((worker) => loadOf((job) => shop.time(job, shop.machine as number, worker))));
+  const alone = Math.min(...[0, 1].map((worker) => loadOf((job) => shop.time(job, machine, worker))));
   const shared =
     shop.jobs < 2 ? Infinity : heads[0] + heads[1] + loadOf((job) => operations[job].time) + tails[0] + tails[1];
   return Math.min(heads[0] + alone + tails[0], Math.ceil(shared / 2));
@@ -97,8 +97,8 @@ export function passingLowerBound(shop: Shop, enough: number, budget: Budget): n
       tail: tail - shop.fasterTime(job, machine),
     }));
     const search = { nodes: MOST_NODES };
-    const doubled = shop.doubled && machine === shop.machine;
-    bound = Math.max(bound, doubled ? twoWorkerBound(shop, operations) : oneMachineBound(operations, search));
+    const doubled = shop.pairs.includes(machine);
+    bound = Math.max(bound, doubled ? twoWorkerBound(shop, machine, operations) : oneMachineBound(operations, search));
     budget.spend((MOST_NODES + 1 - search.nodes) * shop.jobs * shop.jobs);
   }
   if (shop.doubled || bound >= enough || bound < (1 - BOTTLENECK_WITHIN) * enough) return bound;

@@ -12,6 +12,13 @@ const MAX_STEPS_PER_CALL = 500_000;
 const SUBTREES_PER_SHARD = 16;
 const MOST_DEEPENINGS = 4;
 
+/** A node has a child for every choice of workers, which doubles with each pair. */
+const MOST_PAIRS = 4;
+
+export function hasTree({ pairs }: Shop): boolean {
+  return pairs.length <= MOST_PAIRS;
+}
+
 export interface TreeProgress {
   /** What is left. */
   tree: Tree;

@@ -17,6 +17,13 @@ const RUN_LENGTHS = [14, 2, 22, 8, 2];
 /** The outermost jobs decide the bound, so for this share of the jobs the ends take single turns. */
 const OUTER_SHARE = 0.05;
 
+/** The kernel keeps a job's workers in 16 bits. */
+const MOST_PAIRS = 16;
+
+export function hasBeam({ pairs }: Shop): boolean {
+  return pairs.length <= MOST_PAIRS;
+}
+
 /** A beam search that orders the jobs at the positions from `from` up to `to` anew. */
 export interface Beam {
   from: number;

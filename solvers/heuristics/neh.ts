@@ -15,7 +15,7 @@ export function nehOrder(evaluator: Evaluator, budget: Budget): Sequence {
   for (const job of range(shop.jobs).sort((a, b) => totals[b] - totals[a])) {
     if (budget.grant() > 0) evaluator.insert(sequence, job);
     else {
-      if (shop.doubled) sequence.workers[job] = sequence.length % 2;
+      for (const machine of shop.pairs) sequence.workers[shop.splitOffset(machine) + job] = sequence.length % 2;
       sequence.insert(sequence.length, job);
     }
   }

@@ -1,55 +1,141 @@
-import { range } from "../../instance-gen/instance.ts";
-import { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
+import { type AnyCandidate, type AnySchedule, ordersOf, placementOf, splitIn } from "../model/solution.ts";
+import { changedMachines, type Staffing } from "../model/staffing.ts";
+
+/** Who takes a job at a doubled machine: as the split says, whoever would finish it first, or each in turn from one of the two. */
+type Sharing = "kept" | "finish-first" | 0 | 1;
 
 /**
- * One job order, with the workers on each machine in turn. When a job arrives at their machine, and the longest path
- * from the next one on, do not depend on them. So all machines together cost only as much as one evaluation.
+ * One schedule under other staffings. When a job arrives at the first machine that changes, and the longest path after the
+ * last, stay as they are. So the workers on each machine in turn cost only as much as one evaluation.
  */
 export class Screening {
-  /** By machine and position: when the job arrives there, and the longest path from its start there. */
-  private readonly arrivals: Float64Array[];
-  private readonly tails: Float64Array[];
+  /** By machine and job: when the job arrives there, and the longest path from its start there. */
+  private readonly arrivals: Float64Array;
+  private readonly tails: Float64Array;
+  private readonly orders: number[][];
+  /** By machine, if it is doubled: its part of the split. */
+  private readonly splits: Uint8Array[] = [];
+  private readonly ends: Float64Array;
+  private readonly spareSplit: Uint8Array;
 
   constructor(
-    regular: number[][],
-    private readonly order: number[],
+    private readonly shop: Shop,
+    private readonly schedule: AnySchedule,
   ) {
-    const machines = regular[0].length;
-    [this.arrivals, this.tails] = [0, 1].map(() => range(machines + 1).map(() => new Float64Array(order.length + 1)));
-    const { arrivals, tails } = this;
-    for (let position = 0, mirrored = order.length - 1; mirrored >= 0; position++, mirrored--) {
-      const [early, late] = [regular[order[position]], regular[order[mirrored]]];
-      for (let machine = 0, last = machines - 1; last >= 0; machine++, last--) {
-        const free = position > 0 ? arrivals[machine + 1][position - 1] : 0;
-        arrivals[machine + 1][position] = Math.max(free, arrivals[machine][position]) + early[machine];
-        tails[last][mirrored] = Math.max(tails[last][mirrored + 1], tails[last + 1][mirrored]) + late[last];
+    const { jobs, machines, columns } = shop;
+    this.orders = ordersOf(schedule, machines);
+    [this.arrivals, this.tails] = [0, 1].map(() => new Float64Array((machines + 1) * jobs));
+    [this.ends, this.spareSplit] = [new Float64Array(jobs), new Uint8Array(jobs)];
+    const split = Uint8Array.from(splitIn(shop, schedule));
+    for (const [pair, machine] of shop.pairs.entries()) this.splits[machine] = split.subarray(pair * jobs);
+    for (let machine = 0; machine < machines; machine++) {
+      this.pass(machine, columns[machine], this.splits[machine], "kept", 1);
+      this.arrivals.set(this.ends, (machine + 1) * jobs);
+    }
+    this.ends.fill(0);
+    for (let machine = machines - 1; machine >= 0; machine--) {
+      this.pass(machine, columns[machine], this.splits[machine], "kept", -1);
+      this.tails.set(this.ends, machine * jobs);
+    }
+  }
+
+  /** At a new pair, each job goes to the worker who would finish it first. */
+  makespanWith(staffing: Staffing): number {
+    return this.evaluate(staffing, "finish-first", () => this.spareSplit);
+  }
+
+  /** The same, or with a new pair that takes turns if that is shorter. */
+  on(shop: Shop): AnyCandidate {
+    const changed = changedMachines(this.shop.staffing, shop.staffing);
+    const isNew = (machine: number): boolean => changed.includes(machine);
+    const rules: Sharing[] = shop.pairs.some(isNew) ? ["finish-first", 0, 1] : ["kept"];
+    const trials = rules.map((rule) => {
+      const split = new Uint8Array(shop.pairs.length * shop.jobs);
+      const partOf = (machine: number): Uint8Array => split.subarray(shop.splitOffset(machine));
+      for (const machine of shop.pairs)
+        if (!isNew(machine)) partOf(machine).set(this.splits[machine].subarray(0, shop.jobs));
+      return { split, makespan: this.evaluate(shop.staffing, rule, partOf) };
+    });
+    const { split, makespan } = trials.reduce((best, one) => (one.makespan < best.makespan ? one : best));
+    const { machine, ...workers } = placementOf(shop, split);
+    const orders = "sequences" in this.schedule ? { sequences: this.orders } : { sequence: this.orders[0] };
+    return { makespan, machine, ...orders, ...workers };
+  }
+
+  /**
+   * By machine and job: how nearly an operation lies on a critical path, where a slack of `scale` counts about a third. A
+   * path crosses each diagonal of positions and machines once, so the weights on a diagonal add up to one.
+   */
+  criticality(makespan: number, scale: number): Float64Array {
+    const { jobs, machines } = this.shop;
+    const [weights, sums] = [new Float64Array(jobs * machines), new Float64Array(jobs + machines)];
+    for (const [machine, order] of this.orders.entries()) {
+      for (let position = 0; position < jobs; position++) {
+        const [job, at] = [order[position], machine * jobs + order[position]];
+        const path =
+          this.arrivals[at + jobs] - this.shop.time(job, machine, this.splits[machine]?.[job]) + this.tails[at];
+        const slack = (makespan - path) / scale;
+        weights[at] = 1 / (1 + slack * (1 + slack * (1 / 2 + slack / 6)));
+        sums[machine + position] += weights[at];
       }
     }
-  }
-
-  /** Two workers take turns, or each job goes to the one who would finish it first, whichever is shorter. */
-  on(shop: Shop): Sequence {
-    const turns = shop.doubled ? [undefined, 0, 1] : [undefined];
-    return turns
-      .map((first) => this.scheduled(shop, first))
-      .reduce((best, one) => (one.makespan < best.makespan ? one : best));
-  }
-
-  private scheduled(shop: Shop, firstTurn: number | undefined): Sequence {
-    const machine = shop.machine ?? 0;
-    const [arrivals, tails] = [this.arrivals[machine], this.tails[machine + 1]];
-    const sequence = Sequence.of(shop, { sequence: this.order, makespan: 0 });
-    const freeAt = [0, shop.doubled ? 0 : Infinity];
-    for (let position = 0; position < shop.jobs; position++) {
-      const job = this.order[position];
-      const endOfFirst = Math.max(freeAt[0], arrivals[position]) + shop.time(job, machine, 0);
-      const endOfSecond = Math.max(freeAt[1], arrivals[position]) + shop.time(job, machine, 1);
-      const worker = firstTurn === undefined ? Number(endOfSecond < endOfFirst) : (position + firstTurn) % 2;
-      freeAt[worker] = worker === 0 ? endOfFirst : endOfSecond;
-      sequence.workers[job] = worker;
-      sequence.makespan = Math.max(sequence.makespan, freeAt[worker] + tails[position]);
+    for (const [machine, order] of this.orders.entries()) {
+      for (let position = 0; position < jobs; position++)
+        weights[machine * jobs + order[position]] /= sums[machine + position];
     }
-    return sequence;
+    return weights;
   }
+
+  private evaluate(staffing: Staffing, rule: Sharing, splitAt: (machine: number) => Uint8Array): number {
+    const { shop, ends, arrivals, tails } = this;
+    const { jobs } = shop;
+    const changed = changedMachines(shop.staffing, staffing);
+    const [from, to] = [changed[0] ?? 0, (changed.at(-1) ?? -1) + 1];
+    for (let job = 0; job < jobs; job++) ends[job] = arrivals[from * jobs + job];
+    for (let machine = from; machine < to; machine++) {
+      if (!changed.includes(machine)) this.pass(machine, shop.columns[machine], this.splits[machine], "kept", 1);
+      else {
+        const columns = shop.source.of(machine, staffing[machine]);
+        this.pass(machine, columns, columns.length > 1 ? splitAt(machine) : undefined, rule, 1);
+      }
+    }
+    let makespan = 0;
+    for (let job = 0; job < jobs; job++) makespan = Math.max(makespan, ends[job] + tails[to * jobs + job]);
+    return makespan;
+  }
+
+  /** Moves `ends` through one machine, forwards or backwards. A rule other than `kept` writes the split. */
+  private pass(
+    machine: number,
+    columns: Float64Array[],
+    split: Uint8Array | undefined,
+    rule: Sharing,
+    step: number,
+  ): void {
+    const { ends } = this;
+    const order = this.orders[machine];
+    const first = columns[0];
+    let firstFree = 0;
+    let secondFree = 0;
+    for (let position = step > 0 ? 0 : order.length - 1; position >= 0 && position < order.length; position += step) {
+      const job = order[position];
+      const endOfFirst = Math.max(ends[job], firstFree) + first[job];
+      if (split) {
+        const endOfSecond = Math.max(ends[job], secondFree) + columns[1][job];
+        if (rule !== "kept")
+          split[job] = rule === "finish-first" ? Number(endOfSecond < endOfFirst) : (position + rule) % 2;
+        if (split[job] === 1) {
+          ends[job] = secondFree = endOfSecond;
+          continue;
+        }
+      }
+      ends[job] = firstFree = endOfFirst;
+    }
+  }
+}
+
+/** One job order in the shop without workers. */
+export function regularScreening(shop: Shop, sequence: number[]): Screening {
+  return new Screening(shop.with(shop.staffing.map(() => [])), { machine: null, sequence });
 }

@@ -4,7 +4,7 @@
 import type { Budget } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
 import type { Shop } from "../model/shop.ts";
-import type { PassingCandidate } from "../model/solution.ts";
+import { type PassingCandidate, placementOf, splitIn } from "../model/solution.ts";
 
 /** Steps that one move costs, for each operation. It is plain code, and so is charged more than the kernel. */
 const STEPS_PER_OPERATION = 40;
@@ -26,7 +26,7 @@ export class TabuSearch {
   private readonly ends: Float64Array;
   private readonly tails: Float64Array;
   private readonly tabuUntil: Int32Array;
-  private readonly workers: number[];
+  private readonly split: Uint8Array;
   private moves = 0;
   private chosen: Move | undefined;
 
@@ -38,14 +38,14 @@ export class TabuSearch {
     private readonly tenure: number,
   ) {
     const { jobs, machines } = shop;
-    this.workers = [...(best.assignment ?? Array(jobs).fill(0))];
+    this.split = Uint8Array.from(splitIn(shop, best));
     this.queues = best.sequences.map((order, machine) =>
       shop.columns[machine].map((_, column) => order.filter((job) => this.columnOf(machine, job) === column)),
     );
     this.times = new Float64Array(machines * jobs);
     for (let machine = 0; machine < machines; machine++) {
       for (let job = 0; job < jobs; job++)
-        this.times[machine * jobs + job] = shop.time(job, machine, this.workers[job]);
+        this.times[machine * jobs + job] = shop.time(job, machine, this.columnOf(machine, job));
     }
     this.ends = new Float64Array((machines + 1) * jobs);
     this.tails = new Float64Array((machines + 1) * jobs);
@@ -67,7 +67,7 @@ export class TabuSearch {
   }
 
   private columnOf(machine: number, job: number): number {
-    return this.shop.columns[machine].length > 1 ? this.workers[job] : 0;
+    return this.shop.columns[machine].length > 1 ? this.split[this.shop.splitOffset(machine) + job] : 0;
   }
 
   /** With `at` = machine · jobs + job: the job arrives at ends[at], leaves at ends[at + jobs], and tails[at] includes its time. */
@@ -141,8 +141,9 @@ export class TabuSearch {
     const { ends, tails } = this;
     const { jobs } = this.shop;
     const row = machine * jobs;
-    const queue = this.queues[machine][1 - this.workers[job]];
-    const time = this.shop.time(job, machine, 1 - this.workers[job]);
+    const other = 1 - this.columnOf(machine, job);
+    const queue = this.queues[machine][other];
+    const time = this.shop.time(job, machine, other);
     for (let index = 0; index <= queue.length; index++) {
       const start = Math.max(ends[row + job], index > 0 ? ends[row + jobs + queue[index - 1]] : 0);
       const tail = Math.max(tails[row + jobs + job], index < queue.length ? tails[row + queue[index]] : 0);
@@ -165,17 +166,17 @@ export class TabuSearch {
     own.splice(own.indexOf(job), 1);
     queue.splice(index, 0, job);
     if (own === queue) return;
-    this.workers[job] = 1 - this.workers[job];
-    this.times[row + job] = this.shop.time(job, machine, this.workers[job]);
+    this.split[this.shop.splitOffset(machine) + job] ^= 1;
+    this.times[row + job] = this.shop.time(job, machine, this.columnOf(machine, job));
   }
 
   private schedule(makespan: number): PassingCandidate {
-    const { jobs, doubled, machine } = this.shop;
+    const { jobs } = this.shop;
     const endOf = (index: number, job: number): number => this.ends[(index + 1) * jobs + job];
     // The sort is stable, so each worker's order stays.
     const sequences = this.queues.map((queues, index) =>
       queues.flat().sort((a, b) => endOf(index, a) - endOf(index, b)),
     );
-    return { makespan, machine, sequences, ...(doubled && { assignment: [...this.workers] }) };
+    return { makespan, ...placementOf(this.shop, this.split), sequences };
   }
 }

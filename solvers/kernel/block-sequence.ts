@@ -1,7 +1,7 @@
 import { range } from "../../instance-gen/instance.ts";
 import { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
-import { type AnyCandidate, ordersOf, type PassingCandidate } from "../model/solution.ts";
+import { type AnyCandidate, ordersOf, type PassingCandidate, placementOf, splitIn } from "../model/solution.ts";
 import { blockOf, endOf, jobOf, startOf } from "./layout.ts";
 
 /** Blocks beyond this many for each job, and a few, make a schedule too tangled to be good. */
@@ -19,7 +19,7 @@ export class BlockSequence extends Sequence {
 
   constructor(shop: Shop) {
     super(shop);
-    this.columns = shop.machines + Number(shop.doubled);
+    this.columns = shop.machines + shop.pairs.length;
     this.blocks = new Int32Array(Math.min(shop.jobs * this.columns + 4, BLOCKS.perJob * shop.jobs + BLOCKS.spare));
   }
 
@@ -30,17 +30,19 @@ export class BlockSequence extends Sequence {
     const nextInOrder = orders.map(() => 0);
     const nextMachine = new Int32Array(shop.jobs);
     const mayStart = (machine: number): boolean => nextMachine[orders[machine][nextInOrder[machine]]] === machine;
-    const columnOf = (machine: number): number => machine + Number(shop.doubled && machine > (shop.machine as number));
+    const firstColumns = range(shop.machines + 1).map(
+      (machine) => machine + shop.pairs.filter((pair) => pair < machine).length,
+    );
     while (nextInOrder[shop.machines - 1] < shop.jobs) {
       // Jobs that are under way go first, and each as far as it can.
       const from = orders.findLastIndex((_, machine) => mayStart(machine));
       const job = orders[from][nextInOrder[from]];
       while (orders[nextMachine[job]]?.[nextInOrder[nextMachine[job]]] === job) nextInOrder[nextMachine[job]++]++;
       if (result.blockCount === result.blocks.length - 4) return undefined;
-      result.blocks[result.blockCount++] = blockOf(job, columnOf(from), columnOf(nextMachine[job]));
+      result.blocks[result.blockCount++] = blockOf(job, firstColumns[from], firstColumns[nextMachine[job]]);
     }
     result.jobs.set(orders[0]);
-    result.workers.set(schedule.assignment ?? []);
+    result.workers.set(splitIn(shop, schedule));
     result.length = shop.jobs;
     result.makespan = schedule.makespan;
     return result;
@@ -89,16 +91,18 @@ export class BlockSequence extends Sequence {
 
   toPassingSchedule(): PassingCandidate {
     const { shop } = this;
-    const doubled = shop.doubled ? (shop.machine as number) : Infinity;
+    const columns = shop.columns.flatMap((own, machine) =>
+      own.map((_, worker) => ({ machine, worker, offset: shop.splitOffset(machine) })),
+    );
     const sequences = range(shop.machines).map((): number[] => []);
     for (const block of this.blocks.subarray(0, this.blockCount)) {
       for (let column = startOf(block); column < endOf(block); column++) {
-        const unused = column === doubled + 1 - this.workers[jobOf(block)];
-        if (!unused) sequences[column > doubled ? column - 1 : column].push(jobOf(block));
+        const { machine, worker, offset } = columns[column];
+        if (offset < 0 || this.workers[offset + jobOf(block)] === worker) sequences[machine].push(jobOf(block));
       }
     }
-    const { sequence, assignment, ...rest } = this.toSchedule();
-    return { ...rest, sequences, ...(assignment && { assignment }) };
+    const { machine, ...workers } = placementOf(shop, this.workers);
+    return { makespan: this.makespan, machine, sequences, ...workers };
   }
 
   /** Drops the job's blocks, and puts `inserted` in place of those from `start` to `end`. */
@@ -131,4 +135,8 @@ export class BlockSequence extends Sequence {
     }
     blocks[this.blockCount++] = block;
   }
+}
+
+export function scheduleOf(sequence: Sequence): AnyCandidate {
+  return sequence instanceof BlockSequence ? sequence.toPassingSchedule() : sequence.toSchedule();
 }

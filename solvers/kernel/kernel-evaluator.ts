@@ -10,6 +10,8 @@ import { Result } from "./layout.ts";
 export class KernelEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly shift: Shift;
+  /** With several doubled machines, the kernel has routines of its own, which know only the rule `kept`. */
+  private readonly amongPairs: boolean;
 
   constructor(
     readonly shop: Shop,
@@ -19,11 +21,14 @@ export class KernelEvaluator implements Evaluator {
     private readonly byIdleTime: boolean = false,
   ) {
     this.kernel = Kernel.for(shop, "insertions");
-    this.shift = rule === "kept" ? this.kernel.code.shiftKeepingWorkers : this.kernel.code.shiftFinishingFirst;
+    this.amongPairs = shop.pairs.length > 1;
+    const { shiftAmongPairs, shiftKeepingWorkers, shiftFinishingFirst } = this.kernel.code;
+    this.shift = this.amongPairs ? shiftAmongPairs : rule === "kept" ? shiftKeepingWorkers : shiftFinishingFirst;
   }
 
   insertionSteps(length: number): number {
-    return insertionSteps(this.rule, this.shop.machines, length);
+    const { machines, pairs } = this.shop;
+    return insertionSteps(this.rule, this.amongPairs ? 2 * (machines + pairs.length) : machines, length);
   }
 
   evaluate(sequence: Sequence): void {
@@ -33,13 +38,16 @@ export class KernelEvaluator implements Evaluator {
       return;
     }
     this.kernel.show(sequence);
-    sequence.makespan = this.kernel.code.makespanKeepingWorkers(sequence.length);
+    const { makespanAmongPairs, makespanKeepingWorkers } = this.kernel.code;
+    sequence.makespan = (this.amongPairs ? makespanAmongPairs : makespanKeepingWorkers)(sequence.length);
   }
 
   insert(sequence: Sequence, job: number): void {
     this.budget.spend(this.insertionSteps(sequence.length));
     this.kernel.show(sequence);
-    if (this.rule === "kept" && (this.byIdleTime || this.shop.machines > this.kernel.lanes)) {
+    if (this.amongPairs) {
+      this.kernel.code.insertAmongPairs(sequence.length, job, this.shop.horizon + 1);
+    } else if (this.rule === "kept" && (this.byIdleTime || this.shop.machines > this.kernel.lanes)) {
       this.kernel.code.insertKeepingWorkers(sequence.length, job, this.byIdleTime);
     } else if (this.rule === "kept" && !this.shop.doubled) {
       this.kernel.code.insertInOneVector(sequence.length, job);
@@ -59,7 +67,7 @@ export class KernelEvaluator implements Evaluator {
     this.budget.spend((moved < 0 ? count : moved + 1) * this.insertionSteps(sequence.length - 1));
     if (moved < 0) return moved;
     const job = sequence.removeAt(sequence.positionOf(jobs[moved]));
-    if (this.byIdleTime) this.insert(sequence, job);
+    if (this.byIdleTime && !this.amongPairs) this.insert(sequence, job);
     else this.place(sequence, job);
     return moved;
   }
@@ -68,6 +76,7 @@ export class KernelEvaluator implements Evaluator {
     const { result } = this.kernel;
     sequence.makespan = result[Result.Makespan];
     sequence.insert(result[Result.Position] | 0, job);
-    sequence.workers[job] = result[Result.Worker];
+    if (this.amongPairs) sequence.workers.set(this.kernel.workers);
+    else sequence.workers[job] = result[Result.Worker];
   }
 }

@@ -10,16 +10,27 @@ export type Shift = (length: number, count: number, limit: number) => number;
 interface Exports {
   memory: WebAssembly.Memory;
   addressOf(view: View): number;
-  layOut(jobs: number, columns: number, doubledColumn: number): void;
+  layOut(jobs: number, columns: number, pairs: number): void;
+  markPairs(): void;
   prepareInsertions(): void;
   shiftKeepingWorkers: Shift;
   shiftFinishingFirst: Shift;
+  shiftAmongPairs: Shift;
+  insertAmongPairs(length: number, job: number, limit: number): void;
+  makespanAmongPairs(length: number): number;
   insertKeepingWorkers(length: number, job: number, byIdleTime: boolean): void;
   insertInOneVector(length: number, job: number): void;
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
   preparePassing(capacity: number, beyondAnyPath: number): void;
-  shiftPassing(blocks: number, count: number, limit: number, mayPass: boolean, firstPosition: number): number;
+  shiftPassing(
+    blocks: number,
+    count: number,
+    limit: number,
+    mayPass: boolean,
+    firstPosition: number,
+    pair: number,
+  ): number;
   makespanPassing(blocks: number): number;
   prepareBeam(): void;
   startBeam(from: number, to: number, width: number, visible: number): void;
@@ -89,14 +100,18 @@ export class Kernel {
 
   load(shop: Shop, prepare: () => void): void {
     const { code } = this;
-    const { jobs, leastHeads, leastTails } = shop;
-    const columns = shop.machines + Number(shop.doubled);
-    code.layOut(jobs, columns, shop.doubled ? (shop.machine as number) : -1);
+    const { jobs, pairs, leastHeads, leastTails } = shop;
+    code.layOut(jobs, shop.machines + pairs.length, pairs.length);
+    new Int32Array(code.memory.buffer, code.addressOf(View.PairColumns)).set(
+      pairs.map((machine, pair) => machine + pair),
+    );
+    code.markPairs();
     const input = new Float64Array(code.memory.buffer, code.addressOf(View.Input));
     for (let machine = 0, column = 0; machine < shop.machines; machine++) {
       for (const times of shop.columns[machine]) {
         input.set(times, column * (jobs + 2));
-        input.set([leastHeads[machine], leastTails[machine]], column++ * (jobs + 2) + jobs);
+        input[column * (jobs + 2) + jobs] = leastHeads[machine];
+        input[column++ * (jobs + 2) + jobs + 1] = leastTails[machine];
       }
     }
     prepare();
@@ -111,9 +126,9 @@ export class Kernel {
 
   private makeViews(): void {
     const { addressOf, memory } = this.code;
-    const { jobs } = this.shop as Shop;
+    const { jobs, pairs } = this.shop as Shop;
     this.jobs = new Int32Array(memory.buffer, addressOf(View.Sequence), jobs);
-    this.workers = new Uint8Array(memory.buffer, addressOf(View.Workers), jobs);
+    this.workers = new Uint8Array(memory.buffer, addressOf(View.Workers), jobs * Math.max(1, pairs.length));
     this.candidates = new Int32Array(memory.buffer, addressOf(View.Candidates), jobs);
     this.result = new Float64Array(memory.buffer, addressOf(View.Result), Result.Count);
     this.releasesAndTails = new this.type.List(memory.buffer, addressOf(View.ReleasesAndTails));

@@ -4,6 +4,7 @@
 export enum View {
   Result,
   Input,
+  PairColumns,
   Sequence,
   Workers,
   Candidates,
@@ -43,23 +44,23 @@ export enum TreeStatus {
   Finished,
 }
 
-/** A block is a job's operations on the columns from `start` up to `end`. It has them in 16, 8 and 8 bits. */
+/** A block is a job's operations on the columns from `start` up to `end`. It has them in 14, 9 and 9 bits. */
 // @inline
 export function blockOf(job: i32, start: i32, end: i32): i32 {
-  return (job << 16) | (start << 8) | end;
+  return (job << 18) | (start << 9) | end;
 }
 
 // @inline
 export function jobOf(block: i32): i32 {
-  return block >> 16;
+  return block >> 18;
 }
 
 // @inline
 export function startOf(block: i32): i32 {
-  return (block >> 8) & 0xff;
+  return (block >> 9) & 0x1ff;
 }
 
 // @inline
 export function endOf(block: i32): i32 {
-  return block & 0xff;
+  return block & 0x1ff;
 }

@@ -13,7 +13,10 @@ const STEPS_PER_CELL = 10;
 /** The most jobs that a search may take out of a schedule no longer than the horizon. Each may add its whole time. */
 export const MOST_REMOVED = 4;
 
-/** Inserts a job straight, or so that it passes one or two blocks or falls behind one. Ties between positions are drawn. */
+/**
+ * Inserts a job straight, or so that it passes one or two blocks or falls behind one. Ties between positions are drawn, and
+ * so is the doubled machine at which the job may change its worker.
+ */
 export class PassingEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly beyondAnyPath: number;
@@ -30,7 +33,8 @@ export class PassingEvaluator implements Evaluator {
   }
 
   insertionSteps(length: number): number {
-    return STEPS_PER_CELL * (length + 1) * this.shop.machines * (this.shop.doubled ? 2 : 1);
+    const { machines, pairs, doubled } = this.shop;
+    return STEPS_PER_CELL * (length + 1) * (doubled ? 2 * (machines + pairs.length - 1) : machines);
   }
 
   evaluate(sequence: BlockSequence): void {
@@ -59,12 +63,21 @@ export class PassingEvaluator implements Evaluator {
   private shift(sequence: BlockSequence, count: number, limit: number): number {
     const { code, candidates, result } = this.kernel;
     const { blockCount } = sequence;
-    const moved = code.shiftPassing(blockCount, count, limit, sequence.maySplit, this.random.below(blockCount + 1));
+    const { jobs, pairs } = this.shop;
+    const pair = pairs.length > 1 ? this.random.below(pairs.length) : 0;
+    const moved = code.shiftPassing(
+      blockCount,
+      count,
+      limit,
+      sequence.maySplit,
+      this.random.below(blockCount + 1),
+      pair,
+    );
     if (moved < 0) return moved;
     const job = candidates[moved];
     const [position, kind, cut] = [result[Result.Position] | 0, result[Result.Kind] | 0, result[Result.Cut] | 0];
     sequence.makespan = result[Result.Makespan];
-    sequence.workers[job] = result[Result.Worker];
+    sequence.workers[pair * jobs + job] = result[Result.Worker];
     if (kind === Insertion.FallsBehind) sequence.placeFallingBehind(job, position, cut);
     else sequence.placePassing(job, position, BLOCKS_PASSED[kind] ?? 0, cut);
     return moved;

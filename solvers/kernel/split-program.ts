@@ -36,13 +36,16 @@ export class SplitProgram {
   private statesAtLastReading = 0;
   /** By position, the least that the later jobs add to the two workers together. */
   private readonly laterLoads: Float64Array;
+  /** By position, the least from there on. Beside other doubled machines, a later job may arrive earlier. */
+  private readonly leastReleases: Float64Array;
+  private leastTail = 0;
 
   constructor(
     jobs: number,
     private readonly budget: Budget,
   ) {
-    const lists = Array.from({ length: 5 }, () => new Float64Array(jobs));
-    [this.releases, this.tails, this.firstTimes, this.secondTimes, this.laterLoads] = lists;
+    const lists = Array.from({ length: 6 }, () => new Float64Array(jobs));
+    [this.releases, this.tails, this.firstTimes, this.secondTimes, this.laterLoads, this.leastReleases] = lists;
     this.split = new Uint8Array(jobs);
   }
 
@@ -64,11 +67,13 @@ export class SplitProgram {
   private boundOf(length: number): number {
     const { releases, tails, firstTimes, secondTimes, laterLoads } = this;
     let bound = 0;
-    for (let position = length - 1, load = 0; position >= 0; position--) {
+    for (let position = length - 1, load = 0, release = Infinity, tail = Infinity; position >= 0; position--) {
+      this.leastReleases[position] = release = Math.min(release, releases[position]);
+      this.leastTail = tail = Math.min(tail, tails[position]);
       const faster = Math.min(firstTimes[position], secondTimes[position]);
       laterLoads[position] = load;
       load += faster;
-      bound = Math.max(bound, releases[position] + Math.max(faster + tails[position], load / 2 + tails[length - 1]));
+      bound = Math.max(bound, releases[position] + faster + tails[position], release + load / 2 + tail);
     }
     this.count(length);
     return Math.ceil(bound);
@@ -95,7 +100,7 @@ export class SplitProgram {
 
   /** Writes a split with a makespan of at most `target`, if there is one. */
   private splitWithin(length: number, target: number): boolean {
-    firstFree[0] = secondFree[0] = this.releases[0];
+    firstFree[0] = secondFree[0] = this.leastReleases[0];
     let from = 0;
     let to = 1;
     for (let position = 0; position < length; position++) {
@@ -120,20 +125,30 @@ export class SplitProgram {
     const firstTime = this.firstTimes[position];
     const secondTime = this.secondTimes[position];
     const deadline = target - this.tails[position];
-    const room = 2 * (target - this.tails[length - 1]) - this.laterLoads[position];
+    const room = 2 * (target - this.leastTail) - this.laterLoads[position];
     // Being free before the next job arrives is no advantage.
-    const nextRelease = this.releases[Math.min(position + 1, length - 1)];
+    const release = this.releases[position];
+    const nextRelease = this.leastReleases[Math.min(position + 1, length - 1)];
     let toFirst = from;
     let toSecond = from;
     let end = to;
-    while (toSecond < to && secondFree[toSecond] + secondTime > deadline) toSecond++;
+    while (toSecond < to && Math.max(release, secondFree[toSecond]) + secondTime > deadline) toSecond++;
     for (;;) {
-      const firstFits = toFirst < to && firstFree[toFirst] + firstTime <= deadline;
+      const firstFits = toFirst < to && Math.max(release, firstFree[toFirst]) + firstTime <= deadline;
       if (!firstFits && toSecond === to) return end;
-      const worker = firstFits && (toSecond === to || firstFree[toFirst] + firstTime <= firstFree[toSecond]) ? 0 : 1;
+      const worker =
+        firstFits && (toSecond === to || Math.max(release, firstFree[toFirst]) + firstTime <= firstFree[toSecond])
+          ? 0
+          : 1;
       const parent = worker === 0 ? toFirst++ : toSecond++;
-      const first = Math.max(nextRelease, firstFree[parent] + (worker === 0 ? firstTime : 0));
-      const second = Math.max(nextRelease, secondFree[parent] + (worker === 0 ? 0 : secondTime));
+      const first = Math.max(
+        nextRelease,
+        worker === 0 ? Math.max(release, firstFree[parent]) + firstTime : firstFree[parent],
+      );
+      const second = Math.max(
+        nextRelease,
+        worker === 0 ? secondFree[parent] : Math.max(release, secondFree[parent]) + secondTime,
+      );
       if (first + second > room || (end > to && second >= secondFree[end - 1])) continue;
       if (end > to && first === firstFree[end - 1]) end--;
       firstFree[end] = first;

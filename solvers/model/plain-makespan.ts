@@ -1,6 +1,6 @@
 import type { Sequence } from "./sequence.ts";
 import type { Shop } from "./shop.ts";
-import type { PassingSchedule } from "./solution.ts";
+import { type PassingSchedule, splitIn } from "./solution.ts";
 
 /**
  * The makespan by the textbook recurrence. With `finishFirst`, each job goes to the worker who would finish it first
@@ -9,6 +9,7 @@ import type { PassingSchedule } from "./solution.ts";
 export function plainMakespan(sequence: Sequence, finishFirst: boolean = false): number {
   const { shop, jobs, workers } = sequence;
   const readyAt = new Float64Array(sequence.length);
+  let offset = 0;
   for (const [first, second] of shop.columns) {
     let firstFree = 0;
     let secondFree = 0;
@@ -16,21 +17,24 @@ export function plainMakespan(sequence: Sequence, finishFirst: boolean = false):
       const job = jobs[position];
       const endOfFirst = Math.max(readyAt[position], firstFree) + first[job];
       const endOfSecond = second ? Math.max(readyAt[position], secondFree) + second[job] : Infinity;
-      if (second && finishFirst) workers[job] = endOfSecond < endOfFirst ? 1 : 0;
-      if (second && workers[job] === 1) readyAt[position] = secondFree = endOfSecond;
+      if (second && finishFirst) workers[offset + job] = endOfSecond < endOfFirst ? 1 : 0;
+      if (second && workers[offset + job] === 1) readyAt[position] = secondFree = endOfSecond;
       else readyAt[position] = firstFree = endOfFirst;
     }
+    if (second) offset += shop.jobs;
   }
   return readyAt.reduce((latest, end) => Math.max(latest, end), 0);
 }
 
 /** The same for a job order on each machine. */
-export function plainPassingMakespan(shop: Shop, { sequences, assignment }: Omit<PassingSchedule, "machine">): number {
+export function plainPassingMakespan(shop: Shop, schedule: Omit<PassingSchedule, "machine">): number {
+  const split = splitIn(shop, schedule);
   const readyAt = new Float64Array(shop.jobs);
-  for (const [machine, order] of sequences.entries()) {
+  for (const [machine, order] of schedule.sequences.entries()) {
+    const offset = shop.splitOffset(machine);
     const freeAt = [0, 0];
     for (const job of order) {
-      const worker = machine === shop.machine ? (assignment?.[job] ?? 0) : 0;
+      const worker = offset < 0 ? 0 : (split[offset + job] ?? 0);
       readyAt[job] = freeAt[worker] = Math.max(readyAt[job], freeAt[worker]) + shop.time(job, machine, worker);
     }
   }

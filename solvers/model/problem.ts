@@ -2,9 +2,14 @@ import type { Instance, WorkerCount } from "../../instance-gen/instance.ts";
 import type { Budget } from "./budget.ts";
 import type { Random } from "./random.ts";
 
+/** Lets the workers stand at different machines: one at each, or with `any` up to two. */
+export type StaffingRule = "separate" | "any";
+
 /** Which of the problems is posed, whatever the instance. */
 export interface Variant {
   workers: WorkerCount;
+  /** Only for a team. Without it, the workers share one machine, as in the paper. */
+  staffingRule?: StaffingRule;
   /** Whether each machine may have a job order of its own, so that jobs can pass each other. */
   nonPermutation?: boolean;
 }

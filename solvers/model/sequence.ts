@@ -1,11 +1,11 @@
 import type { Shop } from "./shop.ts";
-import type { Candidate } from "./solution.ts";
+import { type Candidate, placementOf, splitIn } from "./solution.ts";
 
 /** A partial or complete job order, in buffers that a search reuses. */
 export class Sequence {
   /** By position; only the first `length` entries count. */
   readonly jobs: Int32Array;
-  /** By job: who takes it on the doubled machine. */
+  /** The split. By job: who takes it on the doubled machine, 0 or 1. With several, one such list follows the other. */
   readonly workers: Uint8Array;
   length = 0;
   /** Kept up to date by the evaluator. */
@@ -13,13 +13,14 @@ export class Sequence {
 
   constructor(readonly shop: Shop) {
     this.jobs = new Int32Array(shop.jobs);
-    this.workers = new Uint8Array(shop.jobs);
+    this.workers = new Uint8Array(shop.jobs * Math.max(1, shop.pairs.length));
   }
 
-  static of(shop: Shop, { sequence, assignment, makespan }: Omit<Candidate, "machine">): Sequence {
+  static of(shop: Shop, schedule: Omit<Candidate, "machine">): Sequence {
+    const { sequence, makespan } = schedule;
     const result = new Sequence(shop);
     result.jobs.set(sequence);
-    result.workers.set(assignment ?? []);
+    result.workers.set(splitIn(shop, schedule));
     result.length = sequence.length;
     result.makespan = makespan;
     return result;
@@ -59,11 +60,7 @@ export class Sequence {
   }
 
   toSchedule(): Candidate {
-    return {
-      makespan: this.makespan,
-      machine: this.shop.machine,
-      sequence: Array.from(this.jobs.subarray(0, this.length)),
-      ...(this.shop.doubled && { assignment: Array.from(this.workers) }),
-    };
+    const { machine, ...workers } = placementOf(this.shop, this.workers);
+    return { makespan: this.makespan, machine, sequence: Array.from(this.jobs.subarray(0, this.length)), ...workers };
   }
 }

@@ -1,6 +1,7 @@
-import { sizeOf } from "../../instance-gen/instance.ts";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { range, sizeOf } from "../../instance-gen/instance.ts";
+import { InstanceColumns, leastSum } from "./instance-columns.ts";
 import type { Problem } from "./problem.ts";
-import { leastSum, RegularSums, requireWholeTime } from "./regular-sums.ts";
 import { type Staffing, staffingsOf } from "./staffing.ts";
 
 /** Steps for all machines' shops together. Beyond them, the least heads and tails are bounded rather than found. */
@@ -12,9 +13,10 @@ export class Shop {
   readonly machines: number;
   /** By machine, its one or two columns. Each has a time for every job. */
   readonly columns: Float64Array[][];
-  /** The machine with two workers, or else the first with one. `null` in the regular shop. */
+  /** The first machine with two workers, or else the first with one. `null` in the regular shop. */
   readonly machine: number | null;
-  /** Whether two workers share `machine`. A sequence has one worker for each job, so at most one machine is doubled. */
+  /** The doubled machines, in the order of the line, and whether there is any. */
+  readonly pairs: number[];
   readonly doubled: boolean;
   /** No schedule of this shop is shorter, even if jobs may pass. */
   readonly lowerBound: number;
@@ -29,38 +31,41 @@ export class Shop {
   constructor(
     readonly problem: Problem,
     readonly staffing: Staffing,
-    private readonly sums: RegularSums = new RegularSums(problem.instance.regular),
+    readonly source: InstanceColumns = new InstanceColumns(problem.instance),
   ) {
-    const { instance } = problem;
-    ({ jobs: this.jobs, machines: this.machines } = sizeOf(instance));
-    const columnOf = (worker: number, machine: number): Float64Array =>
-      new Float64Array(instance.workers[worker].times.map((row) => requireWholeTime(row[machine] as number)));
-    this.columns = staffing.map((workers, machine) =>
-      workers.length === 0 ? [sums.columns[machine]] : workers.map((worker) => columnOf(worker, machine)),
-    );
-    this.staffed = [...staffing.keys()].filter((machine) => staffing[machine].length > 0);
-    const [pair, secondPair] = this.staffed.filter((machine) => staffing[machine].length > 1);
-    if (secondPair !== undefined) throw new RangeError("A shop has at most one doubled machine.");
-    this.doubled = pair !== undefined;
-    this.machine = pair ?? this.staffed[0] ?? null;
+    ({ jobs: this.jobs, machines: this.machines } = sizeOf(problem.instance));
+    this.columns = staffing.map((workers, machine) => source.of(machine, workers));
+    this.staffed = range(this.machines).filter((machine) => staffing[machine].length > 0);
+    this.pairs = this.staffed.filter((machine) => staffing[machine].length > 1);
+    this.doubled = this.pairs.length > 0;
+    this.machine = this.pairs[0] ?? this.staffed[0] ?? null;
 
     // The bounds give each job its faster worker. `extras` is how much longer that is than the regular time.
-    const extras = this.staffed.map((machine) => this.extrasOn(machine));
-    this.leastHeads = this.withExtras(sums.heads, sums.leastHeads, extras, (staffed, machine) => staffed < machine);
-    this.leastTails = this.withExtras(sums.tails, sums.leastTails, extras, (staffed, machine) => staffed > machine);
-    const loads = [...sums.loads];
-    for (const [index, machine] of this.staffed.entries()) {
-      loads[machine] = Math.ceil((loads[machine] + total(extras[index])) / staffing[machine].length);
+    const extras = new Float64Array(this.jobs);
+    this.leastTails = this.withExtras(source.tails, source.leastTails, -1, extras);
+    this.leastHeads = this.withExtras(source.heads, source.leastHeads, 1, extras.fill(0));
+    // A job goes through all machines in turn. And a machine's first job has a head, and its last a tail.
+    let bound = 0;
+    for (let job = 0; job < this.jobs; job++) bound = Math.max(bound, source.totals[job] + extras[job]);
+    for (let machine = 0; machine < this.machines; machine++) {
+      const load = staffing[machine].length > 0 ? leastLoad(this.columns[machine]) : source.loads[machine];
+      bound = Math.max(bound, this.leastHeads[machine] + load + this.leastTails[machine]);
     }
-    // A job goes through all machines in turn. And a machine's first job has a head, and its last a tail; of two workers,
-    // one has at least half of the load.
-    const longestJob = sumOf([sums.totals, ...extras]).reduce((one, other) => Math.max(one, other));
-    const paths = loads.map((load, machine) => this.leastHeads[machine] + load + this.leastTails[machine]);
-    this.lowerBound = Math.max(longestJob, ...paths);
+    this.lowerBound = bound;
     this.horizon = this.longestPath();
   }
 
-  /** `worker` is 0 or 1, and counts only on the doubled machine. */
+  /** The same problem under another staffing. */
+  with(staffing: Staffing): Shop {
+    return new Shop(this.problem, staffing, this.source);
+  }
+
+  /** A split has a 0 or 1 for each job, pair after pair. This is where a machine's part begins, or −1. */
+  splitOffset(machine: number): number {
+    return this.columns[machine].length > 1 ? this.pairs.indexOf(machine) * this.jobs : -1;
+  }
+
+  /** `worker` is 0 or 1, and counts only on a doubled machine. */
   time(job: number, machine: number, worker: number = 0): number {
     const columns = this.columns[machine];
     return columns[worker === 0 ? 0 : columns.length - 1][job];
@@ -70,64 +75,84 @@ export class Shop {
     return Math.min(this.time(job, machine, 0), this.time(job, machine, 1));
   }
 
-  /** A job's time on all machines; on the doubled one, the mean of its two workers. */
+  /** A job's time on all machines; on a doubled one, the mean of its two workers. */
   totalTime(job: number): number {
-    const meanTime = (machine: number): number => (this.time(job, machine, 0) + this.time(job, machine, 1)) / 2;
-    const { totals, columns } = this.sums;
-    return this.staffed.reduce((sum, machine) => sum + (meanTime(machine) - columns[machine][job]), totals[job]);
+    const { totals, regular } = this.source;
+    let sum = totals[job];
+    for (const machine of this.staffed) {
+      sum += (this.time(job, machine, 0) + this.time(job, machine, 1)) / 2 - regular[machine][job];
+    }
+    return sum;
   }
 
-  private extrasOn(machine: number): Float64Array {
-    const extras = this.sums.columns[machine].slice();
-    for (let job = 0; job < this.jobs; job++) extras[job] = this.fasterTime(job, machine) - extras[job];
-    return extras;
-  }
-
-  /** The least of some regular sums for each machine, with the extras of the staffed machines that lie `onTheWay`. */
-  private withExtras(
-    byJob: Float64Array[],
-    least: number[],
-    extras: Float64Array[],
-    onTheWay: (staffed: number, machine: number) => boolean,
-  ): number[] {
-    const exact = this.jobs * this.machines * this.machines <= EXACT_SUMS_UP_TO;
-    const leastExtras = exact ? [] : extras.map((list) => list.reduce((one, other) => Math.min(one, other)));
-    return least.map((regular, machine) => {
-      const counts = (_: unknown, index: number): boolean => onTheWay(this.staffed[index], machine);
-      const own = extras.filter(counts);
-      if (exact && own.length > 0) return leastSum(byJob[machine], sumOf(own));
-      return Math.max(0, regular + total(leastExtras.filter(counts)));
-    });
+  /** The least of some regular sums for each machine, with the extras of the machines that a walk of `step` has passed. */
+  private withExtras(byJob: Float64Array[], least: number[], step: number, extras: Float64Array): number[] {
+    const { jobs, machines, staffing } = this;
+    const exact = jobs * machines * machines <= EXACT_SUMS_UP_TO;
+    const result = [...least];
+    let leastExtra: number | undefined;
+    for (let machine = step > 0 ? 0 : machines - 1; machine >= 0 && machine < machines; machine += step) {
+      if (leastExtra !== undefined) {
+        result[machine] = exact ? leastSum(byJob[machine], extras) : Math.max(0, least[machine] + leastExtra);
+      }
+      if (staffing[machine].length === 0) continue;
+      leastExtra = addExtras(extras, this.columns[machine], this.source.regular[machine]);
+    }
+    return result;
   }
 
   /** Each operation of a path begins a new job or a new machine. So it takes at most the longest time of each of those. */
   private longestPath(): number {
-    const [ofJob, onMachine] = [this.sums.longestOfJob.slice(), this.sums.longestOnMachine.slice()];
+    const [ofJob, onMachine] = [this.source.longestOfJob.slice(), this.source.longestOnMachine.slice()];
     for (const machine of this.staffed) {
       onMachine[machine] = 0;
-      for (let job = 0; job < this.jobs; job++) {
-        const slower = Math.max(this.time(job, machine, 0), this.time(job, machine, 1));
-        ofJob[job] = Math.max(ofJob[job], slower);
-        onMachine[machine] = Math.max(onMachine[machine], slower);
+      for (const times of this.columns[machine]) {
+        for (let job = 0; job < times.length; job++) {
+          if (times[job] > ofJob[job]) ofJob[job] = times[job];
+          if (times[job] > onMachine[machine]) onMachine[machine] = times[job];
+        }
       }
     }
     return total(ofJob) + total(onMachine);
   }
 }
 
-function total(times: number[] | Float64Array): number {
-  return (times as number[]).reduce((sum, time) => sum + time, 0);
+/** Adds each job's faster time less its regular one, and returns the least sum. */
+function addExtras(extras: Float64Array, columns: Float64Array[], regular: Float64Array): number {
+  const first = columns[0];
+  const second = columns[columns.length - 1];
+  let least = Infinity;
+  for (let job = 0; job < extras.length; job++) {
+    extras[job] += Math.min(first[job], second[job]) - regular[job];
+    if (extras[job] < least) least = extras[job];
+  }
+  return least;
 }
 
-/** Entry by entry. */
-function sumOf(lists: Float64Array[]): Float64Array {
-  return lists.reduce((sums, list) => sums.map((sum, job) => sum + list[job]));
+function total(times: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < times.length; index++) sum += times[index];
+  return sum;
 }
 
-/** One shop for each staffing that the problem allows. */
+/** What the busiest operator of a machine has to do at least. Of two workers, one has half of the faster times or more. */
+export function leastLoad(columns: Float64Array[]): number {
+  const { 0: first, 1: second } = columns;
+  if (!second) return total(first);
+  let sum = 0;
+  for (let job = 0; job < first.length; job++) sum += Math.min(first[job], second[job]);
+  return Math.ceil(sum / 2);
+}
+
+/** One shop for each machine at which the workers can stand together. */
 export function shopsOf(problem: Problem): Shop[] {
-  const sums = new RegularSums(problem.instance.regular);
-  return staffingsOf(problem).map((staffing) => new Shop(problem, staffing, sums));
+  if (problem.staffingRule) {
+    throw new InputError(
+      "shopsOf() puts all workers at one machine, but this is a team. Its shops come from teamShop().",
+    );
+  }
+  const source = new InstanceColumns(problem.instance);
+  return staffingsOf(problem).map((staffing) => new Shop(problem, staffing, source));
 }
 
 export function horizonOf(problem: Problem): number {

@@ -2,7 +2,7 @@
 
 import { passingLowerBound } from "../exact/one-machine-bound.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
-import { Screening } from "../heuristics/screening.ts";
+import { regularScreening } from "../heuristics/screening.ts";
 import type { Budget } from "../model/budget.ts";
 import { defaultsOf } from "../model/parameters.ts";
 import type { SolverContext } from "../model/problem.ts";
@@ -10,15 +10,15 @@ import { type Shop, shopsOf } from "../model/shop.ts";
 import type { AnyCandidate, AnySolution, Candidate, PassingCandidate } from "../model/solution.ts";
 import { solutionOf } from "../model/solution.ts";
 import { isLarge, screened } from "./large-shops.ts";
-import { HYBRID_PARAMETERS, type HybridParameters } from "./parameters.ts";
+import { HYBRID_PARAMETERS, type HybridParameters, TEAM_DEFAULTS } from "./parameters.ts";
 import { Race } from "./race.ts";
-import { byMakespan, incumbentOf, lowerBoundOf, Subproblem } from "./subproblem.ts";
+import { byMakespan, incumbentOf, lowerBoundOf, passingGainsNothing, Subproblem } from "./subproblem.ts";
 import { THIS_THREAD, type ThreadPool } from "./tasks.ts";
 
 /** Of the effort of `bnb`: for the trees, and at the end, if there is no proof, for raising the lower bound. */
 export const BNB_SHARES = { proof: 0.9, bound: 0.15 };
 /** Of the budget, for undoing needless passes at the end. */
-const TIDY_SHARE = 0.02;
+export const TIDY_SHARE = 0.02;
 /** A cautious rate for the last look at two workers' split, which comes after the race. */
 const SCREENED_OPERATIONS_PER_MS = 10_000;
 
@@ -31,8 +31,8 @@ export interface Shares {
   bound: number;
 }
 
-function parametersOf({ parameters }: SolverContext): HybridParameters {
-  return { ...defaultsOf(HYBRID_PARAMETERS), ...parameters };
+export function parametersOf({ parameters, staffingRule }: SolverContext): HybridParameters {
+  return { ...defaultsOf(HYBRID_PARAMETERS), ...(staffingRule && TEAM_DEFAULTS), ...parameters };
 }
 
 function raceOf(context: RaceContext, all: Subproblem[], budget: Budget, ifLarge: () => Subproblem[]): Race {
@@ -57,7 +57,7 @@ async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Sha
   // A search that was cut short may have left a split that a simple rule beats.
   const [leader] = byMakespan(all);
   const { sequence } = leader.best as Candidate;
-  if (leader.shop.doubled) leader.offer(new Screening(context.instance.regular, sequence).on(leader.shop).toSchedule());
+  if (leader.shop.doubled) leader.offer(regularScreening(leader.shop, sequence).on(leader.shop));
 }
 
 async function racePassing(context: RaceContext, all: Subproblem[]): Promise<void> {
@@ -85,11 +85,6 @@ export async function solveFrom(
 
 function subproblemsOf(context: SolverContext): Subproblem[] {
   return shopsOf(context).map((shop) => new Subproblem(shop));
-}
-
-/** With up to three machines, none doubled, some optimal schedule has one job order (Conway, Maxwell and Miller 1967). */
-function passingGainsNothing({ machines, doubled }: Shop): boolean {
-  return machines <= 3 && !doubled;
 }
 
 /** After the best schedule. Where jobs may pass, a second race starts from the schedules with one job order. */

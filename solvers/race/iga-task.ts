@@ -1,11 +1,12 @@
 // The iterated greedy search of one subproblem, as a task that goes on from where the last one stopped.
 
 import { range } from "../../instance-gen/instance.ts";
+import { hasBeam } from "../heuristics/beam-search.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
 import { TabuSearch } from "../heuristics/tabu-search.ts";
 import { WindowSearch } from "../heuristics/windows.ts";
-import { BlockSequence } from "../kernel/block-sequence.ts";
+import { BlockSequence, scheduleOf } from "../kernel/block-sequence.ts";
 import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
 import { PassingEvaluator } from "../kernel/passing-evaluator.ts";
 import { SplitEvaluator } from "../kernel/split-evaluator.ts";
@@ -42,10 +43,6 @@ export function igaStateFrom(start: AnyCandidate, best: AnyCandidate = start): I
   return { best, current: start, candidate: start, leastMakespan: best.makespan, ...counts };
 }
 
-function scheduleOf(sequence: Sequence): AnyCandidate {
-  return sequence instanceof BlockSequence ? sequence.toPassingSchedule() : sequence.toSchedule();
-}
-
 /** For an IGA that was made from the state's candidate. */
 function resumed(iga: IteratedGreedy, current: Sequence, state: IgaState): IteratedGreedy {
   iga.current.copyFrom(current);
@@ -76,7 +73,7 @@ function searchOneOrder(shop: Shop, { state, target, parameters }: IgaInput, bud
     sequence.makespan <= parameters.splitWithin * makespan &&
     splitter?.polish(sequence) === true;
   const windows = new WindowSearch(budget, random, parameters, state.savedWindowWork);
-  const perturb = (sequence: Sequence): boolean => windows.rebuild(sequence);
+  const perturb = (sequence: Sequence): boolean => hasBeam(shop) && windows.rebuild(sequence);
   const { d, alpha, searchPartial } = parameters;
   const options = { d, alpha, localSearch: true, searchPartial, polish, perturb };
   const [current, candidate] = [state.current, state.candidate].map((one) => Sequence.of(shop, one as Candidate));
@@ -89,7 +86,7 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
   const { shop } = evaluator;
   const sequence = range(shop.jobs);
   random.shuffle(sequence);
-  const assignment = sequence.map(() => (shop.doubled ? random.below(2) : 0));
+  const assignment = shop.pairs.flatMap(() => sequence.map(() => random.below(2)));
   const start = BlockSequence.from(shop, { machine: null, sequence, assignment, makespan: 0 }) as BlockSequence;
   evaluator.evaluate(start);
   return start;

@@ -1,14 +1,14 @@
 // The start of a race whose budget does not reach NEH on every shop.
 
 import { range } from "../../instance-gen/instance.ts";
-import { fullBeamSearch } from "../heuristics/beam-search.ts";
+import { fullBeamSearch, hasBeam } from "../heuristics/beam-search.ts";
 import { nehOrder, nehWork } from "../heuristics/neh.ts";
-import { Screening } from "../heuristics/screening.ts";
+import { regularScreening } from "../heuristics/screening.ts";
 import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
 import type { Budget } from "../model/budget.ts";
 import type { SolverContext } from "../model/problem.ts";
 import type { Sequence } from "../model/sequence.ts";
-import { Shop } from "../model/shop.ts";
+import type { Shop } from "../model/shop.ts";
 import { staffingAt } from "../model/staffing.ts";
 import { byMakespan, incumbentOf, type Subproblem } from "./subproblem.ts";
 
@@ -22,9 +22,9 @@ export function isLarge(subproblems: Subproblem[], budget: Budget, nehShare: num
 }
 
 /** NEH if the budget reaches it, and else a beam that sees only a few jobs at a time. */
-function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
+export function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
   const work = FIRST_ORDER_SHARE * budget.expectedWork;
-  if (nehWork(shop) > work) return fullBeamSearch(shop, { work }, budget);
+  if (nehWork(shop) > work && hasBeam(shop)) return fullBeamSearch(shop, { work }, budget);
   return nehOrder(new KernelEvaluator(shop, budget), budget);
 }
 
@@ -32,15 +32,15 @@ function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
 export function screened(context: SolverContext, subproblems: Subproblem[]): Subproblem[] {
   const { instance, workers, budget } = context;
   const offer = (order: number[]): void => {
-    const screening = new Screening(instance.regular, order);
-    for (const subproblem of subproblems) subproblem.offer(screening.on(subproblem.shop).toSchedule());
+    const screening = regularScreening(subproblems[0].shop, order);
+    for (const subproblem of subproblems) subproblem.offer(screening.on(subproblem.shop));
     budget.spend(2 * order.length * (instance.regular[0].length + subproblems.length));
     budget.recordImprovement(incumbentOf(subproblems));
   };
   offer(range(instance.regular.length));
 
   // One worker's slower machine shapes the order. Two together are about as fast as the regular operator.
-  const shop = workers === 2 ? new Shop(context, staffingAt(context, null)) : byMakespan(subproblems)[0].shop;
+  const shop = workers === 2 ? subproblems[0].shop.with(staffingAt(context, null)) : byMakespan(subproblems)[0].shop;
   const found = firstOrder(shop, budget);
   if (found) offer([...found.jobs]);
   const count = Math.floor(budget.expectedWork / (NEHS_PER_SUBPROBLEM * nehWork(shop)));

@@ -36,6 +36,19 @@ export const HYBRID_PARAMETERS = {
   tabuShare: { value: 0.05, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
   tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },
   tabuTenure: { value: 4, valid: [1, 1000], tuned: [1, 12], whole: true, passingOnly: true },
+  /** For a team: the share of its first staffings, and how many of the best race at a time. */
+  startShare: { value: 0.1, valid: [0, 0.95], tuned: [0, 0.3], teamsOnly: true },
+  staffings: { value: 8, valid: [1, 1000], tuned: [2, 30], whole: true, teamsOnly: true },
+  /** The search over staffings: its share, its temperature, and its moves in vain before a restart, for each possible move. */
+  staffingShare: { value: 0.6, valid: [0, 0.95], tuned: [0.1, 0.95], teamsOnly: true },
+  staffingAlpha: { value: 0.2, valid: [0, Infinity], tuned: [0, 1], teamsOnly: true },
+  staffingRestartAfter: { value: 0.1, valid: [0, Infinity], tuned: [0.02, 2], teamsOnly: true },
+  /** Its share where jobs may pass, and that of branch-and-bound while it keeps closing staffings. */
+  passingStaffingShare: { value: 0.3, valid: [0, 0.95], tuned: [0, 0.9], teamsOnly: true, passingOnly: true },
+  closingProofShare: { value: 0.4, valid: [0, 0.95], tuned: [0, 0.8], teamsOnly: true },
 } satisfies Record<string, Parameter>;
+
+/** In place of those above. */
+export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35, passingD: 4 };
 
 export type HybridParameters = ValuesOf<typeof HYBRID_PARAMETERS>;

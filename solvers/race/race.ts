@@ -10,9 +10,34 @@ const FIRST_ROUND = { sweeps: 10, share: 0.1 };
 /** Each attempt to raise the lower bound aims at this much of the gap that there was at first. */
 const BOUND_STEP = 1 / 32;
 
+/** Rounds of growing effort, until the budget ends or nothing is ranked. The better a subproblem ranks, the more it gets. */
+export async function inRounds(
+  resources: Resources,
+  { roundGrowth }: HybridParameters,
+  ranking: () => Subproblem[],
+  plan: (subproblem: Subproblem, round: Round, work: number, place: number) => void,
+  leastWork: number = 1,
+): Promise<void> {
+  const { budget } = resources;
+  let ranked = ranking();
+  if (ranked.length === 0) return;
+  const sweeps = FIRST_ROUND.sweeps * sweepWork(ranked[0].shop);
+  const longest = parallelismOf(resources) * Math.max(LONGEST_ROUND_WORK, 4 * sweeps);
+  let work = Math.max(1, Math.min(Math.max(sweeps, leastWork), FIRST_ROUND.share * budget.expectedWork));
+  for (; ranked.length > 0 && !budget.exhausted(); ranked = ranking()) {
+    // Place r gets 1/r^1.5 of the leader's effort. A square root is exact on every engine, and `**` is not.
+    const shares = ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
+    const total = shares.reduce((sum, share) => sum + share);
+    const round = new Round(resources, total);
+    for (const [index, subproblem] of ranked.entries()) plan(subproblem, round, shares[index], index);
+    await round.run();
+    work = Math.min(roundGrowth * work, longest);
+  }
+}
+
 /**
- * Shares a budget between subproblems in rounds of growing effort. The better one ranks, the more it gets, and it
- * leaves the race once its lower bound reaches the incumbent. The race ends with a proof when none is left.
+ * Shares a budget between subproblems. One leaves the race once its lower bound reaches the incumbent, and the race ends
+ * with a proof when none is left.
  */
 export class Race {
   constructor(
@@ -33,7 +58,7 @@ export class Race {
   /** Gives `proofShare` of the effort to branch-and-bound, and the rest to the heuristics. */
   async run(proofShare: number, budget: Budget = this.resources.budget): Promise<void> {
     const ranking = (): Subproblem[] => byMakespan(this.open());
-    await this.inRounds({ ...this.resources, budget }, ranking, (subproblem, round, work) => {
+    await inRounds({ ...this.resources, budget }, this.parameters, ranking, (subproblem, round, work) => {
       subproblem.improve(round, (1 - proofShare) * work, this.parameters);
       subproblem.prove(round, proofShare * work, incumbentOf(this.all));
     });
@@ -46,29 +71,9 @@ export class Race {
       const bound = lowerBoundOf(this.open()) + step;
       const proofs = new Map(this.open().map((subproblem) => [subproblem, new Proof(subproblem.shop)]));
       const ranking = (): Subproblem[] => this.open().filter(({ lowerBound }) => lowerBound < bound);
-      await this.inRounds(this.resources, ranking, (subproblem, round, work) =>
+      await inRounds(this.resources, this.parameters, ranking, (subproblem, round, work) =>
         subproblem.prove(round, work, Math.min(bound, incumbentOf(this.all)), proofs.get(subproblem)),
       );
-    }
-  }
-
-  private async inRounds(
-    resources: Resources,
-    ranking: () => Subproblem[],
-    plan: (subproblem: Subproblem, round: Round, work: number) => void,
-  ): Promise<void> {
-    const { budget } = resources;
-    const sweeps = FIRST_ROUND.sweeps * sweepWork(this.all[0].shop);
-    const longest = parallelismOf(resources) * Math.max(LONGEST_ROUND_WORK, 4 * sweeps);
-    let work = Math.max(1, Math.min(sweeps, FIRST_ROUND.share * budget.expectedWork));
-    for (let ranked = ranking(); ranked.length > 0 && !budget.exhausted(); ranked = ranking()) {
-      // Place r gets 1/r^1.5 of the leader's effort. A square root is exact on every engine, and `**` is not.
-      const shares = ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
-      const total = shares.reduce((sum, share) => sum + share);
-      const round = new Round(resources, total);
-      for (const [index, subproblem] of ranked.entries()) plan(subproblem, round, shares[index]);
-      await round.run();
-      work = Math.min(this.parameters.roundGrowth * work, longest);
     }
   }
 

@@ -46,6 +46,11 @@ export class Round {
     return Math.ceil((parallelismOf(this.resources) * work) / this.work);
   }
 
+  /** The same for copies of one search, each of which needs `leastEach` to be worth its start. */
+  copiesFor(work: number, leastEach: number): number {
+    return Math.max(1, Math.min(this.tasksFor(work), Math.floor(work / Math.max(leastEach, LEAST_TASK_WORK))));
+  }
+
   /** One task for each input. `onResults` gets their outputs, and the work that they did together. */
   add<Name extends SearchName>(
     search: Name,

@@ -1,14 +1,15 @@
-import { narrowestBeamWork } from "../heuristics/beam-search.ts";
+import { hasTree } from "../exact/tree-search.ts";
+import { hasBeam, narrowestBeamWork } from "../heuristics/beam-search.ts";
 import { sweepWork } from "../heuristics/local-search.ts";
 import { neh } from "../heuristics/neh.ts";
 import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Shop } from "../model/shop.ts";
-import { type AnyCandidate, ordersOf } from "../model/solution.ts";
+import { type AnyCandidate, ordersOf, placementOf, splitIn } from "../model/solution.ts";
 import { type IgaState, igaStateFrom } from "./iga-task.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
-import { LEAST_TASK_WORK, type Round } from "./round.ts";
+import type { Round } from "./round.ts";
 import type { InputOf } from "./tasks.ts";
 
 /** In sweeps of the local search with one job order. In less, copies of an IGA would only repeat each other's first moves. */
@@ -34,7 +35,7 @@ export class Subproblem {
     readonly nonPermutation: boolean = false,
   ) {
     this.lowerBound = shop.lowerBound;
-    this.proof = nonPermutation ? undefined : new Proof(shop);
+    this.proof = nonPermutation || !hasTree(shop) ? undefined : new Proof(shop);
   }
 
   get makespan(): number {
@@ -44,10 +45,10 @@ export class Subproblem {
   /** Keeps a schedule if it is the best so far, without anything else that it holds. */
   offer(schedule: AnyCandidate | undefined): void {
     if (!schedule || schedule.makespan >= this.makespan) return;
-    const { makespan, machine, assignment } = schedule;
+    const { machine, ...workers } = placementOf(this.shop, splitIn(this.shop, schedule));
     const sequences = ordersOf(schedule, this.shop.machines);
     const orders = this.nonPermutation ? { sequences } : { sequence: sequences[0] };
-    this.best = { makespan, machine, ...orders, ...(this.shop.doubled && { assignment }) };
+    this.best = { makespan: schedule.makespan, machine, ...orders, ...workers };
   }
 
   raiseBound(bound: number): void {
@@ -55,8 +56,8 @@ export class Subproblem {
   }
 
   /** Starts the heuristics from the best schedule so far, or from NEH. `budget` is that of the whole race. */
-  start(budget: Budget): void {
-    if (!this.best) this.offer(neh(new KernelEvaluator(this.shop, budget), budget).toSchedule());
+  start(budget?: Budget): void {
+    if (!this.best && budget) this.offer(neh(new KernelEvaluator(this.shop, budget), budget).toSchedule());
     this.iga = igaStateFrom(this.best as AnyCandidate);
     this.beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
   }
@@ -64,24 +65,31 @@ export class Subproblem {
   /** Adds this much work on the heuristics to a round. */
   improve(round: Round, work: number, parameters: HybridParameters): void {
     if (!this.iga) return;
-    const beamShare = this.nonPermutation ? 0 : parameters.beamShare;
+    const beamShare = this.nonPermutation || !hasBeam(this.shop) ? 0 : parameters.beamShare;
     this.addIga(round, (1 - beamShare) * work, { state: this.iga, target: this.lowerBound, parameters });
     if (beamShare > 0) this.addBeams(round, work, parameters);
   }
 
   /** Works on a proof that this shop cannot beat `limit`, and may beat it on the way. */
-  prove(round: Round, work: number, limit: number, proof: Proof | undefined = this.proof): void {
+  prove(
+    round: Round,
+    work: number,
+    limit: number,
+    proof: Proof | undefined = this.proof,
+    onProgress?: () => void,
+  ): void {
     proof?.plan(round, work, limit, (nodes) => {
       this.offer(proof.best);
       this.nodes += nodes;
       if (proof.finished) this.raiseBound(proof.tree.limit);
+      onProgress?.();
     });
   }
 
   /** Lets copies of the IGA go on from one state, as many as keep the threads busy, and keeps the best. */
   private addIga(round: Round, work: number, input: InputOf<"iga">): void {
     const leastEach = LEAST_SWEEPS_PER_COPY[this.nonPermutation ? "passing" : "oneOrder"] * sweepWork(this.shop);
-    const copies = Math.max(1, Math.min(round.tasksFor(work), Math.floor(work / Math.max(leastEach, LEAST_TASK_WORK))));
+    const copies = round.copiesFor(work, leastEach);
     round.add("iga", this.shop, Array(copies).fill(input), work / copies, (states) => {
       [this.iga] = states.toSorted(
         (a, b) => a.best.makespan - b.best.makespan || a.current.makespan - b.current.makespan,
@@ -112,6 +120,11 @@ export class Subproblem {
       this.iga = igaStateFrom(found, this.best);
     });
   }
+}
+
+/** With up to three machines, none doubled, some optimal schedule has one job order (Conway, Maxwell and Miller 1967). */
+export function passingGainsNothing({ machines, doubled }: Shop): boolean {
+  return machines <= 3 && !doubled;
 }
 
 /** The best first. */

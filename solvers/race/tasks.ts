@@ -2,6 +2,7 @@
 
 import { searchTree } from "../exact/tree-search.ts";
 import { type FullBeamInput, fullBeamSearch } from "../heuristics/beam-search.ts";
+import { searchStaffings } from "../heuristics/staffing-search.ts";
 import { Budget, type Improvement } from "../model/budget.ts";
 import { Random } from "../model/random.ts";
 import type { Shop } from "../model/shop.ts";
@@ -14,7 +15,7 @@ function beam(shop: Shop, input: FullBeamInput, budget: Budget): Candidate | und
   return found?.toSchedule();
 }
 
-const SEARCHES = { iga: continueIga, beam, tree: searchTree };
+const SEARCHES = { iga: continueIga, beam, tree: searchTree, staffing: searchStaffings };
 
 export type SearchName = keyof typeof SEARCHES;
 export type InputOf<Name extends SearchName> = Parameters<(typeof SEARCHES)[Name]>[1];

@@ -7,6 +7,7 @@ import { native } from "./native.ts";
 import { againstPl, optima, passing, quality } from "./quality.ts";
 import { regular } from "./regular.ts";
 import { release } from "./release.ts";
+import { teams } from "./teams.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
 
@@ -17,6 +18,7 @@ const PARTS = {
   quality,
   regular,
   passing,
+  teams,
   "against-pl": againstPl,
   preset,
   folder,

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
-import { Screening } from "../../solvers/heuristics/screening.ts";
+import { regularScreening } from "../../solvers/heuristics/screening.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
 import { unwrapped, Workspace } from "../support/cli.ts";
@@ -18,9 +18,9 @@ function randomShop(jobs, machines, variation = 2) {
 
 test("screening gives each machine the makespan that the checker finds", () => {
   const holds = (instance, workers) => {
-    const screening = new Screening(instance.regular, range(instance.regular.length).reverse());
+    const screening = regularScreening(shopsOf({ instance, workers })[0], range(instance.regular.length).reverse());
     for (const shop of shopsOf({ instance, workers }))
-      expect(checkSolution(instance, workers, screening.on(shop).toSchedule()).valid).toBe(true);
+      expect(checkSolution(instance, workers, screening.on(shop)).valid).toBe(true);
   };
   fc.assert(fc.property(instances({ maxJobs: 7 }), workerCounts, holds), seeded(200));
 });

@@ -9,39 +9,13 @@ import { passesIn, withFewPasses } from "../../solvers/heuristics/passes.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
-import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
+import { plain, plainInsertion } from "../support/plain-passing.ts";
 import { exhaustivePassing, exhaustiveSearch, solve } from "../support/solve.ts";
 
 const PASSING = { nonPermutation: true };
-const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
-
-/** Tries each insertion that the kernel knows, and evaluates it from scratch. */
-function plainInsertion(sequence, job) {
-  const places = range(sequence.blockCount + 1).flatMap((position) => {
-    const block = sequence.blocks[position - 1] ?? 0;
-    const cuts = range(block & 0xff).slice(((block >> 8) & 0xff) + 1);
-    return [
-      (trial) => trial.placePassing(job, position, 0, 0),
-      ...cuts.flatMap((cut) => [
-        (trial) => trial.placePassing(job, position, 1, cut),
-        (trial) => trial.placePassing(job, position, 2, cut),
-        (trial) => trial.placeFallingBehind(job, position, cut),
-      ]),
-    ];
-  });
-  const makespans = range(sequence.shop.doubled ? 2 : 1).flatMap((worker) =>
-    places.map((place) => {
-      const trial = sequence.clone();
-      trial.workers[job] = worker;
-      place(trial);
-      return plain(trial);
-    }),
-  );
-  return Math.min(...makespans);
-}
 
 test("the kernel's insertions and shifts are those of the plain evaluator", () => {
   const holds = (instance, workers, seed) => {

@@ -88,24 +88,26 @@ test("a race takes any staffings, such as two workers at different machines", as
   expect([incumbentOf(subproblems), lowerBoundOf(subproblems)]).toEqual([Math.min(...optima), Math.min(...optima)]);
 });
 
-const extremes = Object.entries(HYBRID_PARAMETERS).map(([name, { value, valid, passingOnly = false }]) => ({
+const extremes = Object.entries(HYBRID_PARAMETERS).map(([name, { value, valid, passingOnly = false, teamsOnly }]) => ({
   name,
   values: valid?.map((end) => Math.min(end, 1e6)) ?? [value, !value],
   nonPermutation: passingOnly,
+  staffingRule: teamsOnly && "any",
 }));
 
 test.each(extremes)(
   "hybrid heeds $name, and is valid at both ends of its range",
-  async ({ name, values, nonPermutation }) => {
+  async ({ name, values, ...variant }) => {
+    const { nonPermutation, staffingRule } = variant;
     // Restarts and the tabu search must come often enough to matter.
     const others = nonPermutation ? { restartAfter: 0.1, tabuShare: 0.5 } : {};
-    const instance = generateInstance(name.startsWith("restart") ? "car6-x2-i20" : "ta022-x2-i20");
+    const instance = generateInstance(/^(restart|closing)/.test(name) ? "car6-x2-i20" : "ta022-x2-i20");
     const workers = name === "proofShare" ? 1 : 2;
     const solutions = [];
     for (const value of values) {
-      const options = { parameters: { ...others, [name]: value }, nonPermutation };
-      solutions.push(await solve("hybrid", instance, workers, { work: 60_000 }, options));
-      expect(checkSolution(instance, workers, solutions.at(-1), { nonPermutation }).valid).toBe(true);
+      const options = { parameters: { ...others, [name]: value }, ...variant };
+      solutions.push(await solve("hybrid", instance, workers, { work: staffingRule ? 300_000 : 60_000 }, options));
+      expect(checkSolution(instance, workers, solutions.at(-1), variant).valid).toBe(true);
     }
     expect(solutions[1]).not.toEqual(solutions[0]);
   },

@@ -22,7 +22,7 @@ export const example = {
 };
 
 /** Zeros and ties, usual times, and times that need each of the wider lanes. */
-const LONGEST_TIMES = [2, 99, 9000, 70_000, 2 ** 40];
+export const LONGEST_TIMES = [2, 99, 9000, 70_000, 2 ** 40];
 
 export function instances({ maxJobs, minMachines = 1, maxMachines = 4, longest = LONGEST_TIMES }) {
   const sizes = fc.tuple(

@@ -47,13 +47,13 @@ export class PlainEvaluator {
   }
 
   insertBelow(sequence: Sequence, job: number, limit: number): boolean {
-    const choices = this.shop.doubled && this.rule === "kept" ? 2 : 1;
+    const choices = this.rule === "kept" ? 2 ** this.shop.pairs.length : 1;
     const trial = sequence.clone();
     let best: Sequence | undefined;
     for (let position = 0; position <= sequence.length; position++) {
       trial.insert(position, job);
-      for (let worker = 0; worker < choices; worker++) {
-        trial.workers[job] = worker;
+      for (let workers = 0; workers < choices; workers++) {
+        for (const pair of this.shop.pairs.keys()) trial.workers[pair * this.shop.jobs + job] = (workers >> pair) & 1;
         this.update(trial);
         if (trial.makespan < (best?.makespan ?? limit)) best = trial.clone();
       }

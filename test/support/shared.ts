@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
+import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { drawnName } from "../../instance-gen/draw-workers.ts";
 import { readInstance } from "../../instance-gen/readers/read.ts";
 
 /** Cases with known answers that others made. They are not part of the project. */
@@ -40,5 +42,23 @@ export function targets(cases = CASES) {
     instance: readInstance(join(cases, "targets", file)),
     best: { 1: one_worker, 2: two_workers },
     proved: one_worker_proved === "yes",
+  }));
+}
+
+export function smallTeams(cases = CASES) {
+  return JSON.parse(readFileSync(join(cases, "teams-small.json"), "utf8"));
+}
+
+export function targetsOf2014(cases = CASES) {
+  return listing(cases, "teams-2014-targets.csv").map(({ base, variation, incompatibility, target }) => ({
+    instance: generateInstance(`het-${drawnName(base, variation, incompatibility)}`),
+    reference: target,
+  }));
+}
+
+export function teamTargets(staffing, cases = CASES) {
+  return listing(cases, "teams-targets.csv").map((row) => ({
+    instance: readInstance(join(cases, row.file)),
+    reference: row[staffing],
   }));
 }

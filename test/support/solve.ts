@@ -4,12 +4,19 @@ import { BUILT_IN } from "../../solvers/built-in.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
 
-export function solve(name, instance, workers, limit, { seed = 1, parameters = {}, nonPermutation = false } = {}) {
+export function solve(
+  name,
+  instance,
+  workers,
+  limit,
+  { seed = 1, parameters = {}, nonPermutation = false, staffingRule } = {},
+) {
   const budget = Budget.start(limit);
   return BUILT_IN.get(name).solve({
     instance,
     workers,
     nonPermutation,
+    staffingRule,
     budget,
     random: new Random(seed),
     seed,
@@ -17,7 +24,7 @@ export function solve(name, instance, workers, limit, { seed = 1, parameters = {
   });
 }
 
-function permutations(items) {
+export function permutations(items) {
   if (items.length <= 1) return [items];
   return items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
 }
@@ -38,35 +45,45 @@ export function exhaustiveSearch(instance, workers) {
   return best;
 }
 
-/** The same with every order on every machine. It goes machine by machine, and merges equal sets of end times. */
-export function exhaustivePassing({ regular, workers: team }, workers) {
-  const jobs = range(regular.length);
-  const orders = permutations(jobs);
-  const stations = workers === 0 ? [null] : operableMachines({ regular, workers: team }, workers);
-  const optimumAt = (station) => {
-    let states = [jobs.map(() => 0)];
-    for (const machine of range(regular[0].length)) {
-      const next = new Map();
-      for (const ready of states) {
-        for (const order of orders) {
-          for (const split of range(machine === station && workers === 2 ? 2 ** jobs.length : 1)) {
-            const [ends, free] = [[], [0, 0]];
-            for (const job of order) {
-              const worker = (split >> job) & 1;
-              const time = (machine === station ? team[worker].times : regular)[job][machine];
-              ends[job] = free[worker] = Math.max(ready[job], free[worker]) + time;
-            }
-            next.set(ends.join(), ends);
+/**
+ * The least makespan with any of these orders and any split on each machine. `columns[k]` has the times by job of machine k's
+ * operators. It goes machine by machine, and merges equal sets of end times.
+ */
+export function exhaustiveOrders(columns, orders) {
+  let states = [orders[0].map(() => 0)];
+  for (const operators of columns) {
+    const next = new Map();
+    for (const ready of states) {
+      for (const order of orders) {
+        for (const split of range(operators.length ** order.length)) {
+          const [ends, free] = [[], [0, 0]];
+          for (const job of order) {
+            const worker = (split >> job) & 1;
+            ends[job] = free[worker] = Math.max(ready[job], free[worker]) + operators[worker][job];
           }
+          next.set(ends.join(), ends);
         }
       }
-      states = [];
-      // An end that is later for every job leads to nothing better.
-      for (const ends of [...next.values()].sort((a, b) => a.reduce((sum, end, job) => sum + end - b[job], 0))) {
-        if (!states.some((kept) => kept.every((end, job) => end <= ends[job]))) states.push(ends);
-      }
     }
-    return Math.min(...states.map((ends) => Math.max(...ends)));
-  };
-  return Math.min(...stations.map(optimumAt));
+    states = [];
+    // An end that is later for every job leads to nothing better.
+    for (const ends of [...next.values()].sort((a, b) => a.reduce((sum, end, job) => sum + end - b[job], 0))) {
+      if (!states.some((kept) => kept.every((end, job) => end <= ends[job]))) states.push(ends);
+    }
+  }
+  return Math.min(...states.map((ends) => Math.max(...ends)));
+}
+
+/** The optimum with every order on every machine. */
+export function exhaustivePassing({ regular, workers: team }, workers) {
+  const stations = workers === 0 ? [null] : operableMachines({ regular, workers: team }, workers);
+  const columnsAt = (station) =>
+    range(regular[0].length).map((machine) =>
+      (machine === station ? team.slice(0, workers).map(({ times }) => times) : [regular]).map((times) =>
+        times.map((row) => row[machine]),
+      ),
+    );
+  return Math.min(
+    ...stations.map((station) => exhaustiveOrders(columnsAt(station), permutations(range(regular.length)))),
+  );
 }

@@ -1,4 +1,4 @@
-import { generateInstance } from "../../../instance-gen/benchmark.ts";
+import { BENCHMARK_2014, generateInstance } from "../../../instance-gen/benchmark.ts";
 import { groupBy } from "../../../instance-gen/group-by.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { BNB_SHARES } from "../../../solvers/race/hybrid.ts";
@@ -40,7 +40,7 @@ export default async function bounds(args: string[]): Promise<number> {
   const flags = parse(args, "bounds", "", {
     file: { type: "string", describe: "The catalogue (default: the package's own)" },
     instances: { type: "string", array: true, default: ["*"], describe: "Names or patterns" },
-    workers: { type: "number", array: true, choices: [1, 2], default: [1, 2] },
+    workers: { type: "number", array: true, choices: [1, 2], describe: "By default both" },
     solver: { choices: ["bnb", "hybrid"], describe: "bnb (the default) for proofs, hybrid for better schedules" },
     ...PASSING_FLAG,
     from: { type: "string", array: true, describe: "Results folders whose better schedules are taken in" },
@@ -59,7 +59,15 @@ export default async function bounds(args: string[]): Promise<number> {
     slurm: { ...countFlag("slurm", "Submit this many shards as a job array", MAX_SHARDS), conflicts: "from" },
     ...SBATCH_FLAGS,
   } as const);
-  const nonPermutation = flags["non-permutation"];
+  const names = [...new Set(flags.instances.flatMap(drawnInstancesMatching))];
+  // Those of 2014 have one problem: all workers, each alone, and jobs that may pass.
+  const staffingRule = names.some((name) => BENCHMARK_2014.has(name)) ? "separate" : undefined;
+  if (staffingRule && (flags.workers || !names.every((name) => BENCHMARK_2014.has(name)))) {
+    throw new InputError(
+      "the instances of 2014 have a catalogue of their own, with all workers. Name only those, without --workers.",
+    );
+  }
+  const nonPermutation = staffingRule ? true : flags["non-permutation"];
   if (nonPermutation && flags.solver === "bnb") throw new InputError(`bnb ${KEEPS_ONE_ORDER}.`);
   const sharded = flags.shard !== undefined || flags.slurm !== undefined;
   if (sharded && (nonPermutation || flags.solver === "hybrid")) {
@@ -70,9 +78,9 @@ export default async function bounds(args: string[]): Promise<number> {
     throw new InputError(`${sbatchOptions[0]} is for sbatch, and needs --slurm. A budget is --time-ms or --work.`);
   }
   const selection = {
-    file: flags.file ?? catalogueFile(nonPermutation),
-    instances: [...new Set(flags.instances.flatMap(drawnInstancesMatching))].map((name) => generateInstance(name)),
-    workers: [...new Set(flags.workers)] as (1 | 2)[],
+    file: flags.file ?? catalogueFile({ staffingRule, nonPermutation }),
+    instances: names.map((name) => generateInstance(name)),
+    workers: [...new Set(flags.workers ?? [1, 2])] as (1 | 2)[],
   };
   const limit = limitFrom(flags) ?? { timeMs: 1000 };
   if (flags.shard !== undefined) {
@@ -88,7 +96,8 @@ export default async function bounds(args: string[]): Promise<number> {
   const entries = await improveCatalogue({
     ...selection,
     nonPermutation,
-    shares: flags.solver === "hybrid" ? { bound: 0 } : BNB_SHARES,
+    staffingRule,
+    shares: flags.solver === "hybrid" || staffingRule ? { bound: 0 } : BNB_SHARES,
     limit: flags.merge || flags.slurm ? undefined : limit,
     sources: (flags.from ?? []).map(readResults),
     concurrency: flags.concurrency,

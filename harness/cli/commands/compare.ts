@@ -8,6 +8,7 @@ import { pairsOf } from "../../analysis/pairing.ts";
 import { rankSolvers } from "../../analysis/ranking.ts";
 import { Samples } from "../../analysis/samples.ts";
 import { problemOf } from "../../plan/plan.ts";
+import type { PresetName } from "../../plan/presets.ts";
 import { comparisonData, comparisonReport } from "../../report/comparison-report.ts";
 import { type Compared, unpairedText } from "../../report/comparison-verdict.ts";
 import { rankingData, rankingReport } from "../../report/ranking-report.ts";
@@ -30,14 +31,20 @@ interface Findings {
   report(): Report;
 }
 
+function storedPresetFor({ runs }: Results): PresetName {
+  const passing = runs.every(({ nonPermutation }) => nonPermutation);
+  if (runs.every(({ staffingRule }) => staffingRule)) return passing ? "teams-2014" : "team-cost";
+  return passing ? "non-permutation" : "default";
+}
+
 function sourcesFor(own: Source, baseline: string | undefined, candidate: string | undefined): Source[] {
   if (baseline !== undefined) return withBaselines(own, { name: baseline, results: readVerified(baseline) }, candidate);
   const [only, ...others] = solverNames(own.results);
   if (others.length > 0) return [own];
-  const passing = own.results.runs.every((run) => run.nonPermutation);
-  const name = `fsisp's stored ${passing ? "non-permutation" : "default"} preset`;
+  const preset = storedPresetFor(own.results);
+  const name = `fsisp's stored ${preset} preset`;
   note(`${own.name} has one solver only, so the baselines are from ${name}.`);
-  const stored = readVerified(passing ? packagePath("results/non-permutation") : BASELINE_FOLDER);
+  const stored = readVerified(preset === "default" ? BASELINE_FOLDER : packagePath(`results/${preset}`));
   return withBaselines(own, { name, results: narrowed(stored, ({ solver }) => solver !== only) }, candidate);
 }
 
@@ -84,6 +91,7 @@ export default function compare(args: string[]): number {
     baseline: { type: "string", describe: "Another results folder, whose solvers are the baselines" },
     instances: { ...PART_FLAGS.instances, describe: "Only these instances: names, patterns or files" },
     workers: { ...PART_FLAGS.workers, describe: "Only the runs with these numbers of workers" },
+    staffing: { ...PART_FLAGS.staffing, describe: "Only the runs under these rules" },
     "non-permutation": {
       type: "boolean",
       describe: "Only the runs in which jobs may pass; --no-non-permutation only the others",
@@ -95,7 +103,12 @@ export default function compare(args: string[]): number {
   const { candidate } = flags;
   const [folder] = flags.operands;
   const whole = readVerified(folder);
-  const part = { instances: flags.instances, workers: flags.workers, "non-permutation": flags["non-permutation"] };
+  const part = {
+    instances: flags.instances,
+    workers: flags.workers,
+    staffing: flags.staffing,
+    "non-permutation": flags["non-permutation"],
+  };
   const own = { name: folder, results: narrowed(whole, runFilter(whole, folder, part)) };
   const sources = sourcesFor(own, flags.baseline, candidate);
   const results = joined(sources);

@@ -1,6 +1,8 @@
+import { InputError } from "../../../instance-gen/input-error.ts";
 import { inTicks } from "../../../instance-gen/ticks.ts";
 import { formulate } from "../../../solvers/exact/milp.ts";
 import { beginsLike, refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
+import { TAKES_NO_TEAM } from "../../plan/solvers.ts";
 import { requestFor } from "../../solve/solve.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
@@ -11,7 +13,12 @@ export default function exportLp(args: string[]): number {
     out: { type: "string", describe: "The LP file (default: standard output)" },
     ...PROBLEM_FLAGS,
   });
-  const { instance, workers } = requestFor(instanceFrom(flags.operands[0], flags), { workers: flags.workers });
+  const { workers: count, staffing } = flags;
+  const { instance, workers, staffingRule } = requestFor(instanceFrom(flags.operands[0], flags), {
+    workers: count,
+    staffing,
+  });
+  if (staffingRule) throw new InputError(`the integer model ${TAKES_NO_TEAM}.`);
   if (flags.out !== undefined) {
     refuseIfInput(flags.out);
     requireEnding(flags.out, "export-lp", [".lp"]);

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { DEFAULT_SEED } from "../../../instance-gen/draw-workers.ts";
+import { LIMITS } from "../../../instance-gen/limits.ts";
 import { instanceJson, isInstanceJson } from "../../../instance-gen/readers/json.ts";
 import { writeOutput } from "../../common/outputs.ts";
 import { count } from "../../common/words.ts";
 import { loadInstances } from "../../plan/instances.ts";
 import { SOURCE_FLAGS, sourceFrom } from "../instance-flags.ts";
-import { parse } from "../parser.ts";
+import { countFlag, parse } from "../parser.ts";
 import { warn } from "../progress.ts";
 
 function percentCode(sign: string): string {
@@ -16,9 +17,13 @@ export default function generate(args: string[]): number {
   const flags = parse(args, "generate", "", {
     out: { type: "string", demandOption: true, describe: "The folder for the files" },
     instances: { type: "string", array: true, default: ["*"], describe: "Names, patterns, or files to convert" },
+    workers: countFlag("workers", "How many workers to draw (default 2)", LIMITS.workers, 2),
     ...SOURCE_FLAGS,
   } as const);
-  const instances = loadInstances({ seed: DEFAULT_SEED, instances: [...flags.instances], ...sourceFrom(flags) }, warn);
+  const instances = loadInstances(
+    { seed: DEFAULT_SEED, instances: [...flags.instances], teamSize: flags.workers, ...sourceFrom(flags) },
+    warn,
+  );
   // A name from a file must not lead out of the folder.
   for (const [name, instance] of instances) {
     const file = `${name.replace(process.platform === "win32" ? /[%/\\:*?"<>|]/g : /[%/\\:]/g, percentCode)}.json`;

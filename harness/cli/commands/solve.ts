@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
-import { machineName, range, sizeOf } from "../../../instance-gen/instance.ts";
+import { type Instance, machineName, range, sizeOf } from "../../../instance-gen/instance.ts";
 import type { Reading } from "../../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
@@ -12,6 +12,7 @@ import { toHtml } from "../../render/html.ts";
 import { toTerminal } from "../../render/terminal.ts";
 import { adviceSection, timetableRows } from "../../report/advice-report.ts";
 import { ganttFigure } from "../../report/gantt.ts";
+import { absentWorkers } from "../../report/worker-facts.ts";
 import { type Advice, advise } from "../../solve/advise.ts";
 import type { Request } from "../../solve/solve.ts";
 import { publicSolution, requestFor, solveHere, withThreads } from "../../solve/solve.ts";
@@ -25,6 +26,7 @@ const STEPS = {
   main: "Solving",
   regular: "Solving the shop without workers",
   ranking: "Ranking the machines",
+  separate: "Solving with separate machines",
   permutation: "Solving with one job order",
 };
 
@@ -41,12 +43,32 @@ function ganttFile(file: string, request: Request, advice: Advice, plan: Section
   });
 }
 
+function fixedBy(choices: string[], { workers }: Instance, machines: string[]): Record<number, number> {
+  const fixed: Record<number, number> = {};
+  for (const choice of choices) {
+    const [, who, where] = /^(.+?)=(.+)$/.exec(choice) ?? [];
+    if (!where)
+      throw new InputError(
+        `--fix takes WORKER=MACHINE, such as "${workers[0]?.name ?? "W1"}=${machines[0]}", not "${choice}".`,
+      );
+    const worker = indexByNameOrNumber(
+      workers.map(({ name }) => name),
+      who,
+      "worker",
+    );
+    if (worker in fixed) throw new InputError(`--fix names ${workers[worker].name} twice.`);
+    fixed[worker] = indexByNameOrNumber(machines, where, "machine");
+  }
+  return fixed;
+}
+
 export default async function solve(args: string[]): Promise<number> {
   const flags = parse(args, "solve", "FILE", {
     solver: { type: "string", describe: "hybrid (the default), neh, S, P, PL, PD, bnb or milp" },
     ...BUDGET_FLAGS,
     concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads for hybrid and bnb" },
     machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
+    fix: { type: "string", array: true, describe: "Put one worker on a machine: WORKER=MACHINE" },
     json: { type: "boolean", describe: "Print only the solution, as JSON" },
     timetable: { type: "string", describe: "Write every operation's start and end to this .csv or .xlsx file" },
     gantt: { type: "string", describe: "Write a Gantt chart to this .svg or .html file" },
@@ -56,24 +78,35 @@ export default async function solve(args: string[]): Promise<number> {
   if (flags.gantt && !/\.(svg|html?)$/i.test(flags.gantt))
     throw new InputError("--gantt takes a file that ends in .svg or .html.");
   let reading: Reading | undefined;
-  const instance = instanceFrom(source, flags, (found) => {
-    reading = found;
+  let unused: string[] = [];
+  const instance = instanceFrom(source, flags, {
+    onRead: (found) => {
+      reading = found;
+    },
+    onUnused: (names) => {
+      unused = names;
+    },
   });
   const outputs = [flags.timetable, flags.gantt].filter((file) => file !== undefined);
   outputs.forEach(refuseIfInput);
   if (flags.timetable) requireEnding(flags.timetable, "--timetable", [".csv", ".xlsx"]);
-  if (reading && flags.json) note(`${source}: ${readingFacts(reading).join(". ")}.`);
   for (const doubt of reading?.doubts ?? []) warn(`${source}: ${doubt}`);
   const machines = range(sizeOf(instance).machines).map((index) => machineName(instance, index));
   const machine = flags.machine === undefined ? undefined : indexByNameOrNumber(machines, flags.machine, "machine");
   const request = requestFor(instance, {
     workers: flags.workers,
+    staffing: flags.staffing,
     solver: flags.solver,
     budget: limitFrom(flags),
     nonPermutation: flags["non-permutation"],
     seed: flags.seed,
     machine,
+    fixed: fixedBy(flags.fix ?? [], instance, machines),
   });
+  const absent = absentWorkers(request, unused);
+  reading &&= { ...reading, leftOut: [...reading.leftOut, ...absent.leftOut] };
+  const notes = [...(reading ? readingFacts(reading) : []), ...absent.facts];
+  if (flags.json && notes.length > 0) note(`${source}: ${notes.join(". ")}.`);
 
   const { longBudget, workCaveat } = builtInSolver(request.solver);
   if (longBudget) warn(sameAsShortBudget(request.solver));
@@ -86,7 +119,7 @@ export default async function solve(args: string[]): Promise<number> {
     return flags.json ? { chosen: first, ranking: [] } : advise(threaded, first, onStep);
   });
   showStep("");
-  const plan = adviceSection(request, advice, reading);
+  const plan = adviceSection(request, advice, reading, absent.facts);
   console.log(
     flags.json
       ? JSON.stringify({ ...publicSolution(advice.chosen), read: reading })

@@ -1,15 +1,19 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { generateInstance, isInstanceName } from "../../../instance-gen/benchmark.ts";
+import { contentHash } from "../../../instance-gen/digest.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../../instance-gen/instance.ts";
+import { LIMITS } from "../../../instance-gen/limits.ts";
 import { readJson } from "../../../instance-gen/readers/text-file.ts";
 import type { Schedule } from "../../../solvers/model/solution.ts";
 import { catalogueFor } from "../../analysis/samples.ts";
-import { audit } from "../../catalogue/catalogue.ts";
+import { audit, faultOfEntry, isCatalogue, loadCatalogue } from "../../catalogue/catalogue.ts";
 import { checkSolution } from "../../checker.ts";
 import { readLines } from "../../common/files.ts";
-import { count, printable } from "../../common/words.ts";
+import { count, listed, printable } from "../../common/words.ts";
 import { slotName } from "../../plan/plan.ts";
+import { type VariantChoice, variantFor } from "../../plan/variants.ts";
 import { list, text } from "../../render/document.ts";
 import { toTerminal } from "../../render/terminal.ts";
 import { variantName } from "../../report/names.ts";
@@ -20,9 +24,38 @@ import { readVerified } from "../../store/verified.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 
+/** Up to the highest worker that a staffing names. */
+function teamShownBy(solution: Partial<Schedule> | null): VariantChoice | undefined {
+  const lists = Array.isArray(solution?.staffing) ? solution.staffing.filter(Array.isArray) : undefined;
+  const named = lists?.flat().filter((worker) => Number.isInteger(worker) && worker < LIMITS.workers);
+  const workers = named?.reduce((most, worker) => Math.max(most, worker + 1), 1);
+  return workers === undefined
+    ? undefined
+    : { workers, staffing: lists?.some(({ length }) => length > 1) ? "any" : "separate" };
+}
+
 function workersShownBy(solution: Partial<Schedule> | null, available: number): WorkerCount {
   if ((solution?.machine ?? null) === null) return 0;
   return solution?.assignment && available > 1 ? 2 : 1;
+}
+
+/** Its instances follow from their names. */
+function verifyCatalogue(file: string): number {
+  const { entries } = loadCatalogue([], [file]);
+  const faults = entries.flatMap((entry) => {
+    const instance = isInstanceName(entry.instance) ? generateInstance(entry.instance) : undefined;
+    const known = instance && contentHash(instance) === entry.hash;
+    const fault = known ? faultOfEntry(entry, instance) : "its name does not give an instance with its hash";
+    return fault ? `${entry.instance}, ${variantName(entry)}: ${fault}` : [];
+  });
+  const lead = `${count(entries.length - faults.length)} of ${count(entries.length, "schedule")} have their stated makespan.`;
+  const blocks = [
+    ...list(faults),
+    { kind: "lead" as const, text: lead },
+    text("Lower bounds cannot be recomputed from a schedule."),
+  ];
+  console.log(toTerminal([{ title: "Verification", blocks }], process.stdout.columns));
+  return faults.length > 0 ? 1 : 0;
 }
 
 function verifyFolder(folder: string): number {
@@ -49,18 +82,25 @@ function verifyFolder(folder: string): number {
 export default function verify(args: string[]): number {
   const flags = parse(args, "verify", "DIR|FILE [SOLUTION]", PROBLEM_FLAGS);
   const [first, second] = flags.operands;
-  if (second === undefined && !statSync(first, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(`SOLUTION is missing, and ${first} is no results folder. Give FILE SOLUTION, or DIR.`);
+  if (second === undefined) {
+    const found = statSync(first, { throwIfNoEntry: false });
+    if (found?.isDirectory()) return verifyFolder(first);
+    if (found && isCatalogue(first)) return verifyCatalogue(first);
+    throw new InputError(
+      `SOLUTION is missing, and ${first} is no results folder or catalogue. Give FILE SOLUTION, or DIR.`,
+    );
   }
-  if (second === undefined) return verifyFolder(first);
-  const instance = instanceFrom(first, flags);
   const solution = readJson(second, (data) => data as Partial<Schedule> | null);
-  const workers = flags.workers ?? workersShownBy(solution, instance.workers.length);
+  const team = flags.workers === undefined ? teamShownBy(solution) : undefined;
+  const instance = instanceFrom(first, { ...flags, workers: flags.workers ?? team?.workers });
+  const workers = flags.workers ?? team?.workers ?? workersShownBy(solution, instance.workers.length);
   const nonPermutation = flags["non-permutation"] ?? Object.hasOwn(Object(solution), "sequences");
-  const verdict = checkSolution(instance, workers, solution, { nonPermutation });
+  const variant = variantFor(instance, { workers, staffing: flags.staffing ?? team?.staffing, nonPermutation });
+  const verdict = checkSolution(instance, variant.workers, solution, variant);
+  const absent = variant.staffingRule ? instance.workers.slice(variant.workers).map(({ name }) => name) : [];
   console.log(
     verdict.valid
-      ? `Valid with ${variantName({ workers, nonPermutation })}: makespan ${verdict.makespan}.`
+      ? `Valid with ${variantName(variant)}: makespan ${verdict.makespan}.${absent.length > 0 ? printable(` Not placed: ${listed(absent)}.`) : ""}`
       : printable(`Invalid: ${verdict.reason}.`),
   );
   return verdict.valid ? 0 : 1;

@@ -71,8 +71,10 @@ function rowsByOperator(table: SheetTable, roles: Roles): { name: string; rows: 
     }
     const lacking = firstRows.find((row) => !byJob.has(jobs[row]));
     if (lacking === undefined) return { name, rows: firstRows.map((row) => byJob.get(jobs[row]) as number) };
-    const what = key === "" ? "of regular times, in which the worker is left empty" : `for ${quoted(name)}`;
     const aside = roles.worker && firstRows.length === jobs.length && rows.length === 0;
+    // A line without regular operators. Where each job has one row, the names are more likely a remark on regular times.
+    if (rows.length === 0 && !aside) return { name, rows };
+    const what = key === "" ? "of regular times, in which the worker is left empty" : `for ${quoted(name)}`;
     const hint = aside
       ? ` If these are the regular times, pass --ignore-columns ${flagValueOf(roles.worker as Column)}.`
       : "";
@@ -137,11 +139,17 @@ export function readSheet(grid: Grid, name: string, options: ReadOptions): Insta
   };
   const spelled = roles.job && filledDown(roles.job.cells.map(({ text }) => text));
   const firstSpelling = new Map(spelled?.map((text) => [text.toLowerCase(), text] as const).reverse());
+  const jobRows = regular.rows.length > 0 ? regular.rows : workers[0].rows;
+  if (regular.rows.length === 0) {
+    table.doubts.push(
+      "No row has regular times, so every machine needs one of the workers. For regular times, leave the worker empty.",
+    );
+  }
   const instance = {
     name,
     regular: regular.rows.map((row) => machines.map((column) => timeIn(column, row))),
     workers: workers.map(workerFrom),
-    ...(spelled && { jobNames: regular.rows.map((row) => firstSpelling.get(spelled[row].toLowerCase()) as string) }),
+    ...(spelled && { jobNames: jobRows.map((row) => firstSpelling.get(spelled[row].toLowerCase()) as string) }),
     machineNames: machines.map(({ head }) => head.text),
   };
   if (scale.assumedFor)

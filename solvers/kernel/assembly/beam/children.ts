@@ -4,7 +4,7 @@ import { allocate, List, sizeOf, structureAt } from "../memory";
 import { input, shop } from "../shop";
 import { keepChoice, worstGuide } from "./choices";
 import { guide, LOAD_WEIGHT, LONG_AGO, meanStart, positive, soften, softLater } from "./guide";
-import { BACK, cellOf, endsOf, isDoubled, Node, openBitsOf } from "./nodes";
+import { BACK, cellOf, endsOf, firstColumnOf, isDoubled, Node, openBitsOf } from "./nodes";
 
 /** A job goes to the worker for whom its end, plus this much of its time, is least. */
 const TIME_WEIGHT: f32 = 0.75;
@@ -20,11 +20,12 @@ class Group {
   /** When the typical job reaches the next column. */
   softArrival: v128;
   bound: v128;
+  /** In each lane, a bit for each doubled machine. */
+  workers: v128;
   /** Into a line of times, in bytes. */
   offset: usize;
   /** A bit for each lane. */
   open: i32;
-  toSecondWorker: i32;
 }
 
 @unmanaged
@@ -66,11 +67,10 @@ function listGroups(node: Node, firstSlot: i32, slots: i32): void {
   for (let slot = 0; slot < slots; slot += 4) {
     if (openBits[slot >> 2] === 0) continue;
     const group = structureAt<Group>(end);
-    group.guide = group.end = group.bound = f32x4.splat(0);
+    group.guide = group.end = group.bound = group.workers = f32x4.splat(0);
     group.softArrival = f32x4.splat(LONG_AGO);
     group.offset = <usize>(firstSlot + slot) * sizeof<f32>();
     group.open = openBits[slot >> 2];
-    group.toSecondWorker = 0;
     end += sizeOf<Group>();
   }
   children.groupsEnd = end;
@@ -100,8 +100,8 @@ function throughMachine(node: Node, column: i32, near: i32, far: i32): void {
   }
 }
 
-function throughWorkers(node: Node, near: i32, far: i32): void {
-  const doubled = shop.doubled;
+function throughWorkers(node: Node, doubled: i32, near: i32, far: i32): void {
+  const bit = i32x4.splat(1 << shop.pairOf[doubled]);
   const first = endsOf(node, doubled);
   const second = endsOf(node, doubled + 1);
   const softFar = f32x4.splat(guide.softEnds[2 * doubled + far] + WORKERS_MARGIN * guide.spread - guide.base);
@@ -115,7 +115,7 @@ function throughWorkers(node: Node, near: i32, far: i32): void {
     const toSecond = f32x4.lt(f32x4.sub(secondStart, firstStart), gain);
     const firstFree = f32x4.add(firstStart, v128.andnot(firstTime, toSecond));
     const secondFree = f32x4.add(secondStart, v128.and(secondTime, toSecond));
-    group.toSecondWorker = i32x4.bitmask(toSecond);
+    group.workers = v128.or(group.workers, v128.and(bit, toSecond));
     group.end = v128.bitselect(secondFree, firstFree, toSecond);
 
     const loadEach = f32x4.sub(f32x4.splat(cellOf(node, doubled).load), scaled(0.5, f32x4.pmin(firstTime, secondTime)));
@@ -142,7 +142,7 @@ export function measureChildren(node: Node, index: i32, firstSlot: i32, slots: i
   const step = near === BACK ? -1 : 1;
   for (let column = near === BACK ? shop.columns - 1 : 0; <u32>column < <u32>shop.columns; column += step) {
     if (!isDoubled(column)) throughMachine(node, column, near, far);
-    else if (column === shop.doubled) throughWorkers(node, near, far);
+    else if (column === firstColumnOf(column)) throughWorkers(node, column, near, far);
   }
 }
 
@@ -158,7 +158,8 @@ export function offerChildren(parent: i32, limit: f32, areComplete: bool): void 
       const lane = ctz(lanes);
       const own = changetype<List<f32>>(at + offsetof<Group>("guide"))[lane];
       const slot = <i32>(group.offset / sizeof<f32>()) + lane;
-      if (own < worstGuide()) keepChoice(own, parent, slot, (group.toSecondWorker >> lane) & 1);
+      const workers = changetype<List<i32>>(at + offsetof<Group>("workers"))[lane];
+      if (own < worstGuide()) keepChoice(own, parent, slot, workers);
     }
   }
 }

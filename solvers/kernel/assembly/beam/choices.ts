@@ -7,7 +7,8 @@ export class Choice {
   guide: f32;
   parent: i32;
   slot: u16;
-  worker: u8;
+  /** A bit for each doubled machine. */
+  workers: u16;
 }
 
 @unmanaged
@@ -40,7 +41,7 @@ export function copyChoice(from: Choice, to: Choice): void {
   to.guide = from.guide;
   to.parent = from.parent;
   to.slot = from.slot;
-  to.worker = from.worker;
+  to.workers = from.workers;
 }
 
 /** Drops the top of a heap of `size`, and returns the place that is then free for `guide`. */
@@ -56,7 +57,7 @@ function sink(guide: f32, size: i32): i32 {
   return hole;
 }
 
-export function keepChoice(guide: f32, parent: i32, slot: i32, worker: i32): void {
+export function keepChoice(guide: f32, parent: i32, slot: i32, workers: i32): void {
   let hole = 0;
   if (choices.count < choices.capacity) {
     for (hole = choices.count++; hole > 0 && choiceAt((hole - 1) >> 1).guide < guide; hole = (hole - 1) >> 1) {
@@ -67,7 +68,7 @@ export function keepChoice(guide: f32, parent: i32, slot: i32, worker: i32): voi
   choice.guide = guide;
   choice.parent = parent;
   choice.slot = <u16>slot;
-  choice.worker = <u8>worker;
+  choice.workers = <u16>workers;
 }
 
 /** The best comes first. */

@@ -1,6 +1,6 @@
 // The nodes of a beam search. Times are f32 here, which is exact up to 2²⁴ and a good enough guide beyond.
 import { List, roundUp, sizeOf, structureAt } from "../memory";
-import { input, shop } from "../shop";
+import { input, isFirstPair, shop } from "../shop";
 
 /** The two ends, as indices. */
 export const FRONT = 0;
@@ -46,7 +46,13 @@ export function nodeSizeFor(visible: i32): usize {
 
 // @inline
 export function isDoubled(column: i32): bool {
-  return shop.doubled >= 0 && <u32>(column - shop.doubled) < 2;
+  return shop.pairOf[column] >= 0;
+}
+
+/** Of the doubled machine that has this column. */
+// @inline
+export function firstColumnOf(column: i32): i32 {
+  return shop.pairColumns[shop.pairOf[column]];
 }
 
 /** The scalar maximum is slow, since it minds NaN. */
@@ -57,21 +63,22 @@ function laterOf(a: f32, b: f32): f32 {
 
 // @inline
 export function loadOf(job: i32, column: i32): f32 {
-  return <f32>(
-    (isDoubled(column) ? min(input(job, shop.doubled), input(job, shop.doubled + 1)) / 2 : input(job, column))
-  );
+  if (!isDoubled(column)) return <f32>input(job, column);
+  return <f32>(min(input(job, firstColumnOf(column)), input(job, firstColumnOf(column) + 1)) / 2);
 }
 
-/** Adds a job at one end of the node, and takes it off the loads. */
-export function fixJob(node: Node, job: i32, worker: i32, side: i32): void {
+/** Adds a job at one end of the node, and takes it off the loads. `workers` has a bit for each doubled machine. */
+export function fixJob(node: Node, job: i32, workers: i32, side: i32): void {
   const step = side === BACK ? -1 : 1;
   const columns = shop.columns;
   let end: f32 = 0;
   for (let column = side === BACK ? columns - 1 : 0; <u32>column < <u32>columns; column += step) {
     if (isDoubled(column)) {
-      const own = shop.doubled + worker;
-      const other = shop.doubled + 1 - worker;
-      endsOf(node, other)[side] = laterOf(end, endsOf(node, other)[side]);
+      const worker = (workers >> shop.pairOf[column]) & 1;
+      const own = column - side + worker;
+      const other = column - side + 1 - worker;
+      if (isFirstPair(shop.pairOf[column], side === BACK))
+        endsOf(node, other)[side] = laterOf(end, endsOf(node, other)[side]);
       end = laterOf(end, endsOf(node, own)[side]) + <f32>input(job, own);
       endsOf(node, own)[side] = end;
       cellOf(node, other).load = cellOf(node, own).load -= loadOf(job, column);

@@ -1,7 +1,7 @@
 // Beam search from both ends (after Libralesso, Focke, Secardin and Jost, 2022), on a window of the loaded sequence.
 // The window's jobs lie in slots. Where they are too many, only some are visible, and the next ones once those are fixed.
 import { allocate, allocateList, List, release, sizeOf, structureAt } from "../memory";
-import { shop } from "../shop";
+import { shop, workerOf } from "../shop";
 import { measureChildren, offerChildren, prepareChildren } from "./children";
 import { Choice, choiceAt, choices, copyChoice, prepareChoices, sortChoices } from "./choices";
 import { aimGuide, prepareGuide } from "./guide";
@@ -47,12 +47,18 @@ function nodeAt(nodes: usize, index: i32): Node {
   return changetype<Node>(nodes + <usize>index * beam.nodeSize);
 }
 
+function workersOf(job: i32): i32 {
+  let workers = 0;
+  for (let pair = 0; pair < shop.pairs; pair++) workers |= workerOf(job, pair) << pair;
+  return workers;
+}
+
 function makeRoot(from: i32, to: i32): void {
   const root = nodeAt(beam.nodes, 0);
   const sequence = shop.sequence;
   memory.fill(beam.nodes, 0, beam.nodeSize);
-  for (let at = 0; at < from; at++) fixJob(root, sequence[at], shop.workers[sequence[at]], FRONT);
-  for (let at = shop.jobs - 1; at >= to; at--) fixJob(root, sequence[at], shop.workers[sequence[at]], BACK);
+  for (let at = 0; at < from; at++) fixJob(root, sequence[at], workersOf(sequence[at]), FRONT);
+  for (let at = shop.jobs - 1; at >= to; at--) fixJob(root, sequence[at], workersOf(sequence[at]), BACK);
   for (let column = 0; column < shop.columns; column++) {
     let total: f64 = 0;
     for (let at = from; at < to; at++) total += loadOf(sequence[at], column);
@@ -109,7 +115,7 @@ function makeChild(choice: Choice, side: i32): void {
   for (let at: usize = 0, size = beam.nodeSize; at < size; at += sizeof<v128>()) {
     v128.store(changetype<usize>(child) + at, v128.load(changetype<usize>(parent) + at));
   }
-  fixJob(child, beam.slotJobs[slot], choice.worker, side);
+  fixJob(child, beam.slotJobs[slot], choice.workers, side);
   child.digest = digest;
   if (side === BACK) child.backNumber = number + 1;
   else child.frontNumber = number + 1;
@@ -155,7 +161,8 @@ export function finishBeam(): void {
     const choice = structureAt<Choice>(beam.history, depth * beam.width + index);
     const job = beam.slotJobs[choice.slot];
     shop.sequence[beam.sides[depth] === BACK ? back++ : front--] = job;
-    shop.workers[job] = choice.worker;
+    for (let pair = 0; pair < shop.pairs; pair++)
+      shop.workers[pair * shop.jobs + job] = <u8>((<i32>choice.workers >> pair) & 1);
     index = choice.parent;
   }
 }

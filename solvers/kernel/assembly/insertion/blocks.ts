@@ -3,7 +3,7 @@
 import { endOf, jobOf, startOf, View } from "../../layout";
 import { later, plus, splat, VECTOR } from "../lanes";
 import { allocate, allocateView, List } from "../memory";
-import { shop } from "../shop";
+import { shop, workerOf } from "../shop";
 import { clear, prepareInsertions, rows, timesOf } from "./rows";
 import { lanesKeeping } from "./tails";
 
@@ -15,7 +15,7 @@ class BlockSchedule {
   tails: usize;
   /** A vector for each job: the time so far of its blocks, forwards or backwards. */
   carried: usize;
-  /** A row for each worker, with all bits set except in the other's column. */
+  /** Rows with all bits set, except in the columns of the workers whom a job does not have. See `usedIn`. */
   used: usize;
 }
 export const schedule = changetype<BlockSchedule>(memory.data(offsetof<BlockSchedule>(), 16));
@@ -26,8 +26,9 @@ export function prepareBlocks(capacity: i32): void {
   schedule.heads = allocate(<usize>(capacity + 1) * rows.size);
   schedule.tails = allocate(<usize>(capacity + 1) * rows.size);
   schedule.carried = allocate(<usize>shop.jobs * VECTOR);
-  schedule.used = allocate(2 * rows.size);
-  memory.fill(schedule.used, 0xff, 2 * rows.size);
+  const usedSize = <usize>select<i32>(shop.jobs, 2, shop.pairs > 1) * rows.size;
+  schedule.used = allocate(usedSize);
+  memory.fill(schedule.used, 0xff, usedSize);
   if (shop.doubled < 0) return;
   v128.store(schedule.used + rows.doubledFrom + VECTOR, splat(0));
   v128.store(schedule.used + rows.size + rows.doubledFrom, splat(0));
@@ -43,14 +44,26 @@ export function tailsAfter(position: i32): usize {
   return schedule.tails + <usize>position * rows.size;
 }
 
-// @inline
-export function usedBy(worker: i32): usize {
-  return schedule.used + <usize>worker * rows.size;
-}
-
+/** With one doubled machine there is a row for each worker, and with several a row for each job. */
 // @inline
 export function usedIn(block: i32): usize {
-  return usedBy(shop.workers[jobOf(block)]);
+  const job = jobOf(block);
+  return schedule.used + <usize>select<i32>(job, shop.workers[job], shop.pairs > 1) * rows.size;
+}
+
+/** Brings the rows of `usedIn` in line with the split. */
+export function markUsedColumns(): void {
+  for (let pair = 0; pair < shop.pairs && shop.pairs > 1; pair++) {
+    for (
+      let job = 0, at = schedule.used + <usize>shop.pairColumns[pair] * VECTOR;
+      job < shop.jobs;
+      job++, at += rows.size
+    ) {
+      const ofSecond = i32x4.splat(-workerOf(job, pair));
+      v128.store(at, v128.not(ofSecond));
+      v128.store(at + VECTOR, ofSecond);
+    }
+  }
 }
 
 /** `masked` is a constant wherever this is inlined, so a shop without a doubled machine pays nothing for it. */

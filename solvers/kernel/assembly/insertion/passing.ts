@@ -9,8 +9,17 @@
 import { endOf, Insertion, jobOf, Result, startOf } from "../../layout";
 import { earlier, LANES, lanesBelow, later, plus, setTime, splat, TIME, timeAt, VECTOR } from "../lanes";
 import { allocate, sizeOf } from "../memory";
-import { reportInsertion, shop } from "../shop";
-import { computeRows, headsBefore, prepareBlocks, schedule, tailsAfter, usedIn, where } from "./blocks";
+import { reportInsertion, shop, workerOf } from "../shop";
+import {
+  computeRows,
+  headsBefore,
+  markUsedColumns,
+  prepareBlocks,
+  schedule,
+  tailsAfter,
+  usedIn,
+  where,
+} from "./blocks";
 import { LANE_JOBS, LANE_TIMES, rows, timesOf } from "./rows";
 import { gather } from "./shift";
 
@@ -28,7 +37,7 @@ class PassingInsertion {
   beyondAnyPath: v128;
   /** For each column, at the last four positions. */
   paths: usize;
-  /** A row with all bits set, except in the column of the worker whom the lane does not try. */
+  /** A row with all bits set, except in the columns of the workers whom the lane does not try. */
   laneUsed: usize;
   blockEnds: usize;
   /** By position and kind, the shortest longest path through the job. */
@@ -64,13 +73,19 @@ function minimumAt(position: i32, kind: i32): usize {
   return passing.minima + <usize>(position * Insertion.Count + kind) * VECTOR;
 }
 
-/** With a doubled machine, each job has two lanes, one for each worker. */
-function gatherWithWorkers(first: i32, lanes: i32): void {
+/** With doubled machines, each job has two lanes: one for each worker at `freePair`. At the others it keeps its worker. */
+function gatherWithWorkers(first: i32, lanes: i32, freePair: i32): void {
   gather(first, lanes, i32(shop.doubled >= 0));
-  for (let lane = 0; lane < lanes && shop.doubled >= 0; lane++) {
-    const other = rows.doubledFrom + <usize>(1 - (lane & 1)) * VECTOR;
-    memory.fill(passing.laneUsed + other + <usize>lane * TIME, 0, TIME);
-    setTime(LANE_TIMES + other, lane, 0);
+  for (let pair = 0; pair < shop.pairs; pair++) {
+    const column = shop.pairColumns[pair];
+    for (let lane = 0; lane < lanes; lane++) {
+      const worker = pair === freePair ? lane & 1 : workerOf(shop.candidates[first + (lane >> 1)], pair);
+      const own = <usize>(column + worker) * VECTOR;
+      const other = <usize>(column + 1 - worker) * VECTOR;
+      if (pair !== freePair) memory.fill(passing.laneUsed + own + <usize>lane * TIME, 0xff, TIME);
+      memory.fill(passing.laneUsed + other + <usize>lane * TIME, 0, TIME);
+      setTime(LANE_TIMES + other, lane, 0);
+    }
   }
 }
 
@@ -196,15 +211,23 @@ function reportBestOf(lane: i32, makespan: Time, count: i32, first: i32): void {
 
 /**
  * Finds the first candidate whose best insertion gives a makespan below `limit`, and returns its index, or −1. Reports that
- * makespan, the position among all blocks, the worker, the kind of insertion and its cut.
+ * makespan, the position among all blocks, the worker at `freePair`, the kind of insertion and its cut.
  */
-export function shiftPassing(blocks: i32, count: i32, limit: f64, mayPass: bool, firstPosition: i32): i32 {
+export function shiftPassing(
+  blocks: i32,
+  count: i32,
+  limit: f64,
+  mayPass: bool,
+  firstPosition: i32,
+  freePair: i32,
+): i32 {
   const shift = i32(shop.doubled >= 0);
   const kinds = mayPass && shop.columns > 1 ? Insertion.Count : 1;
   memory.fill(passing.laneUsed, 0xff, rows.size);
+  markUsedColumns();
   for (let first = 0; first < count; first += LANES >> shift) {
     const lanes = min(LANES, (count - first) << shift);
-    gatherWithWorkers(first, lanes);
+    gatherWithWorkers(first, lanes, freePair);
     const without = computeRows(blocks);
     if (lanesBelow(without, splat(<Time>limit), lanes) === 0) continue;
     const best = later(
@@ -224,5 +247,6 @@ export function shiftPassing(blocks: i32, count: i32, limit: f64, mayPass: bool,
 
 export function makespanPassing(blocks: i32): f64 {
   v128.store(LANE_JOBS, splat(<Time>shop.jobs));
+  markUsedColumns();
   return <f64>v128.extract_lane<Time>(computeRows(blocks), 0);
 }

@@ -4,22 +4,23 @@
 // (j among them) then go through that machine one by one, and the far end follows. So no schedule below the child is
 // shorter than j's start, plus the open load, plus the far end.
 //
-// On the doubled machine, each worker's near end, their share of the other open jobs, and their far end lie on one path.
+// On a doubled machine, each worker's near end, their share of the other open jobs, and their far end lie on one path.
 // The makespan is at least each of these two paths, and so at least their mean. However the jobs are shared, the two
 // shares add up to at least the sum of each job's faster time. Times are whole, so the mean may be rounded up.
+// The worker who does not get j takes no later job before j's arrival, unless an earlier doubled machine lets one overtake.
 //
 // The open jobs lie in slots 0 to `open` − 1 of a table that has a line of times for each column.
 import { earlier, LANES, lanesBelow, later, meanRoundedUp, minus, plus, splat, TIME, timeAt, VECTOR } from "../lanes";
 import { allocate, allocateList, List, roundUp, sizeOf, structureAt } from "../memory";
 import { shop } from "../shop";
-import { listOf, loadsOf, nearEnd, nodes } from "./node";
+import { columnReaching, listOf, loadsOf, nearEnd, nodes } from "./node";
 
-/** A child that waits to be searched: an open job with one worker. */
+/** A child that waits to be searched: an open job with its workers, a bit for each doubled machine. */
 @unmanaged
 export class Child {
   bound: Time;
   slot: u16;
-  worker: u8;
+  workers: u8;
 }
 
 @unmanaged
@@ -59,7 +60,7 @@ function inAllLanes(list: usize, column: i32): v128 {
 }
 
 // @inline
-function keepBelow(limit: Time, bounds: v128, firstSlot: i32, open: i32, worker: i32, listEnd: usize): usize {
+function keepBelow(limit: Time, bounds: v128, firstSlot: i32, open: i32, workers: i32, listEnd: usize): usize {
   let end = listEnd;
   v128.store(BOUNDS, bounds);
   for (let lanes = lanesBelow(bounds, splat(limit), open - firstSlot); lanes !== 0; lanes &= lanes - 1) {
@@ -67,7 +68,7 @@ function keepBelow(limit: Time, bounds: v128, firstSlot: i32, open: i32, worker:
     const child = structureAt<Child>(end);
     child.bound = bound;
     child.slot = <u16>(firstSlot + ctz(lanes));
-    child.worker = <u8>worker;
+    child.workers = <u8>workers;
     slots.slack += <f64>(limit - bound);
     end += sizeOf<Child>();
   }
@@ -85,8 +86,9 @@ export function listChildren(node: usize, open: i32, backward: bool, limit: Time
   const line = slots.lineSize;
   const step = backward ? -1 : 1;
   const from = backward ? shop.columns - 1 : 0;
-  const to = backward ? -1 : shop.columns;
-  const reached = shop.doubled < 0 ? to : shop.doubled + i32(backward);
+  const pairs = shop.pairs;
+  const firstPair = backward ? pairs - 1 : 0;
+  const reached = columnReaching(firstPair, backward);
   let listEnd = list;
   slots.slack = 0;
   for (let slot = 0; slot < open; slot += LANES) {
@@ -98,32 +100,35 @@ export function listChildren(node: usize, open: i32, backward: bool, limit: Time
       bound = later(bound, plus(start, inAllLanes(remaining, column)));
       arrival = plus(start, v128.load(times + <usize>column * line));
     }
-    if (shop.doubled < 0) {
+    if (pairs === 0) {
       listEnd = keepBelow(limit, bound, slot, open, 0, listEnd);
       continue;
     }
-    const faster = earlier(
-      v128.load(times + <usize>shop.doubled * line),
-      v128.load(times + <usize>(shop.doubled + 1) * line),
-    );
-    const otherJobsLoad = minus(inAllLanes(loadsOf(node), shop.doubled), faster);
-    for (let worker = 0; worker < 2; worker++) {
-      const own = shop.doubled + worker;
-      const other = shop.doubled + 1 - worker;
-      let end = plus(later(arrival, inAllLanes(near, own)), v128.load(times + <usize>own * line));
-      const viaOwn = plus(end, inAllLanes(far, own));
-      const viaOther = plus(later(arrival, inAllLanes(near, other)), inAllLanes(far, other));
-      // At best, the other open jobs fill both workers evenly.
-      let withWorker = later(
-        later(bound, meanRoundedUp(plus(viaOwn, otherJobsLoad), viaOther)),
-        later(viaOwn, viaOther),
-      );
-      for (let column = reached + 2 * step; column !== to; column += step) {
-        const start = later(end, inAllLanes(near, column));
-        withWorker = later(withWorker, plus(start, inAllLanes(remaining, column)));
-        end = plus(start, v128.load(times + <usize>column * line));
+    for (let workers = 0; workers < 1 << pairs; workers++) {
+      let end = arrival;
+      let withWorkers = bound;
+      for (let pair = firstPair; <u32>pair < <u32>pairs; pair += step) {
+        const doubled = shop.pairColumns[pair];
+        const own = doubled + ((workers >> pair) & 1);
+        const other = 2 * doubled + 1 - own;
+        const time = v128.load(times + <usize>own * line);
+        const faster = earlier(time, v128.load(times + <usize>other * line));
+        const otherJobsLoad = minus(inAllLanes(loadsOf(node), doubled), faster);
+        const otherFree = pair === firstPair ? later(end, inAllLanes(near, other)) : inAllLanes(near, other);
+        end = plus(later(end, inAllLanes(near, own)), time);
+        const viaOwn = plus(end, inAllLanes(far, own));
+        const viaOther = plus(otherFree, inAllLanes(far, other));
+        // At best, the other open jobs fill both workers evenly.
+        const evenly = meanRoundedUp(plus(viaOwn, otherJobsLoad), viaOther);
+        withWorkers = later(later(withWorkers, evenly), later(viaOwn, viaOther));
+        const next = columnReaching(pair + step, backward);
+        for (let column = backward ? doubled - 1 : doubled + 2; column !== next; column += step) {
+          const start = later(end, inAllLanes(near, column));
+          withWorkers = later(withWorkers, plus(start, inAllLanes(remaining, column)));
+          end = plus(start, v128.load(times + <usize>column * line));
+        }
       }
-      listEnd = keepBelow(limit, withWorker, slot, open, worker, listEnd);
+      listEnd = keepBelow(limit, withWorkers, slot, open, workers, listEnd);
     }
   }
   return listEnd;

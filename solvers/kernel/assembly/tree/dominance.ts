@@ -1,5 +1,5 @@
 // Dominance between the two workers. Where their machine is no bottleneck, the choice of worker would otherwise double
-// the tree at every level for nothing.
+// the tree at every level for nothing. The code follows one doubled machine, so shops with several do without.
 //
 // The rule. Suppose that a job at one end of a node has its slower worker; of two equal times, the second worker's counts
 // as the slower. Its alternative is the same end, with that one job moved to the faster worker. If the alternative frees
@@ -30,7 +30,7 @@ export const NO_ALTERNATIVES = changetype<Alternatives>(memory.data(offsetof<Alt
 
 // @inline
 export function alternativesSize(): usize {
-  return shop.doubled < 0 ? 0 : vectorOf(changetype<Alternatives>(0), shop.columns);
+  return shop.pairs !== 1 ? 0 : vectorOf(changetype<Alternatives>(0), shop.columns);
 }
 
 // @inline

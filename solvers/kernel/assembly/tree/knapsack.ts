@@ -1,4 +1,4 @@
-// The knapsack test: can the two workers share a node's open jobs at all?
+// The knapsack test: can the two workers share a node's open jobs at all? Of several doubled machines, it tries the first.
 //
 // Why it is valid. A worker's front, their share of the open jobs and their back lie on one path. In a schedule that is
 // shorter than the limit, that share therefore fits into the worker's spare time: limit − 1 − front − back. If no way to

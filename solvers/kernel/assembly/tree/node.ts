@@ -3,7 +3,7 @@
 // The problem reads the same backwards, so the code speaks of the near end, where a job is added, and the far end.
 import { minus, setTime, timeAt, VECTOR, wholeVectors } from "../lanes";
 import { allocate } from "../memory";
-import { input, shop } from "../shop";
+import { input, isFirstPair, shop } from "../shop";
 
 @unmanaged
 class Nodes {
@@ -35,6 +35,13 @@ export function loadsOf(node: usize): usize {
   return node + 2 * nodes.listSize;
 }
 
+/** The first column of a doubled machine that a walk meets, or beyond the last of them the end of the walk. */
+// @inline
+export function columnReaching(pair: i32, backward: bool): i32 {
+  if (<u32>pair < <u32>shop.pairs) return shop.pairColumns[pair] + i32(backward);
+  return backward ? -1 : shop.columns;
+}
+
 export function prepareNodes(): void {
   nodes.listSize = wholeVectors(shop.columns);
   nodes.size = 3 * nodes.listSize;
@@ -45,11 +52,13 @@ export function prepareNodes(): void {
       setTime(listOf(job), column, <Time>input(job, column));
       setTime(nodes.loads + <usize>job * nodes.listSize, column, <Time>input(job, column));
     }
-    if (shop.doubled < 0) continue;
-    const secondIsFaster = input(job, shop.doubled + 1) < input(job, shop.doubled);
-    const least = <Time>input(job, shop.doubled + i32(secondIsFaster));
-    setTime(nodes.loads + <usize>job * nodes.listSize, shop.doubled, least);
-    setTime(nodes.loads + <usize>job * nodes.listSize, shop.doubled + 1, secondIsFaster ? least : <Time>0);
+    for (let pair = 0; pair < shop.pairs; pair++) {
+      const doubled = shop.pairColumns[pair];
+      const secondIsFaster = input(job, doubled + 1) < input(job, doubled);
+      const least = <Time>input(job, doubled + i32(secondIsFaster));
+      setTime(nodes.loads + <usize>job * nodes.listSize, doubled, least);
+      setTime(nodes.loads + <usize>job * nodes.listSize, doubled + 1, secondIsFaster ? least : <Time>0);
+    }
   }
 }
 
@@ -74,7 +83,7 @@ function advance(source: usize, target: usize, times: usize, from: i32, to: i32,
   return end;
 }
 
-export function makeChild(parent: usize, child: usize, job: i32, worker: i32, backward: bool): void {
+export function makeChild(parent: usize, child: usize, job: i32, workers: i32, backward: bool): void {
   const jobLoads = nodes.loads + <usize>job * nodes.listSize;
   for (let at: usize = 0; at < nodes.listSize; at += VECTOR) {
     v128.store(nearEnd(child, !backward) + at, v128.load(nearEnd(parent, !backward) + at));
@@ -84,19 +93,18 @@ export function makeChild(parent: usize, child: usize, job: i32, worker: i32, ba
   const target = nearEnd(child, backward);
   const times = listOf(job);
   const step = backward ? -1 : 1;
-  const from = backward ? shop.columns - 1 : 0;
-  const to = backward ? -1 : shop.columns;
-  if (shop.doubled < 0) {
-    advance(source, target, times, from, to, step, 0);
-    return;
+  let pair = backward ? shop.pairs - 1 : 0;
+  let end = advance(source, target, times, backward ? shop.columns - 1 : 0, columnReaching(pair, backward), step, 0);
+  for (; <u32>pair < <u32>shop.pairs; pair += step) {
+    const doubled = shop.pairColumns[pair];
+    const own = doubled + ((workers >> pair) & 1);
+    const other = 2 * doubled + 1 - own;
+    // No later job arrives earlier, so the other worker is as good as busy until then.
+    const arrival = isFirstPair(pair, backward) ? end : <Time>0;
+    setTime(target, other, max(arrival, timeAt(source, other)));
+    end = <Time>(max(end, timeAt(source, own)) + timeAt(times, own));
+    setTime(target, own, end);
+    const next = columnReaching(pair + step, backward);
+    end = advance(source, target, times, backward ? doubled - 1 : doubled + 2, next, step, end);
   }
-  const reached = shop.doubled + i32(backward);
-  const arrival = advance(source, target, times, from, reached, step, 0);
-  const own = shop.doubled + worker;
-  const other = shop.doubled + 1 - worker;
-  const end = <Time>(max(arrival, timeAt(source, own)) + timeAt(times, own));
-  setTime(target, own, end);
-  // No later job arrives earlier, so the other worker is as good as busy until then.
-  setTime(target, other, max(arrival, timeAt(source, other)));
-  advance(source, target, times, reached + 2 * step, to, step, end);
 }

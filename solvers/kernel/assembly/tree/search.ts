@@ -1,5 +1,5 @@
 // Depth-first branch-and-bound that adds each job at the front or at the back, whichever leaves less to search.
-// A move is a job with its end and its worker. The moves taken and those still waiting are all that a search needs to go on.
+// A move is a job with its end and its workers. The moves taken and those still waiting are all that a search needs to go on.
 import { Result, TreeStatus, View } from "../../layout";
 import { allocate, allocateList, allocateView, List, sizeOf, structureAt } from "../memory";
 import { shop } from "../shop";
@@ -17,7 +17,8 @@ class Level {
   backward: bool;
   slot: i32;
   job: i32;
-  worker: i32;
+  /** A bit for each doubled machine. */
+  workers: i32;
   frontAlternatives: Alternatives;
   backAlternatives: Alternatives;
 }
@@ -39,8 +40,8 @@ const tree = changetype<Tree>(memory.data(offsetof<Tree>(), 16));
 
 /** Saved trees hold these numbers, so the formula must stay. */
 // @inline
-function moveOf(job: i32, backward: bool, worker: i32): i32 {
-  return 4 * job + 2 * i32(backward) + worker;
+function moveOf(job: i32, backward: bool, workers: i32): i32 {
+  return ((2 * job + i32(backward)) << max(1, shop.pairs)) + workers;
 }
 
 // @inline
@@ -53,10 +54,10 @@ function nodeOf(level: Level): usize {
   return changetype<usize>(level) + sizeOf<Level>();
 }
 
-/** A level lists at most two directions for two workers. */
+/** A level lists at most two directions for each choice of workers. */
 // @inline
 function reserveChildren(from: usize, open: i32): void {
-  const needed = <usize>(4 * open) * sizeOf<Child>();
+  const needed = <usize>moveOf(open, false, 0) * sizeOf<Child>();
   if (from + needed > tree.stackEnd) tree.stackEnd = allocate(needed) + needed;
 }
 
@@ -82,7 +83,7 @@ function drop(level: Level, child: Child): void {
   const last = structureAt<Child>(level.childrenEnd);
   child.bound = last.bound;
   child.slot = last.slot;
-  child.worker = last.worker;
+  child.workers = last.workers;
 }
 
 /** Makes the child with the least bound the level's choice, takes it off the list, and returns that bound. */
@@ -94,7 +95,7 @@ function choose(level: Level): Time {
   }
   const bound = best.bound;
   level.slot = best.slot;
-  level.worker = best.worker;
+  level.workers = best.workers;
   level.job = slots.jobs[best.slot];
   drop(level, best);
   return bound;
@@ -106,14 +107,14 @@ function descend(level: Level, next: Level, open: i32): bool {
   const backward = level.backward;
   fillSlot(level.slot, slots.jobs[open]);
   knapsack.isOpen[level.job] = 0;
-  makeChild(nodeOf(level), nodeOf(next), level.job, level.worker, backward);
-  if (shop.doubled < 0) return true;
+  makeChild(nodeOf(level), nodeOf(next), level.job, level.workers, backward);
+  if (shop.pairs !== 1) return true;
   const before = backward ? level.backAlternatives : level.frontAlternatives;
   const after = structureAt<Alternatives>(nodeOf(next) + nodes.size);
   next.frontAlternatives = backward ? level.frontAlternatives : after;
   next.backAlternatives = backward ? after : level.backAlternatives;
   const endBefore = nearEnd(nodeOf(level), backward);
-  return !isDominated(before, after, endBefore, nearEnd(nodeOf(next), backward), level.job, level.worker, backward);
+  return !isDominated(before, after, endBefore, nearEnd(nodeOf(next), backward), level.job, level.workers, backward);
 }
 
 // @inline
@@ -126,7 +127,9 @@ function writeSchedule(): void {
   for (let depth = 0, front = 0, back = shop.jobs - 1; depth < shop.jobs; depth++) {
     const level = levelAt(depth);
     shop.sequence[level.backward ? back-- : front++] = level.job;
-    shop.workers[level.job] = <u8>level.worker;
+    for (let pair = 0; pair < shop.pairs; pair++) {
+      shop.workers[pair * shop.jobs + level.job] = <u8>((level.workers >> pair) & 1);
+    }
   }
 }
 
@@ -134,7 +137,7 @@ export function prepareSearch(): void {
   prepareNodes();
   prepareChildren();
   prepareKnapsack();
-  tree.moves = allocateView<i32>(View.Moves, 2 * shop.jobs);
+  tree.moves = allocateView<i32>(View.Moves, moveOf(shop.jobs, false, 0));
   tree.isListed = allocateList<u8>(moveOf(shop.jobs, false, 0));
   tree.levelSize = sizeOf<Level>() + nodes.size + alternativesSize();
   tree.levels = allocate(<usize>shop.jobs * tree.levelSize);
@@ -162,11 +165,11 @@ export function resumeLevel(count: i32, taken: i32, limit: f64): void {
   for (let index = 0; index < count; index++) tree.isListed[tree.moves[index]] = 1;
   for (let at = level.childrenEnd; at > level.children; at -= sizeOf<Child>()) {
     const child = structureAt<Child>(at, -1);
-    if (tree.isListed[moveOf(slots.jobs[child.slot], level.backward, child.worker)] === 0) drop(level, child);
+    if (tree.isListed[moveOf(slots.jobs[child.slot], level.backward, child.workers)] === 0) drop(level, child);
   }
   if (taken < 0) return;
   level.job = taken / moveOf(1, false, 0);
-  level.worker = taken & moveOf(0, false, 1);
+  level.workers = taken & (moveOf(0, true, 0) - 1);
   for (level.slot = 0; slots.jobs[level.slot] !== level.job; ) level.slot++;
   descend(level, levelAt(++tree.depth), open - 1);
 }
@@ -177,14 +180,14 @@ export function leaveLevel(limit: f64): void {
   let count = 0;
   for (let at = level.children; at < level.childrenEnd; at += sizeOf<Child>()) {
     const child = structureAt<Child>(at);
-    if (child.bound < <Time>limit) tree.moves[count++] = moveOf(slots.jobs[child.slot], level.backward, child.worker);
+    if (child.bound < <Time>limit) tree.moves[count++] = moveOf(slots.jobs[child.slot], level.backward, child.workers);
   }
   shop.result[Result.WaitingMoves] = count;
   shop.result[Result.TakenMove] = -1;
   if (tree.depth === 0) return;
   const above = levelAt(--tree.depth);
   undo(above);
-  shop.result[Result.TakenMove] = moveOf(above.job, above.backward, above.worker);
+  shop.result[Result.TakenMove] = moveOf(above.job, above.backward, above.workers);
 }
 
 /**
@@ -219,7 +222,7 @@ export function search(limit: f64, maxSteps: f64): TreeStatus {
         continue;
       }
       branch(next, open, <Time>limit, level.childrenEnd);
-      steps += 2 * open * shop.columns;
+      steps += (open * shop.columns) << max(1, shop.pairs);
       if (shop.doubled < 0 || next.children === next.childrenEnd) continue;
       if (!workersCanShare(nodeOf(next), <Time>limit)) next.childrenEnd = next.children;
       steps += knapsack.steps;
