@@ -10,8 +10,8 @@ export const TREE_FAULTS = [
   [
     "bound of two workers",
     "children",
-    "minus(inAllLanes(loadsOf(node), shop.doubled), faster)",
-    "plus(minus(inAllLanes(loadsOf(node), shop.doubled), faster), splat(<Time>(open > 1)))",
+    "minus(inAllLanes(loadsOf(node), doubled), faster)",
+    "plus(minus(inAllLanes(loadsOf(node), doubled), faster), splat(<Time>(open > 1)))",
     85,
   ],
   [
@@ -65,13 +65,9 @@ export const TREE_FAULTS = [
 
 /** The same for the bounds outside the tree. */
 export const BOUND_FAULTS = [
-  [
-    "shop",
-    "(loads[machine] + total(extras[index])) / staffing",
-    "(loads[machine] + total(extras[index]) + 1) / staffing",
-  ],
-  ["shop", "staffed < machine", "staffed <= machine"],
-  ["shop", "this.fasterTime(job, machine) - extras", "this.time(job, machine) - extras"],
+  ["shop", "Math.ceil(sum / 2)", "Math.ceil((sum + 1) / 2)"],
+  ["shop", "leastSum(byJob[machine], extras)", "leastSum(byJob[machine], extras) + 1"],
+  ["shop", "Math.min(first[job], second[job]) - regular", "first[job] - regular"],
   ["one-machine-bound", "Math.min(makespan, ...bounds)", "makespan"],
   ["one-machine-bound", "head + load) }", "head + load + 1) }"],
   ["one-machine-bound", "Math.ceil(shared / 2)", "Math.ceil((shared + 1) / 2)"],
