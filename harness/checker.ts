@@ -1,5 +1,6 @@
 import { groupBy } from "../instance-gen/group-by.ts";
 import { hasRegularTimes, type Instance, sizeOf, type WorkerCount } from "../instance-gen/instance.ts";
+import { withSkips } from "../instance-gen/skips.ts";
 import { inTicks } from "../instance-gen/ticks.ts";
 import type { Variant } from "../solvers/model/problem.ts";
 import type { PassingSchedule, Schedule } from "../solvers/model/solution.ts";
@@ -23,9 +24,16 @@ function isIndex(value: unknown, count: number): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
 }
 
-function faultOfOrder(order: unknown, name: string, jobs: number): string | null {
+function faultOfOrder(
+  order: unknown,
+  name: string,
+  jobs: number,
+  mayLack: (job: number) => boolean = () => false,
+): string | null {
   if (!Array.isArray(order)) return `${name} is missing`;
-  if (order.length !== jobs) return `${name} has ${order.length} entries for ${jobs} jobs`;
+  const isWhole =
+    order.length === jobs || Array.from({ length: jobs }).every((_, job) => mayLack(job) || order.includes(job));
+  if (!isWhole || order.length > jobs) return `${name} has ${order.length} entries for ${jobs} jobs`;
   const seen = new Set<number>();
   for (const job of order) {
     if (!isIndex(job, jobs)) return `${name} holds ${JSON.stringify(job)}, but jobs go from 0 to ${jobs - 1}`;
@@ -43,7 +51,11 @@ function faultOfOrders(instance: Instance, { sequence, sequences }: Stated, nonP
   if (!Array.isArray(sequences) || sequences.length !== machines) {
     return `the sequences must be ${machines} lists, one for each machine`;
   }
-  return Array.from(sequences, (order, index) => faultOfOrder(order, `sequence ${index}`, jobs)).find(Boolean) ?? null;
+  return (
+    Array.from(sequences, (order, index) =>
+      faultOfOrder(order, `sequence ${index}`, jobs, (job) => instance.skips?.[job].includes(index) ?? false),
+    ).find(Boolean) ?? null
+  );
 }
 
 function faultOfSharedMachine(instance: Instance, workers: WorkerCount, schedule: Stated): string | null {
@@ -116,6 +128,7 @@ function simulate(instance: Instance, schedule: Stated, onOperation?: (operation
   for (let machine = 0; machine < machines; machine++) {
     const operatorFreeAt: number[] = [];
     for (const job of schedule.sequences?.[machine] ?? (schedule.sequence as number[])) {
+      if (instance.skips?.[job].includes(machine)) continue;
       const worker = workerOf(schedule, machine, job);
       const start = Math.max(jobReadyAt[job], operatorFreeAt[worker ?? 0] ?? 0);
       const end = start + Number((worker === null ? whole.regular : whole.workers[worker].times)[job][machine]);
@@ -133,14 +146,14 @@ function simulate(instance: Instance, schedule: Stated, onOperation?: (operation
  * which for more than two workers is `any` by default, it gives `staffing` and `assignments`.
  */
 export function checkSolution(
-  instance: Instance,
+  given: Instance,
   workers: WorkerCount,
   solution: unknown,
   { nonPermutation = false, staffingRule = workers > 2 ? "any" : undefined }: Omit<Variant, "workers"> = {},
 ): Verdict {
   if (typeof solution !== "object" || solution === null)
     return { valid: false, reason: "the solution is not an object" };
-  const schedule = solution as Stated;
+  const [instance, schedule] = [withSkips(given), solution as Stated];
   const available = instance.workers.length;
   const reason =
     faultOfOrders(instance, schedule, nonPermutation) ??
@@ -159,7 +172,7 @@ export function checkSolution(
   return { valid: false, reason: `the stated makespan is ${stated}, but the schedule takes ${makespan}` };
 }
 
-/** The operations of a valid schedule, job by job in the order of the first machine. */
+/** The operations of a valid schedule, job by job in the order in which they first appear. */
 export function timetable(instance: Instance, schedule: Stated): Operation[] {
   const operations: Operation[] = [];
   simulate(instance, schedule, (operation) => operations.push(operation));

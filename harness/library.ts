@@ -1,7 +1,7 @@
 // Everything that `import … from "fsisp"` offers. Whatever is listed here has to keep working in later releases.
 
 import type { Evaluator } from "../solvers/kernel/evaluator.ts";
-import { evaluatorFor } from "../solvers/kernel/split-evaluator.ts";
+import { evaluatorFor } from "../solvers/kernel/evaluators.ts";
 import type { Budget } from "../solvers/model/budget.ts";
 import type { SolverContext } from "../solvers/model/problem.ts";
 import type { Shop } from "../solvers/model/shop.ts";

@@ -9,6 +9,8 @@ export interface Instance {
   /** `regular[job][machine]`: the times of the regular operators. Empty if there are none, and every machine needs a worker. */
   regular: number[][];
   workers: Worker[];
+  /** By job, the machines that it skips. Its times there are 0. */
+  skips?: number[][];
   jobNames?: string[];
   machineNames?: string[];
 }

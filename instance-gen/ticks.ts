@@ -25,7 +25,7 @@ function decimalsOf(time: number): number {
 export function inTicks(instance: Instance): Ticks {
   let decimals = 0;
   let total = 0;
-  for (const times of [instance.regular ?? [], ...instance.workers.map((worker) => worker.times)]) {
+  for (const times of [instance.regular, ...instance.workers.map((worker) => worker.times)]) {
     for (const row of times) {
       for (const time of row) {
         if (time === null) continue;
@@ -48,7 +48,7 @@ export function inTicks(instance: Instance): Ticks {
     times: times.map((row) => row.map((time) => (time === null ? null : scale(time)))),
   }));
   return {
-    instance: { ...instance, regular: (instance.regular ?? []).map((row) => row.map(scale)), workers },
+    instance: { ...instance, regular: instance.regular.map((row) => row.map(scale)), workers },
     perUnit,
   };
 }

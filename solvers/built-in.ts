@@ -15,10 +15,11 @@ export interface BuiltInSolver {
   parameters?: Record<string, Parameter>;
   /** A run's key holds the defaults of the parameters too, and not only those that were given. Stored keys rest on it. */
   recordsDefaults?: boolean;
-  /** The worker counts it takes, if not all, and whether it takes jobs that may pass, and teams. */
+  /** The worker counts it takes, if not all, and whether it takes jobs that may pass, teams, and jobs that skip a machine. */
   workers?: WorkerCount[];
   passing?: boolean;
   teams?: boolean;
+  skipping?: boolean;
   /** Its aim is a proof. */
   exact?: boolean;
   /** The paper gives it 3·n·m² ms rather than 3·n·m. */
@@ -49,6 +50,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
       parameters: HYBRID_PARAMETERS,
       passing: true,
       teams: true,
+      skipping: true,
       solve: (context) => (context.staffingRule ? solveTeam(context) : hybrid(context)),
     },
     bnb: {

@@ -2,7 +2,13 @@ import type { InferredOptionTypes } from "yargs";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
-import { FORMATS, type ReadOptions, UNITS } from "../../instance-gen/readers/options.ts";
+import {
+  FORMATS,
+  PERCENT_MEANINGS,
+  type ReadOptions,
+  UNITS,
+  ZERO_MEANINGS,
+} from "../../instance-gen/readers/options.ts";
 import { type InstanceSource, loadInstances } from "../plan/instances.ts";
 import { PASSING_FLAG, TEAM_FLAGS } from "./parser.ts";
 import { warn } from "./progress.ts";
@@ -25,6 +31,15 @@ export const SOURCE_FLAGS = {
   "ignore-lines": { type: "number", array: true, group, describe: "Its rows to leave out, by line number" },
   "keep-lines": { type: "number", array: true, group, describe: "Its rows that are jobs, though they look like sums" },
   unit: { choices: UNITS, group, describe: "The unit of its times that name none" },
+  percent: {
+    choices: PERCENT_MEANINGS,
+    group,
+    describe: "Whether a worker's percentages are of the time or of the speed",
+  },
+  zeros: { choices: ZERO_MEANINGS, group, describe: "Whether a worker's 0 is a time, or says that they cannot" },
+  rates: { type: "boolean", group, describe: "Turn its rates, such as pieces per hour, into times" },
+  "as-written": { type: "boolean", group, describe: "Accept times that lie far off the others" },
+  "regular-sheet": { type: "string", group, describe: "With a sheet for each worker, that of the regular times" },
   variation: { type: "number", group, describe: "Draw workers who take up to this many times as long" },
   incompatibility: {
     type: "number",
@@ -75,6 +90,6 @@ export function instanceFrom(
   );
   if (instances.size === 1) return [...instances.values()][0];
   throw new InputError(
-    `${source} holds ${instances.size} instances: ${[...instances.keys()].slice(0, 5).join(", ")}${instances.size > 5 ? ", …" : ""}. Choose one with --instance N, counting from 1.`,
+    `${source} holds ${instances.size} instances: ${[...instances.keys()].slice(0, 5).join(", ")}${instances.size > 5 ? ", …" : ""}. Choose one with --instance N, counting from 1.${/\.(xlsx|ods)$/i.test(source) ? " If each sheet is one person's, name that of the regular times with --regular-sheet." : ""}`,
   );
 }

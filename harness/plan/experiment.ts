@@ -5,7 +5,7 @@ import { BASE_NAMES } from "../../instance-gen/bases.ts";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { LIMITS } from "../../instance-gen/limits.ts";
-import { FORMATS, UNITS } from "../../instance-gen/readers/options.ts";
+import { FORMATS, PERCENT_MEANINGS, UNITS, ZERO_MEANINGS } from "../../instance-gen/readers/options.ts";
 import { readJson } from "../../instance-gen/readers/text-file.ts";
 import { requireKnownFormat, validated } from "../../instance-gen/validate.ts";
 import { budgetRuleSchema } from "./budget-rule.ts";
@@ -78,6 +78,11 @@ export const experimentSchema = z.strictObject({
       ignoreLines: z.array(z.int()).optional(),
       keepLines: z.array(z.int()).optional(),
       unit: z.enum(UNITS).optional(),
+      percent: z.enum(PERCENT_MEANINGS).optional(),
+      zeros: z.enum(ZERO_MEANINGS).optional(),
+      rates: z.boolean().optional(),
+      asWritten: z.boolean().optional(),
+      regularSheet: z.string().optional(),
     })
     .optional(),
   draw: z.strictObject({ variation: z.number(), incompatibility: z.number().default(0) }).optional(),

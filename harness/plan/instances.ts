@@ -7,6 +7,7 @@ import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { hasRegularTimes, type Instance, sizeOf } from "../../instance-gen/instance.ts";
 import { nameIn2014 } from "../../instance-gen/published-2014.ts";
+import { warnOfIdleOptions } from "../../instance-gen/readers/idle-options.ts";
 import type { ReadOptions } from "../../instance-gen/readers/options.ts";
 import { readInstances, splitSelector } from "../../instance-gen/readers/read.ts";
 import type { Experiment } from "./experiment.ts";
@@ -22,6 +23,7 @@ export type InstanceSource = Pick<Experiment, "instances" | "seed" | "draw"> & {
 function instancesMatching(pattern: string, source: InstanceSource, warn: (text: string) => void): Instance[] {
   const { seed, read, teamSize = 2 } = source;
   const names = namesMatching(pattern);
+  if (names.length > 0) warnOfIdleOptions("name", { ...read, warn: (text) => warn(`${pattern}: ${text}`) });
   if (names.length > 0) return names.map((name) => generateInstance(nameWithWorkers(name, teamSize), seed));
   const files = existsSync(splitSelector(pattern).file) ? [pattern] : globSync(pattern).sort();
   if (files.length === 0 && /^het-car[\d?*[]/.test(pattern)) {

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../instance-gen/instance.ts";
+import { hasSkips } from "../../instance-gen/skips.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import type { Parameter } from "../../solvers/model/parameters.ts";
 import { defaultsOf } from "../../solvers/model/parameters.ts";
-import type { Variant } from "../../solvers/model/problem.ts";
+import type { Problem } from "../../solvers/model/problem.ts";
 import { listed } from "../common/words.ts";
 import type { SolverEntry } from "./experiment.ts";
 import type { Program } from "./program.ts";
@@ -19,20 +20,22 @@ export type Source =
 export interface Solver {
   version: string;
   parameters: Record<string, unknown>;
-  /** The worker counts it takes, if not all, and whether it takes jobs that may pass, and teams. */
+  /** The worker counts it takes, if not all, and whether it takes jobs that may pass, teams, and jobs that skip a machine. */
   workers?: WorkerCount[];
   passing: boolean;
   teams: boolean;
+  skipping: boolean;
   longBudget: boolean;
   workCaveat?: string;
   source: Source;
 }
 
-function solversWith(trait: "passing" | "teams"): string {
+function solversWith(trait: "passing" | "teams" | "skipping"): string {
   return listed([...BUILT_IN].flatMap(([name, traits]) => (traits[trait] ? name : [])));
 }
 
 export const TAKES_NO_TEAM = `puts all workers at one machine (${solversWith("teams")} take a team)`;
+export const SKIPS_NOTHING = `sends every job through every machine (${solversWith("skipping")} lets jobs skip one)`;
 export const KEEPS_ONE_ORDER = `keeps one job order on all machines (${solversWith("passing")} take --non-permutation)`;
 
 function schemaOf(parameter: Parameter): z.ZodType {
@@ -54,8 +57,12 @@ export function sameAsShortBudget(name: string): string {
 }
 
 /** Why a solver cannot take a problem, if it cannot. */
-export function refusalOf(solver: Solver, { workers, staffingRule, nonPermutation }: Variant): string | undefined {
+export function refusalOf(
+  solver: Solver,
+  { instance, workers, staffingRule, nonPermutation }: Problem,
+): string | undefined {
   if (nonPermutation && !solver.passing) return KEEPS_ONE_ORDER;
+  if (hasSkips(instance) && !solver.skipping) return SKIPS_NOTHING;
   if (staffingRule && !solver.teams) return TAKES_NO_TEAM;
   return solver.workers?.includes(workers) === false ? `needs ${solver.workers.join(" or ")} workers` : undefined;
 }
@@ -72,6 +79,7 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     },
     workers: solver.workers,
     teams: solver.teams ?? false,
+    skipping: solver.skipping ?? false,
     passing: solver.passing ?? false,
     longBudget: solver.longBudget ?? false,
     workCaveat: solver.workCaveat,
@@ -84,7 +92,7 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
   if (BUILT_IN.has(name) && (plugin || command || parameters || (base ?? name) !== name)) {
     throw new InputError(`"${name}" is a built-in solver. Give yours another name, such as "${name}-variant".`);
   }
-  const common = { parameters: parameters ?? {}, passing: true, teams: true, longBudget: false };
+  const common = { parameters: parameters ?? {}, passing: true, teams: true, skipping: true, longBudget: false };
   const suffix = entry.version === undefined ? "" : `+${entry.version}`;
   if (command) {
     const program = { command, cwd: entry.cwd ?? "." };

@@ -33,6 +33,7 @@ figure svg { display: block; width: 100%; max-width: 40rem; height: auto; }
 figure.wide svg { max-width: none; min-width: 56rem; }
 pre { background: #f4f4f4; padding: .7rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 @page { margin: 15mm; }
+@page chart { size: landscape; margin: 10mm; }
 @media print {
   body { font-size: 10pt; max-width: none; padding: 0; print-color-adjust: exact; }
   nav { display: none; }
@@ -40,7 +41,8 @@ pre { background: #f4f4f4; padding: .7rem; white-space: pre-wrap; overflow-wrap:
   table { font-size: 6.5pt; }
   th, td { padding: 1pt 3pt; }
   figure, tr { break-inside: avoid; }
-  figure.wide svg { min-width: 0; }
+  figure.wide svg { min-width: 0; max-height: 160mm; }
+  section:has(> #gantt) { page: chart; }
   h2, h3 { break-after: avoid; }
 }
 `;

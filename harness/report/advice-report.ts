@@ -1,22 +1,19 @@
 import { groupByValue } from "../../instance-gen/group-by.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
 import { jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
-import type { Reading } from "../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../instance-gen/readers/options.ts";
+import { hasSkips } from "../../instance-gen/skips.ts";
 import type { Pass } from "../../solvers/heuristics/passes.ts";
 import { passesIn } from "../../solvers/heuristics/passes.ts";
-import type { Problem } from "../../solvers/model/problem.ts";
-import type { AnySchedule } from "../../solvers/model/solution.ts";
 import { ordersOf } from "../../solvers/model/solution.ts";
 import { percentAbove } from "../analysis/samples.ts";
-import { timetable } from "../checker.ts";
-import type { CsvValue } from "../common/csv.ts";
 import { count, fixed, listed, signed } from "../common/words.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import type { Solved } from "../run/outcome.ts";
 import type { Advice, Placing } from "../solve/advise.ts";
 import type { Request } from "../solve/solve.ts";
 import { scheduleIn } from "../store/record.ts";
+import { type Answer, durationText } from "./answer.ts";
 import { variantName } from "./names.ts";
 import { jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts";
 
@@ -44,6 +41,7 @@ function passingFacts(instance: Instance, { chosen, permutation }: Advice, passe
       `Before ${machineName(instance, machine)}, ${jobName(instance, job)} passes ${listed(group.map(({ passed }) => jobName(instance, passed)))}`,
   );
   const percent = fixed(-percentAbove(chosen.makespan, permutation.makespan));
+  if (hasSkips(instance)) return [`Passing gains ${gain} (${percent}%) on ${oneOrder}`];
   return [`Passing, in ${count(places.length, "place")}, gains ${gain} (${percent}%) on ${oneOrder}`, ...places];
 }
 
@@ -93,51 +91,93 @@ function rankingTable({ instance }: Request, { chosen, regular, ranking, estimat
   ];
 }
 
-/** It stands before the plan, which is only as right as the reading. */
-function readingBlocks(reading: Reading | undefined): Block[] {
-  return reading ? list([...readingFacts(reading), ...reading.doubts.map((doubt) => `Check: ${doubt}`)]) : [];
+function gainText({ advice: { chosen, ownOrder = chosen.makespan }, request, unit }: Answer): string {
+  const own = `the jobs' own order${request.workers > 0 ? ", with everyone at these machines" : ""}`;
+  if (ownOrder === chosen.makespan) return `That is no sooner than in ${own}`;
+  const difference = durationText(Math.abs(ownOrder - chosen.makespan), unit);
+  if (ownOrder < chosen.makespan) return `That is ${difference} later than in ${own}. Give it more time with --time-ms`;
+  return `That is ${difference}, or ${fixed(-percentAbove(chosen.makespan, ownOrder))}%, sooner than in ${own}`;
 }
 
-/** `absent` tells of the workers who have no place. */
-export function adviceSection(request: Request, advice: Advice, reading?: Reading, absent: string[] = []): Section {
-  const { instance, staffingRule, fixed: places } = request;
-  const { chosen, regular } = advice;
-  const { jobs, machines } = sizeOf(instance);
-  const scope = places.every((place) => place === undefined)
-    ? ""
-    : staffingRule
-      ? " for the fixed places"
-      : " for this machine";
-  const orders = ordersOf(scheduleIn(chosen), machines);
+/** What may make the makespan wrong. Every output shows these beside it. */
+export function doubtsOf({ advice: { chosen, skipping }, reading, unit }: Answer): string[] {
+  const ofZeros =
+    skipping && skipping.makespan < chosen.makespan
+      ? [
+          `a job with a time of 0 still waits for its turn at that machine. If it skips it, enter - there (null in JSON): all is then done after ${durationText(skipping.makespan, unit)}.`,
+        ]
+      : [];
+  return [...(reading?.doubts ?? []), ...ofZeros].map((doubt) => `Check: ${doubt}`);
+}
+
+/** Who goes where, when all is done, and what that gains. */
+export function leadFacts(answer: Answer): string[] {
+  const { request, advice, unit, calendar } = answer;
+  const { makespan } = advice.chosen;
+  return [
+    ...placeFacts(request, scheduleIn(advice.chosen)),
+    `All is done after ${durationText(makespan, unit)}${calendar ? ` of work: ${calendar.text(makespan, "end")}` : ""}`,
+    gainText(answer),
+    ...doubtsOf(answer),
+    ...answer.absent,
+  ];
+}
+
+/** The order of the jobs, and who takes which. */
+export function orderFacts({ request, advice, calendar }: Answer): string[] {
+  const { instance } = request;
+  const schedule = scheduleIn(advice.chosen);
+  const orders = ordersOf(schedule, sizeOf(instance).machines);
   const passes = passesIn(orders);
-  const facts = [
-    ...placeFacts(request, scheduleIn(chosen)),
-    ...absent,
+  const orderOn = (machine: number): string =>
+    `Sequence on ${machineName(instance, machine)}: ${jobList(
+      instance,
+      orders[machine].filter((job) => !instance.skips?.[job].includes(machine)),
+    )}`;
+  // Where jobs skip machines, who passes whom says little.
+  const ofJobs =
+    passes.length === 0
+      ? [`Sequence: ${jobList(instance, orders[0])}`]
+      : hasSkips(instance)
+        ? [...orders.keys()].map(orderOn)
+        : [orderOn(0)];
+  return [
+    ...ofJobs,
+    ...workFacts(request, schedule),
+    ...passingFacts(instance, advice, passes),
+    ...(calendar ? [calendar.description] : []),
+  ];
+}
+
+/** How good the plan is. */
+export function qualityFacts({ request, advice }: Answer): string[] {
+  const { chosen, regular } = advice;
+  const isFree = request.fixed.every((place) => place === undefined);
+  const scope = isFree ? "" : request.staffingRule ? " for the fixed places" : " for this machine";
+  return [
     `Makespan: ${chosen.makespan}, ${certainty(chosen, scope)}`,
     ...(regular ? [changeText(chosen, regular)] : []),
     ...separateFacts(request, advice),
-    `${passes.length > 0 ? `Sequence on ${machineName(instance, 0)}` : "Sequence"}: ${jobList(instance, orders[0])}`,
-    ...workFacts(request, scheduleIn(chosen)),
   ];
-  const heading = text(
-    `${instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${variantName(request)}; solver ${request.solver}`,
-  );
+}
+
+export function headingOf({ request }: Answer): string {
+  const { jobs, machines } = sizeOf(request.instance);
+  return `${request.instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${variantName(request)}; solver ${request.solver}`;
+}
+
+export function adviceSection(answer: Answer): Section {
+  const { request, advice, reading } = answer;
   const blocks: Block[] = [
-    heading,
-    ...readingBlocks(reading),
-    ...list([...facts, ...passingFacts(instance, advice, passes)]),
+    text(headingOf(answer)),
+    ...list(leadFacts(answer)),
+    ...list(orderFacts(answer)),
+    ...(reading
+      ? [text("The plan is only as right as this reading of the sheet:"), ...list(readingFacts(reading))]
+      : []),
+    text("How good the plan is. The makespan is the time until all is done:"),
+    ...list(qualityFacts(answer)),
     ...rankingTable(request, advice),
   ];
   return { title: "The plan", blocks };
-}
-
-export function timetableRows({ instance }: Problem, schedule: AnySchedule): CsvValue[][] {
-  const rows = timetable(instance, schedule).map(({ job, machine, worker, start, end }) => [
-    jobName(instance, job),
-    machineName(instance, machine),
-    worker === null ? "regular" : instance.workers[worker].name,
-    start,
-    end,
-  ]);
-  return [["job", "machine", "worker", "start", "end"], ...rows];
 }

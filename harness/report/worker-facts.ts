@@ -1,6 +1,6 @@
 // What the answer of `solve` says about the people.
 
-import { type Instance, jobName, machineName, range } from "../../instance-gen/instance.ts";
+import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Problem } from "../../solvers/model/problem.ts";
 import { type AnyCandidate, type AnySchedule, ordersOf } from "../../solvers/model/solution.ts";
 import { staffingIn } from "../../solvers/model/staffing.ts";
@@ -59,7 +59,9 @@ export function workFacts(problem: Problem, schedule: AnyCandidate): string[] {
     const percent = fixed((100 * busy) / (schedule.makespan || 1), 0);
     return {
       takes:
-        staffing[machine].length === 1 ? `${name} takes every job` : `${name} takes: ${jobList(instance, inOrder)}`,
+        staffing[machine].length === 1
+          ? `${name} takes every job${jobs.size < sizeOf(instance).jobs ? " that comes there" : ""}`
+          : `${name} takes: ${jobList(instance, inOrder)}`,
       share: `${name} ${busy > 0 && percent === "0" ? "under 1" : percent}%`,
       idle:
         busy > 0

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { instanceData } from "../../instance-gen/readers/json.ts";
+import { instanceData } from "../../instance-gen/skips.ts";
 import type { Improvement, Limit } from "../../solvers/model/budget.ts";
 import type { Program } from "../plan/program.ts";
 import { type Answer, deadlineMs, type Engine, type RunInput } from "./engine.ts";

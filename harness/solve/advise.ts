@@ -1,12 +1,13 @@
-import { hasRegularTimes, operableMachines, sizeOf } from "../../instance-gen/instance.ts";
+import { hasRegularTimes, type Instance, operableMachines, range, sizeOf } from "../../instance-gen/instance.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
 import type { BuiltInSolver } from "../../solvers/built-in.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { nehWork } from "../../solvers/heuristics/neh.ts";
 import { regularScreening } from "../../solvers/heuristics/screening.ts";
 import { Budget } from "../../solvers/model/budget.ts";
-import { shopsOf } from "../../solvers/model/shop.ts";
+import { Shop, shopsOf } from "../../solvers/model/shop.ts";
 import { ordersOf } from "../../solvers/model/solution.ts";
+import { staffingIn } from "../../solvers/model/staffing.ts";
 import { hasStaffing } from "../plan/solvable.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
@@ -28,6 +29,10 @@ export interface Advice {
   permutation?: Solved;
   /** Where two workers share a machine, the best schedule in which each has their own. */
   separate?: Solved;
+  /** The makespan with the jobs in the order of the file, and the workers where `chosen` has them. */
+  ownOrder?: number;
+  /** The best schedule if the jobs skipped the machines on which they take no time. */
+  skipping?: Solved;
   /** For every machine that the workers can operate, the best first. All had the same effort. */
   ranking: Placing[];
   /** The budget allowed no search on each machine, so the ranking puts the workers into one and the same job order. */
@@ -35,7 +40,7 @@ export interface Advice {
 }
 
 /** Hears when a step begins. */
-export type OnStep = (step: "regular" | "ranking" | "separate" | "permutation") => void;
+export type OnStep = (step: "regular" | "ranking" | "separate" | "skipping" | "permutation") => void;
 
 /** For the runs beside the main one, which may have no workers or a small share of the budget. */
 function solverBeside({ solver, workers }: Request): string {
@@ -117,8 +122,35 @@ async function rank(request: Request, first: Solved, regular: Solved): Promise<A
   };
 }
 
+function makespanInOwnOrder(request: Request, chosen: Solved): number {
+  const { instance, perUnit } = inTicks(request.instance);
+  const shop = new Shop({ ...request, instance }, staffingIn(request, scheduleIn(chosen)));
+  return regularScreening(shop, range(shop.jobs)).on(shop).makespan / perUnit;
+}
+
+/** The instance in which a job skips a machine where nobody needs time for it, if that is another. */
+function withZerosSkipped({ instance, workers }: Request): Instance | undefined {
+  const team = instance.workers.slice(0, workers);
+  const skips = instance.regular.map((row, job) =>
+    [...row.keys()].filter((at) => row[at] === 0 && team.every(({ times }) => !times[job][at])),
+  );
+  return skips.flat().length > (instance.skips?.flat().length ?? 0) ? { ...instance, skips } : undefined;
+}
+
 /** Adds to a solved request. Each step gets the budget once more. */
 export async function advise(request: Request, first: Solved, onStep: OnStep): Promise<Advice> {
+  return withContext(request, await withAlternatives(request, first, onStep), onStep);
+}
+
+/** What every written plan says beside its makespan. It leaves the chosen schedule as it is. */
+export async function withContext(request: Request, advice: Advice, onStep: OnStep): Promise<Advice> {
+  const instance = withZerosSkipped(request);
+  if (instance) onStep("skipping");
+  const skipping = instance && (await solveHere({ ...request, instance, solver: "hybrid" }));
+  return { ...advice, skipping, ownOrder: makespanInOwnOrder(request, advice.chosen) };
+}
+
+async function withAlternatives(request: Request, first: Solved, onStep: OnStep): Promise<Advice> {
   let advice: Advice = { chosen: first, ranking: [] };
   if (request.workers > 0 && hasRegularTimes(request.instance)) {
     onStep("regular");

@@ -10,6 +10,7 @@ import {
   type WorkerCount,
 } from "../../instance-gen/instance.ts";
 import { checkedInstance } from "../../instance-gen/readers/json.ts";
+import { instanceData } from "../../instance-gen/skips.ts";
 import { inTicks } from "../../instance-gen/ticks.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
@@ -164,6 +165,6 @@ export async function solve(
   instance: Instance,
   options: SolveOptions = {},
 ): Promise<Timed<Solution | PassingSolution>> {
-  const request = requestFor(checkedInstance(instance, "instance"), options);
+  const request = requestFor(checkedInstance(instance?.skips ? instanceData(instance) : instance, "instance"), options);
   return publicSolution(await withThreads(request, options.concurrency ?? 1, solveHere));
 }

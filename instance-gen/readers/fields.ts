@@ -8,6 +8,12 @@ export interface Field {
   column: number;
   /** Where a workbook holds a number, so that no decimal mark is in question. */
   value?: number;
+  /** What its format shows beside that number, if that is no unit of time. */
+  suffix?: string;
+  /** Where a workbook holds a duration. The text is then h:mm:ss. */
+  isClock?: boolean;
+  /** The worksheet, if it is not that of the shop. */
+  sheet?: string;
 }
 
 export interface Line {
@@ -15,8 +21,18 @@ export interface Line {
   number: number;
 }
 
-export function faultAt({ line, column }: Pick<Field, "line" | "column">, cause: string): InputError {
-  return new InputError(`line ${line}, column ${column}: ${cause}`);
+type Place = Pick<Field, "line" | "column" | "sheet">;
+
+export function placeOf({ line, column, sheet }: Place): string {
+  return `${sheet === undefined ? "" : `on sheet ${quoted(sheet)}, `}line ${line}, column ${column}`;
+}
+
+export function faultAt(place: Place, cause: string): InputError {
+  return new InputError(`${placeOf(place)}: ${cause}`);
+}
+
+export function onSheet(sheet: string, rows: Field[][]): Field[][] {
+  return rows.map((row) => row.map((field) => ({ ...field, sheet })));
 }
 
 export function quoted(text: string): string {

@@ -1,5 +1,5 @@
 // Our own format. Jobs are rows, and null marks a machine that the worker cannot operate.
-// Without `regular`, the line has no regular operators.
+// Without `regular`, the line has no regular operators. A null there marks a machine that the job skips.
 //
 //   { "name": "example", "regular": [[1, 2], [1, 1]], "workers": [{ "name": "W1", "times": [[2, null], [1, null]] }] }
 
@@ -8,11 +8,12 @@ import { z } from "zod";
 import { InputError } from "../input-error.ts";
 import { hasRegularTimes, type Instance } from "../instance.ts";
 import { LIMITS, requireWithinLimit } from "../limits.ts";
+import { hasSkips, type InstanceData, instanceData, withSkips } from "../skips.ts";
 import { requireKnownFormat, validated } from "../validate.ts";
 import { quoted } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
 
-/** Version 2 may leave out the regular times. */
+/** Version 2 may leave out the regular times, and may have jobs that skip a machine. */
 const INSTANCE_FORMAT = 2;
 
 /** The times are checked below, which stops at the first fault rather than listing millions. */
@@ -25,13 +26,13 @@ const instanceSchema = z.object({
   machineNames: z.array(z.string()).optional(),
 });
 
-function requireTimes(rows: unknown[], path: string, machines: number, nullable: boolean): void {
+function requireTimes(rows: unknown[], path: string, machines: number): void {
   for (const [job, row] of rows.entries()) {
     if (!Array.isArray(row)) throw new InputError(`${path}[${job}] is not a row of times.`);
     if (row.length !== machines) {
       throw new InputError(`ragged rows: ${path}[${job}] has ${row.length} times, but there are ${machines} machines.`);
     }
-    const machine = row.findIndex((time) => !(Number.isFinite(time) && time >= 0) && !(nullable && time === null));
+    const machine = row.findIndex((time) => !(Number.isFinite(time) && time >= 0) && time !== null);
     if (machine < 0) continue;
     const time: unknown = row[machine];
     const fault = typeof time === "number" && time < 0 ? "a negative time" : "not a finite number";
@@ -72,24 +73,19 @@ export function checkedInstance(data: unknown, fallbackName: string, warn?: Read
   requireWithinLimit("workers", workers.length);
   const machines = Array.isArray(rows[0]) ? rows[0].length : 1;
   requireWithinLimit("machines", machines);
-  requireTimes(regular, "regular", machines, false);
+  requireTimes(regular, "regular", machines);
   for (const [index, { times }] of workers.entries()) {
     requireLength(`workers[${index}].times`, times, rows.length, "jobs");
-    requireTimes(times, `workers[${index}].times`, machines, true);
+    requireTimes(times, `workers[${index}].times`, machines);
   }
   requireLength("jobNames", names.jobNames, rows.length, "jobs");
   requireLength("machineNames", names.machineNames, machines, "machines");
   const named = workers.map((worker, index) => ({ name: worker.name ?? `W${index + 1}`, times: worker.times }));
-  return { name, regular, workers: named, ...names } as Instance;
-}
-
-/** As files and programs get it. */
-export function instanceData(instance: Instance): Partial<Instance> {
-  return hasRegularTimes(instance) ? instance : { ...instance, regular: undefined };
+  return withSkips({ name, regular, workers: named, ...names } as InstanceData);
 }
 
 export function instanceJson(instance: Instance): string {
-  const formatVersion = hasRegularTimes(instance) ? 1 : INSTANCE_FORMAT;
+  const formatVersion = hasRegularTimes(instance) && !hasSkips(instance) ? 1 : INSTANCE_FORMAT;
   return `${JSON.stringify({ formatVersion, ...instanceData(instance) })}\n`;
 }
 

@@ -6,6 +6,7 @@
 
 import { InputError } from "../input-error.ts";
 import { type Block, sizesIn } from "./block.ts";
+import { indexByNameOrNumber } from "./choice.ts";
 import type { Field } from "./fields.ts";
 import { faultAt, requireShape } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
@@ -26,14 +27,24 @@ function suspicionOf([first, ...others]: Field[][]): string | undefined {
   const counts = (fields: Field[]): boolean => fields.length > 2 && countsUp(fields.map(({ text }) => text));
   const sizes = first.slice(0, 2).map(({ text }) => Number(text));
   if (counts([first, ...others].map(([field]) => field)))
-    return "its first column may number the rows. If so, put a header such as job,M1,M2 above it.";
+    return "its first column may number the rows. If so, pass --ignore-columns 1 with --rows jobs or --rows machines.";
   if (counts(first)) return "its first line may number the columns. If so, pass --format sheet.";
   const announces = sizes.toSorted().join() === [others.length, first.length].toSorted().join();
   return announces ? "its first line may hold the sizes and other numbers. If so, remove the others." : undefined;
 }
 
-export function readMatrix({ header, rows, time }: Block, options: ReadOptions): number[][] {
-  if (header.length !== 2) {
+/** A matrix has no names, so its columns are chosen by number. */
+function withoutColumns(rows: Field[][], { ignoreColumns = [] }: ReadOptions): Field[][] {
+  const numbers = rows[0].map(({ column }) => `@${column}`);
+  const ignored = ignoreColumns.map((choice) => 1 + indexByNameOrNumber(numbers, choice, "column"));
+  if (new Set(ignored).size === numbers.length) throw new InputError("--ignore-columns leaves no times.");
+  return rows.map((row) => row.filter(({ column }) => !ignored.includes(column)));
+}
+
+export function readMatrix(block: Block, options: ReadOptions): number[][] {
+  const { time } = block;
+  if (block.header.length !== 2) {
+    const [header, ...rows] = withoutColumns([block.header, ...block.rows], options);
     requireShape(rows, rows.length, header.length, header[0]);
     const table = [header, ...rows].map((row) => row.map(time));
     const suspicion = suspicionOf([header, ...rows]);
@@ -45,6 +56,8 @@ export function readMatrix({ header, rows, time }: Block, options: ReadOptions):
     if (suspicion) options.warn?.(`all numbers are read as times, though ${suspicion}`);
     return oriented(table, options.rows, 'the matrix has no header "jobs machines"');
   }
+  const { header } = block;
+  const rows = block.rows.length > 0 ? withoutColumns(block.rows, options) : [];
   const [jobs, machines] = sizesIn(header, ["jobs", "machines"]);
   const rowsOfLength = (length: number): number => rows.filter((row) => row.length === length).length;
   const likelier = rowsOfLength(jobs) > rowsOfLength(machines) ? "machines" : "jobs";

@@ -14,6 +14,8 @@ export interface Reading {
   doubts: string[];
 }
 
+export const PERCENT_MEANINGS = ["time", "speed"] as const;
+export const ZERO_MEANINGS = ["time", "cannot"] as const;
 export const UNITS = ["s", "min", "h"] as const;
 
 /** Settles what a file leaves open. */
@@ -41,6 +43,16 @@ export interface ReadOptions {
   keepLines?: number[];
   /** Of a sheet's times that name none. */
   unit?: (typeof UNITS)[number];
+  /** Whether a worker's 150% is of the regular time, or of the regular speed. */
+  percent?: (typeof PERCENT_MEANINGS)[number];
+  /** What a worker's 0 stands for. */
+  zeros?: (typeof ZERO_MEANINGS)[number];
+  /** Turns rates, such as pieces per hour, into times. */
+  rates?: boolean;
+  /** Accepts times that lie far off the others. */
+  asWritten?: boolean;
+  /** In a workbook with a sheet for each worker, that of the regular times. */
+  regularSheet?: string;
   /** Hears how a sheet was read. Without it, what was left out, multiplied or doubted goes to `warn`. */
   onRead?: (reading: Reading) => void;
   /** Hears the names of the workers whom `useWorkers` leaves out. */

@@ -5,11 +5,12 @@
 //   0 2  1 6  2 3
 //
 // OR-Library's collection has prose between its instances, and starts each with a line "instance NAME".
+// A note in brackets, or after a colon or a dash, may follow the name.
 import { range } from "../instance.ts";
 import { type Block, sizesIn } from "./block.ts";
 import { type Field, faultAt, type Line, quoted, requireShape } from "./fields.ts";
 
-const HEADING = /^\s*instance\s+([^\s;,]+)[\s;,]*$/i;
+const HEADING = /^\s*instance\s+([^\s;,:([]+)[\s;,]*(?:(?:[:([#]|\s[-–]\s).*)?$/i;
 
 /** Checks that every `stride`-th value numbers the machines in order, from 0 or from 1. */
 export function requireMachineOrder(rows: Field[][], stride: number): void {

@@ -4,13 +4,16 @@ import { BASE_NAMES, baseNamed } from "../bases.ts";
 import { InputError } from "../input-error.ts";
 import { type Instance, sizeOf } from "../instance.ts";
 import { requireWithinLimit } from "../limits.ts";
+import { instanceData, withSkips } from "../skips.ts";
 import { inTicks } from "../ticks.ts";
 import { parseJson } from "../validate.ts";
 import type { Block } from "./block.ts";
 import { blockOf } from "./block.ts";
+import { indexByNameOrNumber } from "./choice.ts";
 import { decodeText, isArchive } from "./encoding.ts";
 import { faultAt, linesOf, withoutComments } from "./fields.ts";
 import { readHet } from "./het.ts";
+import { warnOfIdleOptions } from "./idle-options.ts";
 import { checkedInstance } from "./json.ts";
 import { readMatrix } from "./matrix.ts";
 import type { Format, Reading, ReadOptions } from "./options.ts";
@@ -20,10 +23,10 @@ import type { Grid } from "./sheet/csv.ts";
 import { gridOfText } from "./sheet/csv.ts";
 import { readSheet } from "./sheet/sheet.ts";
 import { meaningOf } from "./sheet/vocabulary.ts";
-import type { Worksheet } from "./sheet/workbook.ts";
 import { readWorkbook } from "./sheet/workbook.ts";
+import type { Worksheet } from "./sheet/worksheets.ts";
 import { readTaillard, splitTaillard } from "./taillard.ts";
-import { indexByNameOrNumber, withTeam } from "./team.ts";
+import { withTeam } from "./team.ts";
 
 /** With the two things that a parser cannot do itself. */
 export interface ParseOptions extends ReadOptions {
@@ -70,6 +73,7 @@ function baseFor(name: string, { base, warn, readBase }: ParseOptions): Instance
 }
 
 function readBlock(block: Block, name: string, format: Format, options: ParseOptions): Instance {
+  warnOfIdleOptions(format, options);
   if (format !== "het") {
     const read = format === "pairs" ? readPairs : format === "taillard" ? readTaillard : readMatrix;
     return { name, regular: read(block, options), workers: [] };
@@ -78,7 +82,7 @@ function readBlock(block: Block, name: string, format: Format, options: ParseOpt
   const base = baseFor(name, options);
   if (!base) return { name, regular: [], workers };
   const size = sizeOf(base);
-  if (size.jobs === jobs && size.machines === machines) return { ...base, name, workers };
+  if (size.jobs === jobs && size.machines === machines) return withSkips({ ...instanceData(base), name, workers });
   throw new InputError(
     `it has ${jobs} jobs and ${machines} machines, but its base ${base.name} has ${size.jobs} and ${size.machines}.`,
   );
@@ -99,6 +103,7 @@ function parseText(text: string, name: string, options: ParseOptions): Instance[
   const { format } = options;
   if (text.trim() === "") throw new InputError("the file is empty.");
   if (format === "json" || (!format && /^\s*(?:\{|\[\s*[[{])/.test(text))) {
+    warnOfIdleOptions("json", options);
     return [checkedInstance(parseJson(text), name, options.warn)];
   }
   const all = linesOf(text);
@@ -106,6 +111,7 @@ function parseText(text: string, name: string, options: ParseOptions): Instance[
   const parts = taillard.length > 0 ? taillard : splitCollection(withoutComments(all));
   const grid = format === "sheet" || (!format && parts.length === 0) ? gridOfText(text, format === "sheet") : undefined;
   if (grid && !format) refuseIfSizes(grid);
+  if (grid) warnOfIdleOptions("sheet", options);
   if (grid) return [readSheet(grid, name, options)];
   if (format === "sheet")
     throw new InputError("a sheet needs a header row that names the machines, with times below it.");
@@ -116,7 +122,10 @@ function parseText(text: string, name: string, options: ParseOptions): Instance[
 }
 
 function instancesIn(bytes: Uint8Array, name: string, selector: string | undefined, options: ParseOptions): Instance[] {
-  if (isArchive(bytes)) return readWorkbook(options.worksheetsIn(bytes), name, selector, options);
+  if (isArchive(bytes)) {
+    warnOfIdleOptions("workbook", options);
+    return readWorkbook(options.worksheetsIn(bytes), name, selector, options);
+  }
   const all = parseText(decodeText(bytes, options.warn), name, options);
   const names = all.map((one) => one.name);
   return selector === undefined ? all : [all[indexByNameOrNumber(names, selector, "instance")]];

@@ -8,7 +8,7 @@ import type { Instance } from "../instance.ts";
 import { packagePath } from "../package-files.ts";
 import type { ReadOptions } from "./options.ts";
 import { parseInstances } from "./parse.ts";
-import type { Worksheet } from "./sheet/workbook.ts";
+import type { Worksheet } from "./sheet/worksheets.ts";
 import { readBytes } from "./text-file.ts";
 
 /** `FILE#3` is the third instance of a file, and `FILE#NAME` the one with that name. */
@@ -21,7 +21,7 @@ export function splitSelector(source: string): { file: string; selector?: string
 
 /** The library that reads a workbook is asynchronous and `readInstances` is not, so it runs in a process. */
 function worksheetsIn(workbook: Uint8Array): Worksheet[] {
-  const script = packagePath("dist/instance-gen/readers/sheet/workbook-process.js");
+  const script = packagePath("dist/instance-gen/readers/workbook-process.js");
   const { status, stdout } = spawnSync(process.execPath, [script], {
     input: workbook,
     encoding: "utf8",

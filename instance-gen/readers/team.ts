@@ -1,18 +1,7 @@
 import { InputError } from "../input-error.ts";
 import { hasRegularTimes, type Instance, machineName, range, sizeOf, type Worker } from "../instance.ts";
+import { indexByNameOrNumber } from "./choice.ts";
 import type { ReadOptions } from "./options.ts";
-
-/** Finds an item by its name, or else by its number from 1. */
-export function indexByNameOrNumber(names: string[], choice: string, what: string): number {
-  const byName = names.findIndex((name) => name.toLowerCase() === choice.trim().toLowerCase());
-  if (byName >= 0) return byName;
-  if (/^\d+$/.test(choice) && Number(choice) >= 1 && Number(choice) <= names.length) return Number(choice) - 1;
-  const known =
-    names.length > 0
-      ? `Choose from 1 to ${names.length}, or by name: ${names.slice(0, 12).join(", ")}.`
-      : "There are none.";
-  throw new InputError(`there is no ${what} "${choice}". ${known}`);
-}
 
 function withoutPartialMachines(instance: Instance, { name, times }: Worker, warn: ReadOptions["warn"]): Worker {
   const barred = range(sizeOf(instance).machines).map((machine) => {

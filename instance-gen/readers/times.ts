@@ -4,7 +4,11 @@ import type { ReadOptions } from "./options.ts";
 type Mark = NonNullable<ReadOptions["decimal"]>;
 export type TimeReader = (field: Field) => number;
 
-const CANNOT_OPERATE = /^(?:[-–—−x×]|inf|infinity|∞|n\/a)$/i;
+const CANNOT_OPERATE =
+  /^(?:[-–—−x×]|inf|infinity|∞|n\/a|no|n[aã]o|nein|non|can(?:not|'t)|no puede|n[aã]o pode|kann nicht|ne peut pas)\.?$/i;
+const SKIPS = /^(?:[-–—−]|n\/a)$/i;
+/** Stands for a formula without a value. */
+export const NOT_COMPUTED = "#FORMULA WITHOUT A STORED VALUE";
 /** Such as 1,250 or 1.250: a thousand and more in one country, one and a quarter in another. */
 const TWO_READINGS = /^\+?[1-9]\d{0,2}[.,]\d{3}$/;
 const PLAIN = /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -16,6 +20,22 @@ const SIGN = { point: ".", comma: "," };
 
 export function marksInability({ text }: Pick<Field, "text">): boolean {
   return CANNOT_OPERATE.test(text);
+}
+
+export function notComputed(cell: Field): Error {
+  return faultAt(
+    cell,
+    `${NOT_COMPUTED}: the file has formulas without values. Open it in a spreadsheet program, recalculate all, and save it.`,
+  );
+}
+
+/** In a row of regular times. */
+export function marksSkip({ text }: Field): boolean {
+  return SKIPS.test(text);
+}
+
+export function isPercentage({ text }: Field): boolean {
+  return /^\d[\d.,]* ?%$/.test(text);
 }
 
 /** The mark that a value proves, if it proves one. */

@@ -2,7 +2,8 @@
 //
 // Why they are valid. Keep one machine, and let every other work on any number of jobs at once, each with its faster
 // worker. A job then reaches the machine after its head, and ends its tail after leaving. Any schedule of the shop is
-// one of this relaxation too, whatever its orders, so the relaxation's optimum is a lower bound.
+// one of this relaxation too, whatever its orders, so the relaxation's optimum is a lower bound. A job that skips the
+// machine is no part of it.
 
 import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../model/budget.ts";
@@ -77,7 +78,9 @@ function twoWorkerBound(shop: Shop, machine: number, operations: Operation[]): n
   const loadOf = (time: (job: number) => number): number => range(shop.jobs).reduce((sum, job) => sum + time(job), 0);
   const alone = Math.min(...[0, 1].map((worker) => loadOf((job) => shop.time(job, machine, worker))));
   const shared =
-    shop.jobs < 2 ? Infinity : heads[0] + heads[1] + loadOf((job) => operations[job].time) + tails[0] + tails[1];
+    operations.length < 2
+      ? Infinity
+      : heads[0] + heads[1] + loadOf((job) => shop.fasterTime(job, machine)) + tails[0] + tails[1];
   return Math.min(heads[0] + alone + tails[0], Math.ceil(shared / 2));
 }
 
@@ -98,9 +101,11 @@ export function passingLowerBound(shop: Shop, enough: number, budget: Budget): n
     }));
     const search = { nodes: MOST_NODES };
     const doubled = shop.pairs.includes(machine);
-    bound = Math.max(bound, doubled ? twoWorkerBound(shop, machine, operations) : oneMachineBound(operations, search));
+    const here = operations.filter((_, job) => !shop.skips?.[machine][job]);
+    if (here.length === 0) continue;
+    bound = Math.max(bound, doubled ? twoWorkerBound(shop, machine, here) : oneMachineBound(here, search));
     budget.spend((MOST_NODES + 1 - search.nodes) * shop.jobs * shop.jobs);
   }
-  if (shop.doubled || bound >= enough || bound < (1 - BOTTLENECK_WITHIN) * enough) return bound;
+  if (shop.doubled || shop.skips || bound >= enough || bound < (1 - BOTTLENECK_WITHIN) * enough) return bound;
   return Math.max(bound, bottleneckBound(shop, enough, budget.slice(BOTTLENECK_SHARE)));
 }

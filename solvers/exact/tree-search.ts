@@ -15,8 +15,8 @@ const MOST_DEEPENINGS = 4;
 /** A node has a child for every choice of workers, which doubles with each pair. */
 const MOST_PAIRS = 4;
 
-export function hasTree({ pairs }: Shop): boolean {
-  return pairs.length <= MOST_PAIRS;
+export function hasTree({ pairs, skips }: Shop): boolean {
+  return !skips && pairs.length <= MOST_PAIRS;
 }
 
 export interface TreeProgress {

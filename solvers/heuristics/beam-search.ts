@@ -20,8 +20,8 @@ const OUTER_SHARE = 0.05;
 /** The kernel keeps a job's workers in 16 bits. */
 const MOST_PAIRS = 16;
 
-export function hasBeam({ pairs }: Shop): boolean {
-  return pairs.length <= MOST_PAIRS;
+export function hasBeam({ pairs, skips }: Shop): boolean {
+  return !skips && pairs.length <= MOST_PAIRS;
 }
 
 /** A beam search that orders the jobs at the positions from `from` up to `to` anew. */

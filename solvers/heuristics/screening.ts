@@ -116,10 +116,12 @@ export class Screening {
     const { ends } = this;
     const order = this.orders[machine];
     const first = columns[0];
+    const skips = this.shop.skips?.[machine];
     let firstFree = 0;
     let secondFree = 0;
     for (let position = step > 0 ? 0 : order.length - 1; position >= 0 && position < order.length; position += step) {
       const job = order[position];
+      if (skips?.[job]) continue;
       const endOfFirst = Math.max(ends[job], firstFree) + first[job];
       if (split) {
         const endOfSecond = Math.max(ends[job], secondFree) + columns[1][job];

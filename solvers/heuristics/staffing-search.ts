@@ -2,7 +2,7 @@
 // on a sample of the instances of 2014, and on drawn teams. Times are in operations: the makespan over n + m.
 
 import { BlockSequence, scheduleOf } from "../kernel/block-sequence.ts";
-import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
+import { evaluatorFor } from "../kernel/evaluators.ts";
 import { MOST_REMOVED, PassingEvaluator } from "../kernel/passing-evaluator.ts";
 import { type Budget, STEPS_PER_WORK } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
@@ -113,7 +113,7 @@ class StaffingSearch {
     const { budget, random } = this;
     const shop = this.shop.with(this.moves.balanced(random.uniform()));
     budget.spend(setUpSteps(shop));
-    const start = nehOrder(new KernelEvaluator(shop, budget), budget).toSchedule();
+    const start = nehOrder(evaluatorFor(shop, budget), budget).toSchedule();
     const passing = "sequences" in this.walk.current;
     this.walk = walkFrom(start, random.uniform());
     this.moveTo(shop, passing ? { ...start, sequences: ordersOf(start, shop.machines) } : start);
@@ -210,7 +210,7 @@ class StaffingSearch {
     if (!("sequences" in start)) {
       return new IteratedGreedy(
         Sequence.of(shop, start),
-        new KernelEvaluator(shop, budget, "kept", true),
+        evaluatorFor(shop, budget, "kept", true),
         random,
         IGA.oneOrder,
       );

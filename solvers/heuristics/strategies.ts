@@ -1,5 +1,5 @@
 import type { SplitRule } from "../kernel/evaluator.ts";
-import { evaluatorFor } from "../kernel/split-evaluator.ts";
+import { evaluatorFor } from "../kernel/evaluators.ts";
 import { plainMakespan } from "../model/plain-makespan.ts";
 import type { SolverContext } from "../model/problem.ts";
 import { type Shop, shopsOf } from "../model/shop.ts";

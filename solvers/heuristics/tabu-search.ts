@@ -1,6 +1,7 @@
 // Tabu search on single operations, after Nowicki and Smutnicki (1996) and Balas and Vazacopoulos (1998). It reaches the
 // orders that insertions cannot, such as one job passing many. In a flow shop any orders are feasible.
 
+import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
 import type { Shop } from "../model/shop.ts";
@@ -40,7 +41,9 @@ export class TabuSearch {
     const { jobs, machines } = shop;
     this.split = Uint8Array.from(splitIn(shop, best));
     this.queues = best.sequences.map((order, machine) =>
-      shop.columns[machine].map((_, column) => order.filter((job) => this.columnOf(machine, job) === column)),
+      shop.columns[machine].map((_, column) =>
+        order.filter((job) => this.columnOf(machine, job) === column && !shop.skips?.[machine][job]),
+      ),
     );
     this.times = new Float64Array(machines * jobs);
     for (let machine = 0; machine < machines; machine++) {
@@ -73,9 +76,11 @@ export class TabuSearch {
   /** With `at` = machine · jobs + job: the job arrives at ends[at], leaves at ends[at + jobs], and tails[at] includes its time. */
   private simulate(): number {
     const { queues, times, ends, tails } = this;
-    const { jobs, machines } = this.shop;
+    const { jobs, machines, skips } = this.shop;
     let makespan = 0;
     for (let machine = 0; machine < machines; machine++) {
+      // A job that skips the machine carries its times across it.
+      if (skips) ends.copyWithin((machine + 1) * jobs, machine * jobs, (machine + 1) * jobs);
       for (const queue of queues[machine]) {
         let end = 0;
         for (let index = 0; index < queue.length; index++) {
@@ -85,6 +90,7 @@ export class TabuSearch {
         if (end > makespan) makespan = end;
       }
       const mirrored = machines - 1 - machine;
+      if (skips) tails.copyWithin(mirrored * jobs, (mirrored + 1) * jobs, (mirrored + 2) * jobs);
       for (const queue of queues[mirrored]) {
         let tail = 0;
         for (let index = queue.length - 1; index >= 0; index--) {
@@ -102,6 +108,7 @@ export class TabuSearch {
     const { jobs, machines } = this.shop;
     let job = ends.lastIndexOf(makespan) % jobs;
     for (let machine = machines - 1; machine >= 0; machine--) {
+      if (this.shop.skips?.[machine][job]) continue;
       const queue = this.queues[machine][this.columnOf(machine, job)];
       const row = machine * jobs;
       const last = queue.indexOf(job);
@@ -175,7 +182,9 @@ export class TabuSearch {
     const endOf = (index: number, job: number): number => this.ends[(index + 1) * jobs + job];
     // The sort is stable, so each worker's order stays.
     const sequences = this.queues.map((queues, index) =>
-      queues.flat().sort((a, b) => endOf(index, a) - endOf(index, b)),
+      [...queues.flat(), ...range(jobs).filter((job) => this.shop.skips?.[index][job])].sort(
+        (a, b) => endOf(index, a) - endOf(index, b),
+      ),
     );
     return { makespan, ...placementOf(this.shop, this.split), sequences };
   }

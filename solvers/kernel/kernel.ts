@@ -10,7 +10,7 @@ export type Shift = (length: number, count: number, limit: number) => number;
 interface Exports {
   memory: WebAssembly.Memory;
   addressOf(view: View): number;
-  layOut(jobs: number, columns: number, pairs: number): void;
+  layOut(jobs: number, columns: number, pairs: number, hasSkips: boolean): void;
   markPairs(): void;
   prepareInsertions(): void;
   shiftKeepingWorkers: Shift;
@@ -100,8 +100,8 @@ export class Kernel {
 
   load(shop: Shop, prepare: () => void): void {
     const { code } = this;
-    const { jobs, pairs, leastHeads, leastTails } = shop;
-    code.layOut(jobs, shop.machines + pairs.length, pairs.length);
+    const { jobs, pairs, skips, leastHeads, leastTails } = shop;
+    code.layOut(jobs, shop.machines + pairs.length, pairs.length, skips !== undefined);
     new Int32Array(code.memory.buffer, code.addressOf(View.PairColumns)).set(
       pairs.map((machine, pair) => machine + pair),
     );
@@ -110,6 +110,7 @@ export class Kernel {
     for (let machine = 0, column = 0; machine < shop.machines; machine++) {
       for (const times of shop.columns[machine]) {
         input.set(times, column * (jobs + 2));
+        if (skips) new Uint8Array(code.memory.buffer, code.addressOf(View.Skips)).set(skips[machine], column * jobs);
         input[column * (jobs + 2) + jobs] = leastHeads[machine];
         input[column++ * (jobs + 2) + jobs + 1] = leastTails[machine];
       }

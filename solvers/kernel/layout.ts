@@ -5,6 +5,7 @@ export enum View {
   Result,
   Input,
   PairColumns,
+  Skips,
   Sequence,
   Workers,
   Candidates,

@@ -25,6 +25,8 @@ export class PassingEvaluator implements Evaluator {
     readonly shop: Shop,
     private readonly budget: Budget,
     private readonly random: Random,
+    /** Without it, every insertion is straight. */
+    private readonly mayPass: boolean = true,
   ) {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
@@ -69,7 +71,7 @@ export class PassingEvaluator implements Evaluator {
       blockCount,
       count,
       limit,
-      sequence.maySplit,
+      this.mayPass && sequence.maySplit,
       this.random.below(blockCount + 1),
       pair,
     );

@@ -1,9 +1,8 @@
 import type { Budget } from "../model/budget.ts";
 import type { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
-import { type Evaluator, insertionSteps, type SplitRule } from "./evaluator.ts";
+import { type Evaluator, insertionSteps } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
-import { KernelEvaluator } from "./kernel-evaluator.ts";
 import { SplitProgram } from "./split-program.ts";
 
 const STEPS_PER_STATE = 50;
@@ -142,9 +141,4 @@ export class SplitEvaluator implements Evaluator {
       secondTimes[index] = ofSecond[jobThere];
     }
   }
-}
-
-export function evaluatorFor(shop: Shop, budget: Budget, rule: SplitRule): Evaluator {
-  if (!shop.doubled) return new KernelEvaluator(shop, budget);
-  return rule === "best-split" ? new SplitEvaluator(shop, budget) : new KernelEvaluator(shop, budget, rule);
 }

@@ -1,4 +1,5 @@
 import { canOperate, hasRegularTimes, type Instance, range, sizeOf } from "../../instance-gen/instance.ts";
+import { hasSkips } from "../../instance-gen/skips.ts";
 
 function requireWholeTime(time: number): number {
   if (Number.isInteger(time) && time >= 0) return time;
@@ -31,11 +32,16 @@ export class InstanceColumns {
   readonly longestOnMachine: Float64Array;
   readonly leastHeads: number[];
   readonly leastTails: number[];
+  /** By machine and job: 1 if the job skips the machine. Only if any does. */
+  readonly skips: Uint8Array[] | undefined;
   /** By worker and machine, once it has been asked for. */
   private readonly ofWorkers: (Float64Array | null)[][];
 
   constructor(private readonly instance: Instance) {
     const { jobs, machines } = sizeOf(instance);
+    const skipsAt = (machine: number): Uint8Array =>
+      Uint8Array.from(instance.skips ?? [], (own) => Number(own.includes(machine)));
+    this.skips = hasSkips(instance) ? range(machines).map(skipsAt) : undefined;
     this.ofWorkers = instance.workers.map(() => []);
     [this.regular, this.heads, this.tails] = [0, 1, 2].map(() => range(machines).map(() => new Float64Array(jobs)));
     [this.totals, this.longestOfJob] = [new Float64Array(jobs), new Float64Array(jobs)];

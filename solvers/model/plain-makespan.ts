@@ -10,11 +10,13 @@ export function plainMakespan(sequence: Sequence, finishFirst: boolean = false):
   const { shop, jobs, workers } = sequence;
   const readyAt = new Float64Array(sequence.length);
   let offset = 0;
-  for (const [first, second] of shop.columns) {
+  for (const [machine, [first, second]] of shop.columns.entries()) {
+    const skips = shop.skips?.[machine];
     let firstFree = 0;
     let secondFree = 0;
     for (let position = 0; position < readyAt.length; position++) {
       const job = jobs[position];
+      if (skips?.[job]) continue;
       const endOfFirst = Math.max(readyAt[position], firstFree) + first[job];
       const endOfSecond = second ? Math.max(readyAt[position], secondFree) + second[job] : Infinity;
       if (second && finishFirst) workers[offset + job] = endOfSecond < endOfFirst ? 1 : 0;
@@ -34,6 +36,7 @@ export function plainPassingMakespan(shop: Shop, schedule: Omit<PassingSchedule,
     const offset = shop.splitOffset(machine);
     const freeAt = [0, 0];
     for (const job of order) {
+      if (shop.skips?.[machine][job]) continue;
       const worker = offset < 0 ? 0 : (split[offset + job] ?? 0);
       readyAt[job] = freeAt[worker] = Math.max(readyAt[job], freeAt[worker]) + shop.time(job, machine, worker);
     }

@@ -18,6 +18,8 @@ export class Shop {
   /** The doubled machines, in the order of the line, and whether there is any. */
   readonly pairs: number[];
   readonly doubled: boolean;
+  /** By machine and job: 1 if the job uses no column there. Only if any job skips a machine. */
+  readonly skips: Uint8Array[] | undefined;
   /** No schedule of this shop is shorter, even if jobs may pass. */
   readonly lowerBound: number;
   /** No schedule with one job order is longer. */
@@ -35,6 +37,7 @@ export class Shop {
   ) {
     ({ jobs: this.jobs, machines: this.machines } = sizeOf(problem.instance));
     this.columns = staffing.map((workers, machine) => source.of(machine, workers));
+    this.skips = source.skips;
     this.staffed = range(this.machines).filter((machine) => staffing[machine].length > 0);
     this.pairs = this.staffed.filter((machine) => staffing[machine].length > 1);
     this.doubled = this.pairs.length > 0;

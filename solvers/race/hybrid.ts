@@ -48,9 +48,16 @@ function withTimeToFinish({ jobs, machines, doubled }: Shop, budget: Budget): Bu
   return budget.slice(Math.max(0.5, 1 - (jobs * machines) / SCREENED_OPERATIONS_PER_MS / budget.remainingMs));
 }
 
+function raisePassingBounds(all: Subproblem[], budget: Budget): void {
+  for (const subproblem of byMakespan(all))
+    subproblem.raiseBound(passingLowerBound(subproblem.shop, incumbentOf(all), budget));
+}
+
 async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Shares): Promise<void> {
   const budget = withTimeToFinish(all[0].shop, context.budget);
   const race = raceOf(context, all, budget, () => screened({ ...context, budget }, all));
+  // There is no tree for jobs that skip a machine, but the bounds with passing hold for one order too.
+  if (all[0].shop.skips) raisePassingBounds(all, budget);
   const proofShare = shares.proof ?? parametersOf(context)[all[0].shop.doubled ? "doubledProofShare" : "proofShare"];
   await race.run(proofShare, budget.slice(1 - shares.bound));
   if (shares.bound > 0) await race.raiseLowerBound();
@@ -62,9 +69,7 @@ async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Sha
 
 async function racePassing(context: RaceContext, all: Subproblem[]): Promise<void> {
   const budget = context.budget.slice(1 - TIDY_SHARE);
-  for (const subproblem of byMakespan(all)) {
-    subproblem.raiseBound(passingLowerBound(subproblem.shop, incumbentOf(all), budget));
-  }
+  raisePassingBounds(all, budget);
   await raceOf(context, all, budget, () => byMakespan(all).slice(0, 1)).run(0);
   const [leader] = byMakespan(all);
   leader.best = withFewPasses(leader.shop, leader.best as PassingCandidate, context.budget);

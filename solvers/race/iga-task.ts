@@ -7,7 +7,7 @@ import { withFewPasses } from "../heuristics/passes.ts";
 import { TabuSearch } from "../heuristics/tabu-search.ts";
 import { WindowSearch } from "../heuristics/windows.ts";
 import { BlockSequence, scheduleOf } from "../kernel/block-sequence.ts";
-import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
+import { evaluatorFor } from "../kernel/evaluators.ts";
 import { PassingEvaluator } from "../kernel/passing-evaluator.ts";
 import { SplitEvaluator } from "../kernel/split-evaluator.ts";
 import type { Budget } from "../model/budget.ts";
@@ -66,7 +66,7 @@ function stateAfter(iga: IteratedGreedy, before: IgaState): IgaState {
 
 /** With beam searches on windows between the iterations, and with two workers the best split of each good result. */
 function searchOneOrder(shop: Shop, { state, target, parameters }: IgaInput, budget: Budget, random: Random): IgaState {
-  const splitter = shop.doubled ? new SplitEvaluator(shop, budget) : undefined;
+  const splitter = shop.doubled && !shop.skips ? new SplitEvaluator(shop, budget) : undefined;
   // With the current makespan, it is nearly always the current sequence again.
   const polish = (sequence: Sequence, makespan: number): boolean =>
     sequence.makespan !== makespan &&
@@ -77,7 +77,7 @@ function searchOneOrder(shop: Shop, { state, target, parameters }: IgaInput, bud
   const { d, alpha, searchPartial } = parameters;
   const options = { d, alpha, localSearch: true, searchPartial, polish, perturb };
   const [current, candidate] = [state.current, state.candidate].map((one) => Sequence.of(shop, one as Candidate));
-  const iga = new IteratedGreedy(candidate, new KernelEvaluator(shop, budget, "kept", true), random, options);
+  const iga = new IteratedGreedy(candidate, evaluatorFor(shop, budget, "kept", true), random, options);
   resumed(iga, current, state).run(budget, target);
   return { ...stateAfter(iga, state), savedWindowWork: windows.savedWork };
 }

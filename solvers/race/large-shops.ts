@@ -4,7 +4,7 @@ import { range } from "../../instance-gen/instance.ts";
 import { fullBeamSearch, hasBeam } from "../heuristics/beam-search.ts";
 import { nehOrder, nehWork } from "../heuristics/neh.ts";
 import { regularScreening } from "../heuristics/screening.ts";
-import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
+import { evaluatorFor } from "../kernel/evaluators.ts";
 import type { Budget } from "../model/budget.ts";
 import type { SolverContext } from "../model/problem.ts";
 import type { Sequence } from "../model/sequence.ts";
@@ -25,7 +25,7 @@ export function isLarge(subproblems: Subproblem[], budget: Budget, nehShare: num
 export function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
   const work = FIRST_ORDER_SHARE * budget.expectedWork;
   if (nehWork(shop) > work && hasBeam(shop)) return fullBeamSearch(shop, { work }, budget);
-  return nehOrder(new KernelEvaluator(shop, budget), budget);
+  return nehOrder(evaluatorFor(shop, budget), budget);
 }
 
 /** Gives every subproblem a schedule in near-linear time, and returns the few that the budget can improve. */

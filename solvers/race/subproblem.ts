@@ -2,7 +2,7 @@ import { hasTree } from "../exact/tree-search.ts";
 import { hasBeam, narrowestBeamWork } from "../heuristics/beam-search.ts";
 import { sweepWork } from "../heuristics/local-search.ts";
 import { neh } from "../heuristics/neh.ts";
-import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
+import { evaluatorFor } from "../kernel/evaluators.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Shop } from "../model/shop.ts";
 import { type AnyCandidate, ordersOf, placementOf, splitIn } from "../model/solution.ts";
@@ -57,7 +57,7 @@ export class Subproblem {
 
   /** Starts the heuristics from the best schedule so far, or from NEH. `budget` is that of the whole race. */
   start(budget?: Budget): void {
-    if (!this.best && budget) this.offer(neh(new KernelEvaluator(this.shop, budget), budget).toSchedule());
+    if (!this.best && budget) this.offer(neh(evaluatorFor(this.shop, budget), budget).toSchedule());
     this.iga = igaStateFrom(this.best as AnyCandidate);
     this.beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
   }
@@ -122,9 +122,9 @@ export class Subproblem {
   }
 }
 
-/** With up to three machines, none doubled, some optimal schedule has one job order (Conway, Maxwell and Miller 1967). */
-export function passingGainsNothing({ machines, doubled }: Shop): boolean {
-  return machines <= 3 && !doubled;
+/** With up to three machines, none doubled or skipped, some optimal schedule has one job order (Conway, Maxwell and Miller 1967). */
+export function passingGainsNothing({ machines, doubled, skips }: Shop): boolean {
+  return machines <= 3 && !doubled && !skips;
 }
 
 /** The best first. */

@@ -4,7 +4,7 @@ import { StaffingBound } from "../exact/staffing-bound.ts";
 import { nehOrder, nehWork } from "../heuristics/neh.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
 import { StaffingMoves } from "../heuristics/staffing-moves.ts";
-import { KernelEvaluator } from "../kernel/kernel-evaluator.ts";
+import { evaluatorFor } from "../kernel/evaluators.ts";
 import { type AnyCandidate, type AnySolution, type PassingCandidate, solutionOf } from "../model/solution.ts";
 import { staffingKey } from "../model/staffing.ts";
 import { Team } from "../model/team.ts";
@@ -32,7 +32,7 @@ function startsOf(team: Team, context: RaceContext): AnyCandidate[] {
     const shop = team.shopWith(moves.balanced(STARTS.patience));
     if (count > 0 && nehWork(shop) > share.expectedWork) break;
     if (found.has(staffingKey(shop.staffing))) continue;
-    const sequence = firstOrder(shop, budget) ?? nehOrder(new KernelEvaluator(shop, budget), budget);
+    const sequence = firstOrder(shop, budget) ?? nehOrder(evaluatorFor(shop, budget), budget);
     budget.recordImprovement(sequence.makespan);
     found.set(staffingKey(shop.staffing), sequence.toSchedule());
   }

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { IteratedGreedy } from "../../solvers/heuristics/iterated-greedy.ts";
 import { neh } from "../../solvers/heuristics/neh.ts";
-import { evaluatorFor } from "../../solvers/kernel/split-evaluator.ts";
+import { evaluatorFor } from "../../solvers/kernel/evaluators.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";

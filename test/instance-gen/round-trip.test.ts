@@ -104,7 +104,10 @@ describe("what is written is read back", () => {
         times.map((row, job) => [name ? jobNames[job].toUpperCase() : jobNames[job], name, ...row.map(cell)]),
       );
       const text = title + lines([["Job", "WORKER", ...machineNames], ...rows], separator);
-      expect(read(save(text))).toEqual([{ name: "shop", regular, workers, jobNames, machineNames }]);
+      // Random times are not plausible ones.
+      expect(read(save(text), { asWritten: true, zeros: "time" })).toEqual([
+        { name: "shop", regular, workers, jobNames, machineNames },
+      ]);
     }),
   );
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import readExcelFile from "read-excel-file/node";
+import { readXlsx } from "hucre";
 import { expect, test } from "vitest";
 import { toWorkbook } from "../../harness/render/workbook.ts";
 import { readInstances } from "../../instance-gen/readers/read.ts";
@@ -9,11 +9,11 @@ import { ROOT, Workspace } from "../support/cli.ts";
 
 const user = new Workspace();
 const HEADER = ["Job", "Worker", "Saw", "Oil"];
-const SHOP = [HEADER, ["A", null, 1.125, 2], ["A", "Mia", 3, 777]];
+const SHOP = [HEADER, ["A", null, 1.125, 2], ["A", "Mia", 3, 7.75]];
 
 /** The workbook with one piece of its first sheet's XML replaced. */
 async function edited(pattern, replacement) {
-  const files = unzipSync(await toWorkbook({ Shop: SHOP }));
+  const files = unzipSync(await toWorkbook([{ name: "Shop", rows: SHOP }]));
   const path = "xl/worksheets/sheet1.xml";
   return user.write(
     "edited.xlsx",
@@ -24,7 +24,7 @@ async function edited(pattern, replacement) {
 test("a workbook that LibreOffice saved, with a title, merged cells, formulas, time formats, dates and a second sheet", () => {
   let leftOut;
   const onRead = (reading) => ({ leftOut } = reading);
-  expect(readInstances(join(ROOT, "test/fixtures/libreoffice.xlsx"), { onRead })).toEqual([
+  expect(readInstances(join(ROOT, "test/fixtures/libreoffice.xlsx"), { onRead, asWritten: true })).toEqual([
     {
       name: "libreoffice",
       regular: [
@@ -50,7 +50,13 @@ test("a workbook that LibreOffice saved, with a title, merged cells, formulas, t
 });
 
 test("of several shops, one is chosen by its sheet, and never silently", async () => {
-  user.write("two.xlsx", await toWorkbook({ May: SHOP, June: [HEADER, ["B", null, 5, 6]] }));
+  user.write(
+    "two.xlsx",
+    await toWorkbook([
+      { name: "May", rows: SHOP },
+      { name: "June", rows: [HEADER, ["B", null, 5, 6]] },
+    ]),
+  );
   expect(await user.fsisp("solve two.xlsx")).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/two-May, two-June.*--instance/),
@@ -81,7 +87,7 @@ test("the template solves as it is, is never overwritten, and the timetable keep
 
   user.write("names.csv", "job,=Saw\n007,2.5\n=1+1,1\n");
   await user.succeed("solve names.csv --timetable plan.xlsx");
-  const [{ data }] = await readExcelFile(readFileSync(user.at("plan.xlsx")));
+  const [{ rows: data }] = (await readXlsx(readFileSync(user.at("plan.xlsx")))).sheets;
   expect(
     data
       .slice(1)

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ROOT, unwrapped, Workspace } from "../support/cli.ts";
 
 const sheet = (rows) => `job,worker,Saw,Drill,Glue\n${rows.join("\n")}\n`;
-const people = ["Ana,4,6,-", "Ben,90,-,2", "Cleo,-,3,3", "Dan,5,5,5"];
+const people = ["Ana,4,6,-", "Ben,25,-,2", "Cleo,-,3,3", "Dan,5,5,5"];
 const rowsOf = (operators) => ["Shelf", "Stool", "Crate"].flatMap((job) => operators.map((row) => `${job},${row}`));
 
 const user = new Workspace({

@@ -47,7 +47,7 @@ export function exhaustiveSearch(instance, workers) {
 
 /**
  * The least makespan with any of these orders and any split on each machine. `columns[k]` has the times by job of machine k's
- * operators. It goes machine by machine, and merges equal sets of end times.
+ * operators, and null for a job that skips it. It goes machine by machine, and merges equal sets of end times.
  */
 export function exhaustiveOrders(columns, orders) {
   let states = [orders[0].map(() => 0)];
@@ -59,7 +59,8 @@ export function exhaustiveOrders(columns, orders) {
           const [ends, free] = [[], [0, 0]];
           for (const job of order) {
             const worker = (split >> job) & 1;
-            ends[job] = free[worker] = Math.max(ready[job], free[worker]) + operators[worker][job];
+            if (operators[worker][job] === null) ends[job] = ready[job];
+            else ends[job] = free[worker] = Math.max(ready[job], free[worker]) + operators[worker][job];
           }
           next.set(ends.join(), ends);
         }

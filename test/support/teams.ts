@@ -55,7 +55,7 @@ export function allStaffings({ instance, workers, staffingRule }) {
 export function optimumUnder({ instance, nonPermutation }, staffing) {
   const columns = staffing.map((workers, machine) =>
     (workers.length > 0 ? workers.map((one) => instance.workers[one].times) : [instance.regular]).map((times) =>
-      times.map((row) => row[machine]),
+      times.map((row, job) => (instance.regular[job]?.[machine] === null ? null : row[machine])),
     ),
   );
   const orders = permutations(range(columns[0][0].length));

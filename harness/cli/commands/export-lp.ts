@@ -1,8 +1,9 @@
 import { InputError } from "../../../instance-gen/input-error.ts";
+import { hasSkips } from "../../../instance-gen/skips.ts";
 import { inTicks } from "../../../instance-gen/ticks.ts";
 import { formulate } from "../../../solvers/exact/milp.ts";
 import { beginsLike, refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
-import { TAKES_NO_TEAM } from "../../plan/solvers.ts";
+import { SKIPS_NOTHING, TAKES_NO_TEAM } from "../../plan/solvers.ts";
 import { requestFor } from "../../solve/solve.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
@@ -18,6 +19,7 @@ export default function exportLp(args: string[]): number {
     workers: count,
     staffing,
   });
+  if (hasSkips(instance)) throw new InputError(`the integer model ${SKIPS_NOTHING}.`);
   if (staffingRule) throw new InputError(`the integer model ${TAKES_NO_TEAM}.`);
   if (flags.out !== undefined) {
     refuseIfInput(flags.out);

@@ -1,20 +1,22 @@
 import { extname } from "node:path";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { type Instance, machineName, range, sizeOf } from "../../../instance-gen/instance.ts";
+import { indexByNameOrNumber } from "../../../instance-gen/readers/choice.ts";
 import type { Reading } from "../../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../../instance-gen/readers/options.ts";
-import { indexByNameOrNumber } from "../../../instance-gen/readers/team.ts";
+import type { Unit } from "../../../instance-gen/readers/sheet/durations.ts";
 import { refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
 import { duration } from "../../common/words.ts";
 import { builtInSolver, sameAsShortBudget } from "../../plan/solvers.ts";
-import type { Section } from "../../render/document.ts";
 import { toHtml } from "../../render/html.ts";
 import { toTerminal } from "../../render/terminal.ts";
-import { adviceSection, timetableRows } from "../../report/advice-report.ts";
+import { adviceSection, doubtsOf } from "../../report/advice-report.ts";
+import { type Answer, withPlainMachineNames } from "../../report/answer.ts";
 import { ganttFigure } from "../../report/gantt.ts";
+import { planSheets, timetableSheet } from "../../report/plan-sheets.ts";
 import { absentWorkers } from "../../report/worker-facts.ts";
-import { type Advice, advise } from "../../solve/advise.ts";
-import type { Request } from "../../solve/solve.ts";
+import { type Advice, advise, withContext } from "../../solve/advise.ts";
+import { Calendar } from "../../solve/calendar.ts";
 import { publicSolution, requestFor, solveHere, withThreads } from "../../solve/solve.ts";
 import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
@@ -27,6 +29,7 @@ const STEPS = {
   regular: "Solving the shop without workers",
   ranking: "Ranking the machines",
   separate: "Solving with separate machines",
+  skipping: "Solving without the steps that take no time",
   permutation: "Solving with one job order",
 };
 
@@ -34,12 +37,13 @@ function isOurChart(old: Buffer): boolean {
   return old.includes(' role="img" aria-label="Gantt chart of ') && old.lastIndexOf("<svg") === old.indexOf("<svg");
 }
 
-function ganttFile(file: string, request: Request, advice: Advice, plan: Section): string {
-  const figure = ganttFigure(request.instance, request.workers, scheduleIn(advice.chosen));
+function ganttFile(file: string, answer: Answer): string {
+  const { request, advice } = answer;
+  const figure = ganttFigure(request.instance, request.workers, scheduleIn(advice.chosen), answer, doubtsOf(answer));
   if (extname(file).toLowerCase() === ".svg") return `${figure.svg}\n`;
   return toHtml({
     title: request.instance.name,
-    sections: [plan, { title: "Gantt chart", blocks: [figure] }],
+    sections: [adviceSection(answer), { title: "Gantt chart", blocks: [figure] }],
   });
 }
 
@@ -70,8 +74,16 @@ export default async function solve(args: string[]): Promise<number> {
     machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
     fix: { type: "string", array: true, describe: "Put one worker on a machine: WORKER=MACHINE" },
     json: { type: "boolean", describe: "Print only the solution, as JSON" },
-    timetable: { type: "string", describe: "Write every operation's start and end to this .csv or .xlsx file" },
+    timetable: { type: "string", describe: "Write the plan to this .xlsx file, or its timetable to a .csv file" },
     gantt: { type: "string", describe: "Write a Gantt chart to this .svg or .html file" },
+    start: { type: "string", describe: 'When work begins, for clock times: 08:00 or "2027-01-04 08:00"' },
+    hours: { type: "string", array: true, implies: "start", describe: "The working hours: 08:00-12:00 13:00-17:00" },
+    days: {
+      type: "string",
+      array: true,
+      implies: "start",
+      describe: "The working days (default with --hours: Mon-Fri)",
+    },
     ...PROBLEM_FLAGS,
   });
   const [source] = flags.operands;
@@ -91,6 +103,8 @@ export default async function solve(args: string[]): Promise<number> {
   outputs.forEach(refuseIfInput);
   if (flags.timetable) requireEnding(flags.timetable, "--timetable", [".csv", ".xlsx"]);
   for (const doubt of reading?.doubts ?? []) warn(`${source}: ${doubt}`);
+  const unit = (reading?.unit ?? flags.unit) as Unit | undefined;
+  const calendar = flags.start === undefined ? undefined : new Calendar({ ...flags, start: flags.start }, unit);
   const machines = range(sizeOf(instance).machines).map((index) => machineName(instance, index));
   const machine = flags.machine === undefined ? undefined : indexByNameOrNumber(machines, flags.machine, "machine");
   const request = requestFor(instance, {
@@ -116,19 +130,25 @@ export default async function solve(args: string[]): Promise<number> {
   onStep("main");
   const advice = await withThreads(request, flags.concurrency, async (threaded): Promise<Advice> => {
     const first = await solveHere(threaded);
-    return flags.json ? { chosen: first, ranking: [] } : advise(threaded, first, onStep);
+    if (!flags.json) return advise(threaded, first, onStep);
+    return outputs.length > 0
+      ? withContext(threaded, { chosen: first, ranking: [] }, onStep)
+      : { chosen: first, ranking: [] };
   });
   showStep("");
-  const plan = adviceSection(request, advice, reading, absent.facts);
+  const shown = { ...request, instance: withPlainMachineNames(instance) };
+  const answer = { request: shown, advice, reading, absent: absent.facts, unit, calendar };
+  const clock = calendar && { endsAt: calendar.text(advice.chosen.makespan, "end") };
   console.log(
     flags.json
-      ? JSON.stringify({ ...publicSolution(advice.chosen), read: reading })
-      : toTerminal([plan], process.stdout.columns),
+      ? JSON.stringify({ ...publicSolution(advice.chosen), ...clock, read: reading })
+      : toTerminal([adviceSection(answer)], process.stdout.columns),
   );
-  if (flags.timetable)
-    await writeSpreadsheet(flags.timetable, { Timetable: timetableRows(request, scheduleIn(advice.chosen)) });
-  if (flags.gantt)
-    writeOutput(flags.gantt, ganttFile(flags.gantt, request, advice, plan), { isOurs: isOurChart, warn });
+  if (flags.timetable) {
+    const others = /\.xlsx$/i.test(flags.timetable) ? planSheets(answer) : [];
+    await writeSpreadsheet(flags.timetable, [timetableSheet(answer, instance), ...others]);
+  }
+  if (flags.gantt) writeOutput(flags.gantt, ganttFile(flags.gantt, answer), { isOurs: isOurChart, warn });
   for (const file of outputs) note(`Wrote ${file}.`);
   return 0;
 }

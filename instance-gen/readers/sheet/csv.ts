@@ -34,12 +34,20 @@ export function cleaned(cell: string): string {
         .trim();
 }
 
+/** A line that starts with # is a comment, unless it has a word for each column of the next. */
+function singlySpaced(text: string): string {
+  const spaced = text.replace(/^[ \t]+|[ \t]+$/gm, "").replace(/[ \t]+/g, " ");
+  return spaced.replace(/^#.*(?=\n(.*))/gm, (line, next: string) =>
+    line.split(" ").length === next.split(" ").length ? line : "",
+  );
+}
+
 function rowsOf(text: string, delimiter: string, linesAbove: number, options: Options = {}): Field[][] {
   const rows: Field[][] = [];
   let cellCount = 0;
   const spaced = text.replaceAll("\u00a0", " ");
   try {
-    parse(delimiter === " " ? spaced.replace(/^[ \t]+|[ \t]+$/gm, "").replace(/[ \t]+/g, " ") : spaced, {
+    parse(delimiter === " " ? singlySpaced(spaced) : spaced, {
       ...options,
       delimiter,
       relax_column_count: true,
@@ -76,7 +84,9 @@ function isSheetWith(delimiter: string, start: string, forced: boolean): boolean
   const header = headerIndex(rows, forced);
   if (header === undefined || delimiter !== " ") return header !== undefined;
   // A title has spaces too, so here the words must stand one above each column.
-  const [labels, ...body] = rows.slice(Math.max(0, header), start.length < CHARACTERS_SEARCHED ? undefined : -1);
+  const [labels, ...body] = rows
+    .filter(([{ text }]) => header >= 0 || !text.startsWith("#"))
+    .slice(Math.max(0, header), start.length < CHARACTERS_SEARCHED ? undefined : -1);
   const worded = labels.length > 2 && !labels.every(looksLikeTime);
   return (
     body.every(({ length }) => length === labels.length) && (forced || worded || meaningOf(labels[0].text) === "job")

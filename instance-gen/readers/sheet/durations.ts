@@ -18,6 +18,14 @@ const IN_HEADER = new RegExp(
 );
 const PART = `(\\d[\\d.,]*)\\s*(${WORD}|[smhd])\\.?(?!\\p{L})\\s*`;
 const WITH_UNITS = new RegExp(`^(?:${PART}){1,4}$`, "iu");
+const PIECES =
+  "(?:pcs?|pieces?|pièces?|pces?|parts?|units?|u|uds?|un|unid(?:ades)?|piezas?|pzas?|pzs?|peças?|pçs?|stk|stück|st|teile)";
+const PER = "(?:per|por|pro|par|je|[aà] la)";
+const PERIOD = `(${WORD}|[shd])\\.?(?![\\p{L}\\d])`;
+const RATE = new RegExp(
+  `(?:[([]\\s*[\\p{L}\\d#. ]*|(?:^|\\s)${PIECES}\\.?)\\s*/\\s*${PERIOD}|(?:^|[\\s([])${PER} ${PERIOD}`,
+  "iu",
+);
 const DIGITS = /^\d+$/;
 export const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 const NUMBER = /^[-+−]?(?:\d{1,3}(?:[ '’]\d{3})+)?[\d.,]*(?<=\d|\d\.)(?:e[+-]?\d+)?$/i;
@@ -27,14 +35,26 @@ function unitNamed(word: string): Unit {
   return named ?? LETTERS[word.toLowerCase()];
 }
 
+/** The hour of "Saw (pcs/h)" or "Saw, pieces per hour". "Saw/h" gives only a unit. */
+export function ratePeriodIn(header: string): Unit | undefined {
+  const word = /\/| p| j| [aà] /i.test(header) ? RATE.exec(header)?.slice(1).find(Boolean) : undefined;
+  return word === undefined ? undefined : unitNamed(word);
+}
+
 export function unitInHeader(header: string): Unit | undefined {
-  const word = IN_HEADER.exec(header)?.slice(1).find(Boolean);
+  if (ratePeriodIn(header)) return undefined;
+  const word = IN_HEADER.exec(header.normalize("NFKC"))?.slice(1).find(Boolean);
   // "Press (S)" and "Press (H)" are two presses.
   return word === undefined || /^[SH]$/.test(word) ? undefined : unitNamed(word);
 }
 
 export function withoutUnit(header: string): string {
-  return unitInHeader(header) ? header.replace(IN_HEADER, "") : header;
+  return unitInHeader(header) ? header.normalize("NFKC").replace(IN_HEADER, "") : header;
+}
+
+/** Names with the same key mean the same machine. */
+export function nameKey(header: string): string {
+  return withoutUnit(header).trim().toLowerCase();
 }
 
 export function looksLikeTime({ text }: Field): boolean {

@@ -3,14 +3,13 @@
 import { median } from "simple-statistics";
 import type { InputError } from "../../input-error.ts";
 import { range } from "../../instance.ts";
-import type { Field } from "../fields.ts";
 import { faultAt } from "../fields.ts";
-import type { ReadOptions } from "../options.ts";
+import { isPercentage } from "../times.ts";
 import type { Roles } from "./roles.ts";
 import { holdsBrokenTimes, SURELY_COUNTING } from "./roles.ts";
 import type { Column, SheetTable, TimesOf } from "./table.ts";
 import { countsUp, flagValueOf, ignoreHint, keysOf, meaningIn, nameOf, shareOfTimes } from "./table.ts";
-import type { Meaning } from "./vocabulary.ts";
+import { type Meaning, mentionsSetup } from "./vocabulary.ts";
 
 /** A column whose least value is this many times the others' largest lies far off their scale. */
 export const OFF_SCALE = 10;
@@ -28,33 +27,6 @@ export function ambiguous(column: Column, doubt: string, advice: string = ignore
   return faultAt(column.head, `${nameOf(column)} ${doubt}. ${advice} ${LIST_HINT}`);
 }
 
-export function takeQuantity(
-  table: SheetTable,
-  { quantityColumn, machineColumns = [] }: ReadOptions,
-): Column | undefined {
-  if (quantityColumn !== undefined) return table.take(table.chosen(quantityColumn));
-  const machines = machineColumns.map((choice) => table.chosen(choice));
-  const [quantity, second] = table.columns.filter(
-    (column) => meaningIn(column) === "quantity" && !machines.includes(column) && shareOfTimes(column) >= 0,
-  );
-  if (second)
-    throw faultAt(
-      second.head,
-      `${nameOf(quantity)} and ${nameOf(second)} both look like quantities. Pass one to --quantity-column, and the other to --ignore-columns.`,
-    );
-  return table.take(quantity);
-}
-
-/** A job's quantity may stand in any of its rows, but they must agree. */
-export function agreedCell(cells: Field[]): Field {
-  const [first = cells[0], ...others] = cells.filter(({ text }) => text !== "");
-  const other = others.find(
-    ({ text }) => text !== first.text && Number(text.replace(",", ".")) !== Number(first.text.replace(",", ".")),
-  );
-  if (other) throw faultAt(other, `the quantity is ${other.text} here, but ${first.text} on line ${first.line}.`);
-  return first;
-}
-
 /** How a column's cells in the workers' rows relate to the same job's regular cell. */
 function inWorkersRows({ cells }: Column, regularRowOf: number[]): "repeats" | "differs" | "silent" {
   const rows = range(cells.length).filter(
@@ -69,11 +41,14 @@ export function leaveOutDescriptions(table: SheetTable, regularRowOf: number[]):
   for (const column of table.columns) {
     const [meaning, share] = [meaningIn(column), shareOfTimes(column)];
     const reason = meaning && NO_TIMES[meaning];
-    if (Number.isNaN(share)) table.leaveOut(column, "empty");
+    if (Number.isNaN(share)) table.leaveOut(column, column.cells.some(isPercentage) ? "percentages" : "empty");
     else if (share < 0.5 && (meaning || column.head.text === "" || (share === 0 && !holdsBrokenTimes(column))))
       table.leaveOut(column, "text");
     else if (reason && inWorkersRows(column, regularRowOf) !== "differs") table.leaveOut(column, reason);
-    else if (meaning === "id" || meaning === "worker") table.leaveOut(column, "a number, not a time");
+    else if (mentionsSetup(column.head.text)) {
+      const advice = `Add them to the machines' times if they matter, and pass --ignore-columns ${flagValueOf(column)}.`;
+      throw ambiguous(column, "seems to hold setup times, which are not modelled", advice);
+    } else if (meaning === "id" || meaning === "worker") table.leaveOut(column, "a number, not a time");
     else if (meaning === "measure" && inWorkersRows(column, regularRowOf) !== "differs") {
       throw ambiguous(
         column,
@@ -97,10 +72,10 @@ export function refuseWorkersInColumns({ columns }: SheetTable): void {
     const others = words.filter((header) => !header.includes(name));
     const hasTwin = (rest: string[]): boolean =>
       rest.length > 0 && others.some((header) => rest.every((word) => header.includes(word)));
+    const hasExactTwin = (rest: string[]): boolean => others.some((header) => header.join() === rest.join());
     if (
       own.length < 2 ||
-      columns.length % own.length !== 0 ||
-      !own.every(hasTwin) ||
+      !own.every(columns.length % own.length === 0 ? hasTwin : hasExactTwin) ||
       own.flat().every((word) => /^\d+$/.test(word))
     )
       continue;
@@ -108,7 +83,7 @@ export function refuseWorkersInColumns({ columns }: SheetTable): void {
     throw ambiguous(
       column,
       "may hold one operator's times for a machine that other columns name too",
-      "If so, give each worker rows of their own, as in fsisp template.",
+      "If so, move the worker's columns into rows of their own, or to a sheet with their name.",
     );
   }
 }

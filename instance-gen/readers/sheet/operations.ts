@@ -11,7 +11,7 @@ import type { Field } from "../fields.ts";
 import { faultAt, quoted } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
 import { unitInHeader } from "./durations.ts";
-import { agreedCell, takeQuantity } from "./machines.ts";
+import { agreedCell, takeQuantity } from "./quantities.ts";
 import type { Roles } from "./roles.ts";
 import { operatorKeys, takeRoles } from "./roles.ts";
 import type { Column } from "./table.ts";
@@ -143,7 +143,7 @@ export function fromOperations(
       if (!known.has(machines[row]))
         throw faultAt(
           name,
-          `not every job has a regular time on ${quoted(name.text)}. Enter 0 for a job that skips it.`,
+          `not every job has a regular time on ${quoted(name.text)}. Give a job that skips it a row with - as its time.`,
         );
       cells.set(machines[row], time.cells[row]);
     }
@@ -151,7 +151,7 @@ export function fromOperations(
     if (lacking)
       throw faultAt(
         job.cells[rows[0]],
-        `this job has no row for ${quoted(lacking.text)}. Enter 0 if it skips that machine.`,
+        `this job has no row for ${quoted(lacking.text)}. If it skips that machine, add one with - as its time.`,
       );
     return cells;
   });
@@ -170,6 +170,7 @@ export function fromOperations(
   const timeColumns = route.map((head) => ({
     head,
     unit: unitInHeader(time.head.text) ?? time.unit,
+    timesHead: time.head,
     cells: byMachine.map(
       (cells, index) =>
         cells.get(head.text.toLowerCase()) ?? { ...time.cells[groups[index][0]], text: "", value: undefined },

@@ -62,6 +62,8 @@ function jobCandidates(columns: Column[]): Column[] {
     ...meaning("thing").filter(isText),
     ...meaning("thing", "id"),
     ...(named.length > 0 ? [] : meaning(undefined).filter((column) => isText(column) && !holdsBrokenTimes(column))),
+    // The corner may say what the cells hold.
+    ...(named.length === 0 && meaningIn(first) === "time" && isText(first) ? [first] : []),
     ...(counts && named.length === 0 ? [first] : []),
   ];
 }

@@ -1,47 +1,22 @@
 // Decides what each column and row of a sheet is.
 
-import { groupBy } from "../../group-by.ts";
 import { InputError } from "../../input-error.ts";
 import { range } from "../../instance.ts";
-import type { Field } from "../fields.ts";
-import { faultAt, quoted } from "../fields.ts";
+import { type Field, faultAt, quoted } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
-import { timeReaderFor } from "../times.ts";
+import { tableIn } from "./columns.ts";
 import type { Grid } from "./csv.ts";
 import { looksLikeTime } from "./durations.ts";
-import { tableIn } from "./header.ts";
-import {
-  agreedCell,
-  leaveOutCounters,
-  leaveOutDescriptions,
-  noteSuspicions,
-  refuseWorkersInColumns,
-  takeQuantity,
-} from "./machines.ts";
+import { type FactorRow, takeFactorRows } from "./factors.ts";
+import { leaveOutCounters, leaveOutDescriptions, noteSuspicions, refuseWorkersInColumns } from "./machines.ts";
 import { fromOperations } from "./operations.ts";
-import type { Roles } from "./roles.ts";
-import { operatorKeys, takeRoles } from "./roles.ts";
+import { rowKeys } from "./operators.ts";
+import { quantitiesOf, takeQuantity } from "./quantities.ts";
+import { convertRates } from "./rates.ts";
+import { operatorKeys, type Roles, takeRoles } from "./roles.ts";
 import type { Column, SheetTable, TimesOf } from "./table.ts";
-import { filledDown, keysOf, nameOf } from "./table.ts";
 import { TimeScale } from "./time-scale.ts";
 import { leaveOutTotalColumns, leaveOutTotalRows } from "./totals.ts";
-
-export function rowKeys(
-  table: SheetTable,
-  { job, worker }: Roles,
-): { jobs: string[]; operators: string[]; regularRowOf: number[] } {
-  const { lines } = table;
-  const jobs = job ? filledDown(keysOf(job)) : lines.map(String);
-  const operators = operatorKeys(worker, lines.length);
-  const regularRows = new Map(
-    jobs.flatMap((key, row) => (operators[row] === "" ? [[key, row] as const] : [])).reverse(),
-  );
-  return {
-    jobs,
-    operators,
-    regularRowOf: jobs.map((key, row) => (operators[row] === "" ? row : (regularRows.get(key) ?? -1))),
-  };
-}
 
 /** For arithmetic on columns that may yet turn out to be no machines, so that a bad cell is no error here. */
 function lenientTimes(table: SheetTable, options: ReadOptions, pointIsUsual: boolean): TimesOf {
@@ -59,21 +34,6 @@ function lenientTimes(table: SheetTable, options: ReadOptions, pointIsUsual: boo
     known.set(column.cells, times);
     return times;
   };
-}
-
-/** By row. */
-export function quantitiesOf(quantity: Column, jobs: string[], options: ReadOptions, pointIsUsual: boolean): number[] {
-  const number = timeReaderFor(quantity.cells, options, pointIsUsual);
-  const byJob = [...groupBy(range(jobs.length), (row) => jobs[row])].map(([job, rows]) => {
-    const cell = agreedCell(rows.map((row) => quantity.cells[row]));
-    if (/^[\d.,'’ ]+(?:e[+-]?\d+)?$/i.test(cell.text)) return [job, number(cell)] as const;
-    throw faultAt(
-      cell,
-      `expected a number in ${nameOf(quantity)}, but found ${cell.text ? quoted(cell.text) : "an empty cell"}.`,
-    );
-  });
-  const quantities = new Map(byJob);
-  return jobs.map((job) => quantities.get(job) as number);
 }
 
 /** Headings, remarks and comments. A worker's empty row says that they can operate nothing. */
@@ -95,7 +55,10 @@ function leaveOutRemarks(table: SheetTable, { job, worker }: Roles): void {
 }
 
 /** Leaves the machines in the table, and the rows that are jobs. */
-export function sortOut(grid: Grid, options: ReadOptions): { table: SheetTable; roles: Roles; quantity?: Column } {
+export function sortOut(
+  grid: Grid,
+  options: ReadOptions,
+): { table: SheetTable; roles: Roles; quantity?: Column; factorRows: FactorRow[] } {
   const found = tableIn(grid.rows, grid.header, options);
   const listed = fromOperations(found, options);
   const table = listed?.wide ?? found;
@@ -119,13 +82,23 @@ export function sortOut(grid: Grid, options: ReadOptions): { table: SheetTable; 
   }
 
   leaveOutRemarks(table, roles);
+  const factorRows = takeFactorRows(table, roles, options);
+  convertRates(table, options, grid.pointIsUsual);
   const times = lenientTimes(table, options, grid.pointIsUsual);
   const names = roles.job?.cells.map(({ text }) => text) ?? table.lines.map((line) => `row ${line}`);
   leaveOutTotalRows(table, names, operatorKeys(roles.worker, names.length), times, options.keepLines);
   const { jobs, regularRowOf } = rowKeys(table, roles);
   if (!chosen && !listed) leaveOutCounters(table, roles, regularRowOf, times);
-  if (!chosen) leaveOutTotalColumns(table, times, quantity && quantitiesOf(quantity, jobs, options, grid.pointIsUsual));
+  // A misspelt job has no quantity, and gets an error of its own later.
+  if (!chosen)
+    leaveOutTotalColumns(
+      table,
+      times,
+      !quantity || (regularRowOf.includes(-1) && regularRowOf.some((row) => row >= 0))
+        ? undefined
+        : quantitiesOf(quantity, jobs, options, grid.pointIsUsual),
+    );
   if (!chosen && !listed && !roles.worker) refuseWorkersInColumns(table);
   if (!chosen && !listed) noteSuspicions(table, regularRowOf, times);
-  return { table, roles, quantity };
+  return { table, roles, quantity, factorRows };
 }

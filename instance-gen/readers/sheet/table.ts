@@ -1,7 +1,8 @@
 import { InputError } from "../../input-error.ts";
+import { placesNamed } from "../choice.ts";
 import type { Field } from "../fields.ts";
 import { quoted } from "../fields.ts";
-import { marksInability } from "../times.ts";
+import { isPercentage, marksInability } from "../times.ts";
 import type { Unit } from "./durations.ts";
 import { looksLikeTime } from "./durations.ts";
 import type { Meaning } from "./vocabulary.ts";
@@ -13,6 +14,8 @@ export interface Column {
   cells: Field[];
   /** From a row of units, or from the column that held its times. */
   unit?: Unit;
+  /** The header of the column that held its times, if that was another. */
+  timesHead?: Field;
 }
 
 /** By row; NaN for a cell without a time. */
@@ -39,11 +42,11 @@ export function meaningIn({ head }: Column): Meaning | undefined {
   return meaningOf(head.text);
 }
 
-/** The share of the cells with any content that hold a time; NaN if there are none. */
+/** The share of the cells with any content, other than a mark or a percentage, that hold a time; NaN if there are none. */
 export function shareOfTimes({ cells }: Column): number {
   const filled: Field[] = [];
   for (let row = 0; row < cells.length && filled.length < SAMPLE; row++) {
-    if (cells[row].text !== "" && !marksInability(cells[row])) filled.push(cells[row]);
+    if (cells[row].text !== "" && !marksInability(cells[row]) && !isPercentage(cells[row])) filled.push(cells[row]);
   }
   return filled.filter(looksLikeTime).length / filled.length;
 }
@@ -91,7 +94,10 @@ export class SheetTable {
 
   /** By its header, or else by its number from 1. After "@" it is always the number. */
   chosen(choice: string): Column {
-    const byName = this.all.filter(({ head }) => head.text.toLowerCase() === choice.trim().toLowerCase());
+    const byName = placesNamed(
+      this.all.map(({ head }) => head.text),
+      choice,
+    ).map((index) => this.all[index]);
     const matches =
       byName.length > 0 ? byName : this.all.filter(({ head }) => String(head.column) === choice.replace(/^@/, ""));
     if (matches.length === 1) return matches[0];

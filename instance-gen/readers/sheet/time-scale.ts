@@ -9,6 +9,15 @@ import { CLOCK, partsOf, SECONDS, unitInHeader } from "./durations.ts";
 import type { Column } from "./table.ts";
 import { ignoreHint, nameOf } from "./table.ts";
 
+/** Most of its clock times are an hour or more, and none has seconds. */
+function isStoredInHours({ cells }: Column): boolean {
+  const stored = cells.filter(({ isClock }) => isClock).map(({ text }) => text);
+  return (
+    stored.every((text) => text.endsWith(":00")) &&
+    2 * stored.filter((text) => !text.startsWith("0:")).length > stored.length
+  );
+}
+
 /** Reads the times of some columns in one unit: their own if they agree, or else one that holds them all exactly. */
 export class TimeScale {
   readonly unit: Unit | undefined;
@@ -16,10 +25,17 @@ export class TimeScale {
   readonly openClock: Field | undefined;
   /** A column whose plain numbers got the unit of the others. */
   assumedFor: Column | undefined;
+  /** Whether some column has no unit but that of `--unit`. */
+  readonly usedUnitOption: boolean;
   private readonly number: TimeReader;
   private readonly columnUnits = new Map<Column, Unit | undefined>();
   private readonly units = new Set<Unit>();
+  /** Columns headed mm:ss whose cells are stored as hours and minutes, as a spreadsheet takes a typed 12:30. */
+  readonly typedAsHours: Column[];
+  /** One such cell, if all clock times are like that and no header says what was meant. */
+  readonly wholeHours: Field | undefined;
   private readonly hasClocks: boolean;
+  private readonly hasStoredClocks: boolean;
   /** The first column with a unit or a clock time. */
   private odd: Column | undefined;
 
@@ -31,7 +47,7 @@ export class TimeScale {
       this.columnUnits.set(column, own);
       if (own) this.units.add(own);
       if (own) this.odd ??= column;
-      for (const cell of column.cells.filter(({ text, value }) => value === undefined && /\D/.test(text))) {
+      for (const cell of column.cells.filter(({ text, value }) => (value === undefined ? /\D/ : / /).test(text))) {
         const parts = partsOf(cell);
         for (const { unit } of parts) this.units.add(unit);
         if (!CLOCK.test(cell.text)) numbers.push(...(parts.length > 0 ? parts.map(({ number }) => number) : [cell]));
@@ -41,9 +57,23 @@ export class TimeScale {
       }
     }
     this.number = timeReaderFor(numbers, options, pointIsUsual);
+    this.usedUnitOption = columns.some(({ head, unit }) => !unitInHeader(head.text) && !unit);
     this.hasClocks = clocks.length > 0;
+    this.hasStoredClocks = clocks.some(({ isClock }) => isClock);
+    const inHours = columns.filter(isStoredInHours);
+    const headerOf = ({ head, timesHead = head }: Column): string => timesHead.text;
+    this.typedAsHours = inHours.filter((column) => /m:ss/i.test(headerOf(column)) && !/h:m/i.test(headerOf(column)));
+    const unexplained = inHours.filter(
+      (column) => !this.typedAsHours.includes(column) && this.columnUnits.get(column) !== "h",
+    );
+    const timed = columns.filter(({ cells }) => cells.some(({ isClock }) => isClock));
+    this.wholeHours =
+      unexplained.length === timed.length ? unexplained[0]?.cells.find(({ isClock }) => isClock) : undefined;
+    const shifted = new Set(this.typedAsHours.flatMap(({ cells }) => cells));
     // Thirds of a minute have no exact decimals.
-    const inMinutes = clocks.every(({ text }) => Number(text.slice(-2)) % 3 === 0 && !/[.,]/.test(text));
+    const inMinutes =
+      clocks.every(({ text }) => Number(text.slice(-2)) % 3 === 0 && !/[.,]/.test(text)) &&
+      [...shifted].every(({ isClock, text }) => !isClock || Number(text.slice(-5, -3)) % 3 === 0);
     const finest = [...this.units, ...(this.hasClocks ? [inMinutes ? "min" : "s"] : [])] as Unit[];
     [this.unit] = finest.sort((a, b) => SECONDS[a] - SECONDS[b]);
   }
@@ -59,6 +89,7 @@ export class TimeScale {
     if (mixed && this.units.has("days"))
       throw faultAt(cell, "days are mixed with other units, and a working day has no fixed length. Use one unit.");
     const [, first, second, third, fraction = "0"] = CLOCK.exec(cell.text) ?? [];
+    if (cell.isClock && this.typedAsHours.includes(column)) return 60 * +first + +second;
     if (third !== undefined) return 3600 * +first + 60 * +second + Number(`${third}.${fraction}`);
     if (first !== undefined) {
       if (!own && this.units.size > 0)
@@ -69,6 +100,17 @@ export class TimeScale {
     if (parts.length > 0)
       return parts.reduce((total, { number, unit }) => total + this.number(number) * SECONDS[unit], 0);
     const value = this.number(cell);
+    if (
+      this.hasStoredClocks &&
+      cell.value !== undefined &&
+      value > 0 &&
+      (value < 0.1 || (value < 1 && cell.text.length > 8))
+    ) {
+      throw faultAt(
+        cell,
+        `${cell.text} looks like a part of a day. Cells that lost their time format show such numbers: give them that of the other times.`,
+      );
+    }
     if (!own && !mixed && value !== 0) this.assumedFor ??= column;
     if (own || !mixed || value === 0) return value * SECONDS[own ?? (this.unit as Unit)];
     throw faultAt(

@@ -148,6 +148,9 @@ export function leaveOutTotalRows(
   keep: number[] = [],
 ): void {
   const { lines } = table;
+  const stray = keep.find((line) => !lines.includes(line));
+  if (stray !== undefined)
+    table.doubts.push(`--keep-lines has no effect on line ${stray}, which is no row of the table.`);
   const values = table.columns.map(times);
   const sizes = lines.map((_, row) => total(values.map((column) => column[row])));
   const usualSize = median(sizes);

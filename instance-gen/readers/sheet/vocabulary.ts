@@ -44,9 +44,9 @@ function labelled(noun: string): string {
 /** The first that matches counts. */
 const MEANINGS = {
   quantity: anyOf(
-    "(?:order )?(?:quantity|qty)|quantities|pcs|units|pieces|(?:batch|lot) size",
+    "(?:order )?(?:quantity|qty)|quantities|quant|qnty?|qua?n|pcs|units|pieces|(?:batch|lot) size",
     `(?:${NUMBER}|nombre|nb|anzahl|cantidad|quantidade)${OF} (?:pieces|units|parts|items|piezas|unidades|pecas|unites|teile)`,
-    "cantidad(?:es)?|cant|unidades|uds|piezas|quantidade|qtde?|pecas|menge|anzahl|stuck(?:zahl)?|stk|losgro(?:ss|ß)e|quantite|qte",
+    "cantidad(?:es)?|cant|unidades|uds|piezas|quantidade|qtde?|pecas|menge|anzahl|stuck(?:zahl)?|stk|stck|anz|mge|losgro(?:ss|ß)e|quantite|qte",
   ),
   job: labelled(anyOf(JOB)),
   worker: labelled(WORKER),
@@ -77,6 +77,11 @@ const PATTERNS = Object.entries(MEANINGS).map(
 );
 const SUM_WORD = new RegExp(`(?:^| )(?:${SUM}|gesamt\\p{L}+)(?: |$)`, "u");
 const REGULAR = /^(?:regular|regulare?r?|regulier|standard|normale?|default|base|estandar|padrao|none|)$/;
+const SETUP =
+  /(?:^| )(?:set ?ups?|change ?overs?|(?:um)?rust(?:en|zeit(?:en)?)?|reglages?)(?: |$)|(?:tiempo|tempo|temps|t)(?: de)? (?:prep|cambio|troca|changement)/;
+const SPEED =
+  /speed|efficien|eficien|effizien|perform|productiv|produtiv|produktiv|leistung|rendim|rendement|veloci|vitesse|geschwindig|pace|ritmo|cadence/;
+const OF_TIME = /(?:^| )(?:times?|durations?|tiempos?|temps|duree|dauer)(?: |$)|zeit/;
 const OTHER_UNIT = /[([]\s*(?:kg|g|t|lbs?|mm|cm|%|€|\$|£|eur|usd)\s*[)\]]/i;
 const LONGEST_HEADER = 60;
 
@@ -102,4 +107,25 @@ export function mentionsSum(text: string): boolean {
 /** Whether a cell of the worker column could stand for the regular operators. */
 export function soundsRegular(text: string): boolean {
   return REGULAR.test(plain(text));
+}
+
+export function mentionsSetup(header: string): boolean {
+  return SETUP.test(plain(header));
+}
+
+/** What a worker's factors or percentages are of, if some headings say it and do not say both. */
+export function factorMeaningIn(headings: string[]): "time" | "speed" | undefined {
+  const [speed, time] = [SPEED, OF_TIME].map((words) => headings.some((heading) => words.test(plain(heading))));
+  return speed === time ? undefined : speed ? "speed" : "time";
+}
+
+/** Whether a worksheet's name says that it lists the workers. */
+export function soundsLikeTeam(name: string): boolean {
+  return plain(name)
+    .split(" ")
+    .some(
+      (word) =>
+        meaningOf(word) === "worker" ||
+        /^(?:team|equip[oae]|people|person(?:al|nel)|fa[ck]?t(?:or|eur)(?:e?s|en)?)$/.test(word),
+    );
 }

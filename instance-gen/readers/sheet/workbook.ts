@@ -1,85 +1,113 @@
-// The shops on the worksheets of a workbook.
+// The shops of a workbook. A worksheet is a shop, one worker's times for a shop, or the workers' factors.
 
 import { at, InputError } from "../../input-error.ts";
 import type { Instance } from "../../instance.ts";
-import type { Field } from "../fields.ts";
-import { quoted } from "../fields.ts";
+import { indexByNameOrNumber } from "../choice.ts";
+import { type Field, quoted } from "../fields.ts";
 import type { Reading, ReadOptions } from "../options.ts";
-import { indexByNameOrNumber } from "../team.ts";
-import type { Grid } from "./csv.ts";
-import { cleaned } from "./csv.ts";
+import { cleaned, type Grid } from "./csv.ts";
+import { listsWorkers, sharesColumn } from "./factors.ts";
 import { headerIndex } from "./header.ts";
 import { readSheet } from "./sheet.ts";
+import { soundsRegular } from "./vocabulary.ts";
+import { isSameShop, withWorkerSheets } from "./worker-sheets.ts";
+import type { Worksheet } from "./worksheets.ts";
 
-/** A formula such as 10/3 has more decimals than can be added up exactly. */
-const DECIMALS_KEPT = 6;
-
-export interface Worksheet {
-  name: string;
-  hidden: boolean;
-  hasHiddenCells: boolean;
-  rows: (string | number | null)[][];
+interface Tab extends Pick<Worksheet, "name" | "hidden" | "hasHiddenCells" | "fault"> {
+  /** Without the empty ones. */
+  rows: Field[][];
+  /** If it has a table of times. */
+  grid?: Grid;
 }
 
-function gridOf(
-  { rows: cells, hasHiddenCells }: Worksheet,
-  forced: boolean,
-): (Grid & { doubts: string[] }) | undefined {
-  let rounded = false;
-  const fieldOf = (cell: string | number | null, line: number, column: number): Field => {
-    if (typeof cell !== "number") return { text: cleaned(cell ?? "").normalize("NFC"), line, column };
-    const value = Number(cell.toFixed(DECIMALS_KEPT));
-    rounded ||= Math.abs(value - cell) > 1e-12 * Math.abs(cell);
-    return { text: String(value), value, line, column };
-  };
+function tabOf({ rows: cells, ...rest }: Worksheet, forced: boolean): Tab {
   const rows = cells
-    .map((row, line) => row.map((cell, column) => fieldOf(cell, line + 1, column + 1)))
+    .map((row, line) =>
+      row.map((cell, column) => ({
+        ...cell,
+        text: cleaned(cell?.text ?? "").normalize("NFC"),
+        line: line + 1,
+        column: column + 1,
+      })),
+    )
     .filter((row) => row.some(({ text }) => text !== ""));
   const header = headerIndex(rows, forced);
-  const doubts = [
-    ...(rounded ? [`numbers are rounded to ${DECIMALS_KEPT} decimals.`] : []),
-    ...(hasHiddenCells ? ["hidden rows and columns are read too."] : []),
-  ];
-  return header === undefined ? undefined : { rows, header, pointIsUsual: false, doubts };
+  return { ...rest, rows, grid: header === undefined ? undefined : { rows, header, pointIsUsual: false } };
 }
 
-/** One instance for each visible worksheet with a table of times, or for the one that `selector` names or numbers. */
+function tabNamed(choice: string, tabs: Tab[], shops: Tab[]): Tab {
+  const names = shops.map(({ name }) => name);
+  return (
+    tabs.find(({ name }) => name.toLowerCase() === choice.toLowerCase()) ??
+    shops[indexByNameOrNumber(names, choice, "sheet")]
+  );
+}
+
+/** Sheets with the same machines beside one of regular times are one worker's each. */
+function workerTabsOf(regular: Tab, tabs: Tab[]): Tab[] {
+  return tabs.filter((tab) => tab !== regular && !tab.hidden && regular.grid && isSameShop(regular.grid, tab.rows));
+}
+
+/** One instance for each visible worksheet with a shop, or for the one that `selector` names or numbers. */
 export function readWorkbook(
   worksheets: Worksheet[],
   name: string,
   selector: string | undefined,
   options: ReadOptions,
 ): Instance[] {
-  const sheets = worksheets.map((sheet) => ({ ...sheet, grid: gridOf(sheet, options.format === "sheet") }));
-  const shops = sheets.filter(({ grid, hidden }) => grid && !hidden);
-  const byName = sheets.find((sheet) => sheet.name.toLowerCase() === selector?.toLowerCase());
-  const chosen =
-    selector === undefined
-      ? shops
-      : [
-          byName ??
-            shops[
-              indexByNameOrNumber(
-                shops.map((sheet) => sheet.name),
-                selector,
-                "sheet",
-              )
-            ],
-        ];
+  const tabs = worksheets.map((sheet) => tabOf(sheet, options.format === "sheet"));
+  const visible = tabs.filter(({ hidden }) => !hidden);
+  const lists = visible.filter(
+    (tab) => listsWorkers(tab.name, tab.rows) && visible.some((other) => other !== tab && other.grid),
+  );
+  const tables = visible.filter((tab) => tab.grid && !lists.includes(tab));
+  const { regularSheet } = options;
+  const regular =
+    regularSheet === undefined ? tables.find((tab) => soundsRegular(tab.name)) : tabNamed(regularSheet, tabs, tables);
+  const ofWorkers = regular
+    ? workerTabsOf(
+        regular,
+        tabs.filter((tab) => !lists.includes(tab)),
+      )
+    : [];
+  const shops = tables.filter((tab) => !ofWorkers.includes(tab));
+  const chosen = selector === undefined ? shops : [tabNamed(selector, tabs, shops)];
+  const broken = (chosen.length > 0 ? chosen : visible).find(({ fault }) => fault);
+  if (broken) throw new InputError(`sheet ${quoted(broken.name)} cannot be read: ${broken.fault}.`);
   if (!chosen[0]?.grid)
     throw new InputError("no sheet has a header row with times below it. fsisp template writes an example.");
-  const others = sheets
-    .filter((sheet) => !chosen.includes(sheet) && sheet.rows.length > 0)
-    .map((sheet) => `sheet ${quoted(sheet.name)}`);
-  return chosen.map((sheet) => {
-    const grid = sheet.grid as Grid & { doubts: string[] };
+
+  return chosen.map((tab) => {
+    const workers = tab === regular ? ofWorkers : [];
+    const factors = lists.find(({ rows }) => sharesColumn(rows, tab.grid as Grid));
+    const used = [tab, ...workers, factors ?? []].flat();
+    const others = tabs.filter((one) => !used.includes(one) && (one.rows.length > 0 || one.fault));
+    const sources = [workers, factors ?? []].flat().map((one) => `sheet ${quoted(one.name)}`);
     const onRead = (reading: Reading): void =>
       options.onRead?.({
         ...reading,
-        leftOut: [...reading.leftOut, ...others],
-        doubts: [...reading.doubts, ...grid.doubts],
+        ...(sources.length > 0 && {
+          workersFrom: [workers.length > 0 ? [] : (reading.workersFrom ?? []), sources].flat().join(", "),
+        }),
+        leftOut: [
+          ...reading.leftOut,
+          ...others.map((one) => `sheet ${quoted(one.name)}${one.fault ? " (it cannot be read)" : ""}`),
+        ],
+        doubts: [
+          ...reading.doubts,
+          ...lists
+            .filter((one) => one !== factors)
+            .map(
+              (one) =>
+                `sheet ${quoted(one.name)} seems to list workers, but is left out: the factors are read from the first sheet with a column for each machine.`,
+            ),
+          ...(used.some((one) => one.hasHiddenCells) ? ["hidden rows and columns are read too."] : []),
+        ],
       });
-    const place = `sheet ${quoted(sheet.name)}${chosen.length > 1 ? ` (one of ${chosen.length}; choose one with --instance NAME)` : ""}`;
-    return at(place, () => readSheet(grid, shops.length > 1 ? `${name}-${sheet.name}` : name, { ...options, onRead }));
+    const hint = `one of ${chosen.length}; choose one with --instance NAME, or if the others are workers, with --regular-sheet NAME`;
+    return at(`sheet ${quoted(tab.name)}${chosen.length > 1 ? ` (${hint})` : ""}`, () => {
+      const grid = withWorkerSheets(tab.grid as Grid, workers);
+      return readSheet(grid, shops.length > 1 ? `${name}-${tab.name}` : name, { ...options, onRead }, factors);
+    });
   });
 }

@@ -13,6 +13,9 @@ class LoadedShop {
   pairOf: List<i32>;
   /** By doubled machine: its first column. */
   pairColumns: List<i32>;
+  /** By column and job: whether the job skips its machine. Only if `hasSkips`. */
+  skips: List<u8>;
+  hasSkips: bool;
   /** Column after column: the times by job, and then as two more rows the least head and the least tail. */
   input: List<f64>;
   /** Jobs by position. */
@@ -26,11 +29,13 @@ class LoadedShop {
 export const shop = changetype<LoadedShop>(memory.data(offsetof<LoadedShop>(), 16));
 
 /** Forgets the last shop. The caller then fills the input, calls `markPairs`, and prepares one kind of search. */
-export function layOut(jobs: i32, columns: i32, pairs: i32): void {
+export function layOut(jobs: i32, columns: i32, pairs: i32, hasSkips: bool): void {
   release(roundUp(__heap_base, 64));
   shop.jobs = jobs;
   shop.columns = columns;
   shop.pairs = pairs;
+  shop.hasSkips = hasSkips;
+  shop.skips = allocateView<u8>(View.Skips, hasSkips ? jobs * columns : 0);
   shop.pairOf = allocateList<i32>(columns);
   shop.pairColumns = allocateView<i32>(View.PairColumns, pairs);
   shop.result = allocateView<f64>(View.Result, Result.Count);

@@ -15,10 +15,20 @@ class BlockSchedule {
   tails: usize;
   /** A vector for each job: the time so far of its blocks, forwards or backwards. */
   carried: usize;
-  /** Rows with all bits set, except in the columns of the workers whom a job does not have. See `usedIn`. */
+  /** Rows with all bits set, except in the columns of the workers whom a job does not have, and of the machines that it skips. See `usedIn`. */
   used: usize;
 }
 export const schedule = changetype<BlockSchedule>(memory.data(offsetof<BlockSchedule>(), 16));
+
+// @inline
+export function hasRowsByJob(): bool {
+  return shop.pairs > 1 || shop.hasSkips;
+}
+
+// @inline
+export function skipsColumn(job: i32, column: i32): bool {
+  return shop.hasSkips && shop.skips[column * shop.jobs + job] !== 0;
+}
 
 export function prepareBlocks(capacity: i32): void {
   prepareInsertions();
@@ -26,10 +36,10 @@ export function prepareBlocks(capacity: i32): void {
   schedule.heads = allocate(<usize>(capacity + 1) * rows.size);
   schedule.tails = allocate(<usize>(capacity + 1) * rows.size);
   schedule.carried = allocate(<usize>shop.jobs * VECTOR);
-  const usedSize = <usize>select<i32>(shop.jobs, 2, shop.pairs > 1) * rows.size;
+  const usedSize = <usize>select<i32>(shop.jobs, 2, hasRowsByJob()) * rows.size;
   schedule.used = allocate(usedSize);
   memory.fill(schedule.used, 0xff, usedSize);
-  if (shop.doubled < 0) return;
+  if (shop.doubled < 0 || hasRowsByJob()) return;
   v128.store(schedule.used + rows.doubledFrom + VECTOR, splat(0));
   v128.store(schedule.used + rows.size + rows.doubledFrom, splat(0));
 }
@@ -44,16 +54,16 @@ export function tailsAfter(position: i32): usize {
   return schedule.tails + <usize>position * rows.size;
 }
 
-/** With one doubled machine there is a row for each worker, and with several a row for each job. */
+/** With one doubled machine there is a row for each worker, and with several, or with skips, a row for each job. */
 // @inline
 export function usedIn(block: i32): usize {
   const job = jobOf(block);
-  return schedule.used + <usize>select<i32>(job, shop.workers[job], shop.pairs > 1) * rows.size;
+  return schedule.used + <usize>select<i32>(job, shop.workers[job], hasRowsByJob()) * rows.size;
 }
 
 /** Brings the rows of `usedIn` in line with the split. */
 export function markUsedColumns(): void {
-  for (let pair = 0; pair < shop.pairs && shop.pairs > 1; pair++) {
+  for (let pair = 0; pair < shop.pairs && hasRowsByJob(); pair++) {
     for (
       let job = 0, at = schedule.used + <usize>shop.pairColumns[pair] * VECTOR;
       job < shop.jobs;
@@ -64,9 +74,14 @@ export function markUsedColumns(): void {
       v128.store(at + VECTOR, ofSecond);
     }
   }
+  for (let job = 0; job < shop.jobs && shop.hasSkips; job++) {
+    for (let column = 0, at = schedule.used + <usize>job * rows.size; column < shop.columns; column++, at += VECTOR) {
+      if (skipsColumn(job, column)) v128.store(at, splat(0));
+    }
+  }
 }
 
-/** `masked` is a constant wherever this is inlined, so a shop without a doubled machine pays nothing for it. */
+/** `masked` is a constant wherever this is inlined, so a shop whose jobs use all columns pays nothing for it. */
 // @inline
 export function where(masked: bool, used: usize, values: v128): v128 {
   return masked ? v128.and(values, v128.load(used)) : values;
@@ -108,7 +123,7 @@ function fillRows(count: i32, masked: bool): void {
 
 /** Returns each lane's makespan without its job. */
 export function computeRows(count: i32): v128 {
-  if (shop.doubled < 0) fillRows(count, false);
+  if (shop.doubled < 0 && !shop.hasSkips) fillRows(count, false);
   else fillRows(count, true);
   let makespan = splat(0);
   for (let column: usize = 0; column < rows.size; column += VECTOR)

@@ -12,10 +12,12 @@ import { allocate, sizeOf } from "../memory";
 import { reportInsertion, shop, workerOf } from "../shop";
 import {
   computeRows,
+  hasRowsByJob,
   headsBefore,
   markUsedColumns,
   prepareBlocks,
   schedule,
+  skipsColumn,
   tailsAfter,
   usedIn,
   where,
@@ -73,18 +75,27 @@ function minimumAt(position: i32, kind: i32): usize {
   return passing.minima + <usize>(position * Insertion.Count + kind) * VECTOR;
 }
 
+// @inline
+function markUnused(column: i32, lane: i32): void {
+  memory.fill(passing.laneUsed + <usize>column * VECTOR + <usize>lane * TIME, 0, TIME);
+  setTime(LANE_TIMES + <usize>column * VECTOR, lane, 0);
+}
+
 /** With doubled machines, each job has two lanes: one for each worker at `freePair`. At the others it keeps its worker. */
 function gatherWithWorkers(first: i32, lanes: i32, freePair: i32): void {
-  gather(first, lanes, i32(shop.doubled >= 0));
+  const shift = i32(shop.doubled >= 0);
+  gather(first, lanes, shift);
+  if (hasRowsByJob()) memory.fill(passing.laneUsed, 0xff, rows.size);
+  for (let lane = 0; lane < lanes && shop.hasSkips; lane++) {
+    for (let column = 0; column < shop.columns; column++) {
+      if (skipsColumn(shop.candidates[first + (lane >> shift)], column)) markUnused(column, lane);
+    }
+  }
   for (let pair = 0; pair < shop.pairs; pair++) {
     const column = shop.pairColumns[pair];
     for (let lane = 0; lane < lanes; lane++) {
       const worker = pair === freePair ? lane & 1 : workerOf(shop.candidates[first + (lane >> 1)], pair);
-      const own = <usize>(column + worker) * VECTOR;
-      const other = <usize>(column + 1 - worker) * VECTOR;
-      if (pair !== freePair) memory.fill(passing.laneUsed + own + <usize>lane * TIME, 0xff, TIME);
-      memory.fill(passing.laneUsed + other + <usize>lane * TIME, 0, TIME);
-      setTime(LANE_TIMES + other, lane, 0);
+      markUnused(column + 1 - worker, lane);
     }
   }
 }
@@ -232,7 +243,7 @@ export function shiftPassing(
     if (lanesBelow(without, splat(<Time>limit), lanes) === 0) continue;
     const best = later(
       without,
-      shop.doubled < 0 ? tryPositions(blocks, kinds, false) : tryPositions(blocks, kinds, true),
+      shop.doubled < 0 && !shop.hasSkips ? tryPositions(blocks, kinds, false) : tryPositions(blocks, kinds, true),
     );
     const improving = lanesBelow(best, splat(<Time>limit), lanes);
     if (improving === 0) continue;
