@@ -107,11 +107,13 @@ function lineFigure(
 }
 
 /** A panel for each size, with Rd over the number of workers. */
-export function costLinesFigure(points: { series: string; panel: string; x: number; y: number }[]): Figure[] {
+export function costLinesFigure(
+  points: { series: string; jobs: string; machines: string; x: number; y: number }[],
+): Figure[] {
   if (points.length === 0) return [];
   const caption = "What a team costs, by the size of the shop. Below zero, the workers shorten the makespan.";
-  const [series, panels] = [distinct(points, "series"), distinct(points, "panel")];
-  const at = { x: "x", y: "y", fx: "panel" };
+  const series = distinct(points, "series");
+  const at = { x: "x", y: "y", fx: "machines", fy: "jobs" };
   const marks = series.flatMap((name, index) => {
     const { stroke, dashes } = seriesStyle(index);
     const own = points.filter((point) => point.series === name);
@@ -121,13 +123,15 @@ export function costLinesFigure(points: { series: string; panel: string; x: numb
     ];
   });
   const svg = plotSvg(caption, series, "lines", {
-    height: 380,
+    height: 520,
     marginLeft: 44,
+    marginRight: 58,
     marginTop: 44,
     marginBottom: 48,
     x: { type: "point", label: "workers", labelAnchor: "center" },
-    y: { label: "Rd (%)", labelArrow: "none", nice: true, grid: true },
-    fx: { domain: panels, label: null, padding: 0.1 },
+    y: { label: "Rd (%)", labelArrow: "none", ticks: 5, inset: 6, grid: true },
+    fx: { domain: distinct(points, "machines"), label: null, padding: 0.08 },
+    fy: { domain: distinct(points, "jobs"), label: null, padding: 0.08 },
     marks: [Plot.ruleY([0]), Plot.frame({ stroke: "#999" }), ...marks],
   });
   return [{ kind: "figure", id: "team-cost-plot", caption, svg }];

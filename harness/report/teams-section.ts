@@ -88,7 +88,8 @@ function costBlocks(runs: RunsOfKind): Block[] {
     .filter(({ sample }) => sample.whole)
     .map(({ row, workers, staffingRule, sample }) => ({
       series: `f = ${row.variation}, ${RULE_NAMES[staffingRule as StaffingRule]}`,
-      panel: groupName(row),
+      jobs: `${samples.info(sample.records[0].instance).jobs} jobs`,
+      machines: `${samples.info(sample.records[0].instance).machines} machines`,
       x: workers,
       y: sample.mean(samples.rd) as number,
     }));
