@@ -23,7 +23,8 @@ export { shopsOf } from "../solvers/model/shop.ts";
 export type { PassingSolution, Solution } from "../solvers/model/solution.ts";
 export { teamShop } from "../solvers/model/team.ts";
 export { checkSolution } from "./checker.ts";
-export { type SolveOptions, solve } from "./solve/solve.ts";
+export type { SolveOptions } from "./solve/request.ts";
+export { solve } from "./solve/solve.ts";
 export type { Evaluator, PassingSchedule, Schedule, Shop, SolverContext };
 
 /** The default export of a plug-in. A stated makespan must be right. Where jobs may pass, `Plugin<PassingSchedule>` may give `sequences`. */

@@ -32,7 +32,9 @@ export interface BuiltInSolver {
   workCaveat?: string;
   /** Loads what it needs, before the clock starts. */
   prepare?(): Promise<unknown>;
-  solve(context: RaceContext): AnySolution | Promise<AnySolution>;
+  /** Either this, or the package's Python script that is run in its place. */
+  solve?(context: RaceContext): AnySolution | Promise<AnySolution>;
+  script?: string;
 }
 
 const strategy = { version: 1, parameters: IGA_PARAMETERS, recordsDefaults: true };
@@ -60,5 +62,13 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
       solve: (context) => (context.staffingRule ? solveTeam(context, BNB_SHARES.proof) : branchAndBound(context)),
     },
     milp: { version: 3, exact: true, passing: true, ...ofHighs, solve: milp },
+    "cp-sat": {
+      version: 1,
+      parameters: { threads: { value: 1, valid: [1, 1024], tuned: [1, 1], whole: true } },
+      ...{ exact: true, passing: true, teams: true, skipping: true },
+      ...{ ignoresShortBudgets: true, standIn: "hybrid" },
+      workCaveat: "cp-sat counts its work in a unit of its own. That serves check; for compare, use a time budget.",
+      script: "solvers/exact/cp_sat.py",
+    },
   }),
 );

@@ -11,13 +11,16 @@ import { isThere, writeAtomically } from "../common/files.ts";
 import { VARIANT_FIELDS, variantKey } from "../plan/variants.ts";
 import { SCHEDULE_FIELDS } from "../store/record.ts";
 
-/** Version 2 adds teams. */
+/** Version 2 adds teams, and the engines behind each entry. */
 const CATALOGUE_FORMAT = 2;
 
 /** Bounds of one problem do not hold for another, so each has a file of its own. */
 export function catalogueFile({ staffingRule, nonPermutation }: Omit<Variant, "workers"> = {}): string {
   return packagePath(`data/bounds${staffingRule ? "-teams-2014" : nonPermutation ? "-non-permutation" : ""}.json`);
 }
+
+/** Format 1 names no engines. */
+const UNRECORDED = "unrecorded";
 
 const entrySchema = z.object({
   instance: z.string(),
@@ -28,9 +31,16 @@ const entrySchema = z.object({
   ...SCHEDULE_FIELDS,
   /** By machine: no schedule with the workers there is shorter. `null` where they cannot stand. A team has none. */
   machineBounds: z.array(z.number().nullable()).optional(),
+  /** The solver, with its version, that found the schedule, and all whose bounds the entry has taken in. */
+  scheduleBy: z.string().default(UNRECORDED),
+  boundBy: z.array(z.string()).default([UNRECORDED]),
+  /** Another engine that has proved the same optimum on its own. */
+  confirmedBy: z.string().optional(),
 });
 
 export type Entry = z.infer<typeof entrySchema>;
+/** What a search gives. */
+export type Finding = Omit<Entry, "scheduleBy" | "boundBy" | "confirmedBy">;
 
 /** By name, since two incompatibility levels of a base can have the same content. */
 export function entryKey({ instance, workers }: Pick<Entry, "instance" | "workers">): string {
@@ -63,6 +73,7 @@ export function faultOfEntry(entry: Entry, instance: Instance): string | undefin
   const { lowerBound, makespan, proved, machineBounds = [] } = entry;
   const weakest = entry.staffingRule ? lowerBound : Math.min(...machineBounds.filter((bound) => bound !== null));
   const agree = lowerBound === weakest && lowerBound <= makespan && proved === (lowerBound === makespan);
+  if (entry.confirmedBy && !proved) return `it is confirmed by ${entry.confirmedBy}, but not proved`;
   return agree ? undefined : `its bounds and its makespan of ${makespan} do not agree`;
 }
 
@@ -99,8 +110,7 @@ export function loadCatalogue(
 
 export function writeCatalogue(file: string, entries: Entry[]): void {
   const lines = entries.map((entry) => JSON.stringify(entry));
-  const formatVersion = entries.some(({ staffingRule }) => staffingRule) ? CATALOGUE_FORMAT : 1;
-  writeAtomically(file, `{"formatVersion":${formatVersion},"entries":[\n${lines.join(",\n")}\n]}\n`);
+  writeAtomically(file, `{"formatVersion":${CATALOGUE_FORMAT},"entries":[\n${lines.join(",\n")}\n]}\n`);
 }
 
 /** Says so if a checked result goes against the catalogue, or improves on it. */

@@ -9,10 +9,12 @@ import type { Limit } from "../../solvers/model/budget.ts";
 import type { Shares } from "../../solvers/race/hybrid.ts";
 import { checkSolution } from "../checker.ts";
 import { expectedMs } from "../plan/budget-rule.ts";
-import { seedFrom } from "../plan/plan.ts";
+import { type PlannedSolver, seedFrom } from "../plan/plan.ts";
+import { resolveSolver } from "../plan/resolve-solver.ts";
+import { builtInSolver } from "../plan/solvers.ts";
 import { variantKey } from "../plan/variants.ts";
 import { FolderLock } from "../store/lock.ts";
-import { isSolved, type SolvedRecord, scheduleIn } from "../store/record.ts";
+import { isSolved, type SolvedRecord } from "../store/record.ts";
 import { type Results, recordsOf } from "../store/results.ts";
 import { HelperPool } from "../threads/helper-pool.ts";
 import { startPiscina } from "../threads/piscina.ts";
@@ -25,11 +27,14 @@ import {
   loadCatalogue,
   writeCatalogue,
 } from "./catalogue.ts";
+import { type Offer, offerOf } from "./credit.ts";
 import improveGroup, { type InstanceGroup, type Member, type MemberProgress } from "./instance-group.ts";
+import { awaitsConfirmation, improveWithCpSat } from "./second-engine.ts";
 import { mergeShards, type Selection } from "./shards.ts";
 import { readTrees, type SavedTrees, writeTrees } from "./trees.ts";
 
 const SAVE_EVERY_MS = 10_000;
+const FIRST_WORK = 100_000;
 const MOST_PARTS = 100_000;
 /** With fewer, threads would be idle for long while the last groups end. */
 const GROUPS_PER_THREAD = 4;
@@ -37,6 +42,7 @@ const GROUPS_PER_THREAD = 4;
 type Unsettled = Pick<InstanceGroup, "members" | "workers">;
 
 export interface CatalogueOptions extends Selection, Pick<InstanceGroup, "shares" | "nonPermutation" | "staffingRule"> {
+  solver: string;
   /** Without it, shards are merged and nothing is searched. */
   limit?: Limit;
   /** Their better schedules are taken in. */
@@ -46,11 +52,24 @@ export interface CatalogueOptions extends Selection, Pick<InstanceGroup, "shares
   warn(text: string): void;
 }
 
-function recordsByContent(sources: Results[]): Map<string, SolvedRecord[]> {
+/** A solver's version, with the name that the user gave it where the version does not tell. */
+function engineOf(name: string, version: string): string {
+  const [kind, code] = version.split(/@(.*)/);
+  return code.includes("@") ? code : ["plugin", "external"].includes(kind) ? `${name}@${code}` : version;
+}
+
+function recordsByContent(sources: Results[]): Map<string, (SolvedRecord & Pick<Offer, "scheduleBy">)[]> {
   const keyed = sources.flatMap(({ plan, runs }) =>
     recordsOf(runs)
       .filter(isSolved)
-      .map((record) => ({ ...record, key: `${plan.instances[record.instance].hash}/${variantKey(record)}` })),
+      .map((record) => ({
+        ...record,
+        key: `${plan.instances[record.instance].hash}/${variantKey(record)}`,
+        scheduleBy: engineOf(
+          record.solver,
+          (plan.solvers.find(({ name }) => name === record.solver) as PlannedSolver).version,
+        ),
+      })),
   );
   return groupBy(keyed, ({ key }) => key);
 }
@@ -92,7 +111,7 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
       offers: offers
         .flat()
         .filter((offer) => checkSolution(instance, workers, offer, variant).valid)
-        .map(scheduleIn),
+        .map((offer) => offerOf(offer, offer.scheduleBy)),
       trees: trees[entryKey({ instance: instance.name, workers })] ?? [],
     };
   };
@@ -105,7 +124,10 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
     )
     .filter(({ members, workers }) =>
       members.some(
-        ({ instance, known }) => !known?.proved || !entries.has(entryKey({ instance: instance.name, workers })),
+        ({ instance, known }) =>
+          !known?.proved ||
+          !entries.has(entryKey({ instance: instance.name, workers })) ||
+          (options.solver === "cp-sat" && awaitsConfirmation(known)),
       ),
     );
 }
@@ -113,9 +135,24 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
 /** With enough groups, each gets a thread. Else they take turns, and each gets all threads. */
 async function improveGroups(
   groups: Unsettled[],
-  { shares, limit, concurrency, nonPermutation, staffingRule }: CatalogueOptions & { limit: Limit },
+  { solver, shares, limit, concurrency, nonPermutation, staffingRule }: CatalogueOptions & { limit: Limit },
   keep: (members: Member[], found: MemberProgress[]) => void,
 ): Promise<void> {
+  const { version, source } = await resolveSolver({ name: solver });
+  const common = { staffingRule, nonPermutation, engine: engineOf(solver, version) };
+  if (source.kind === "program") {
+    await pLimit(concurrency).map(groups, async (group) => {
+      const unseeded = { ...group, ...common, limit, shares };
+      const seeded = { ...unseeded, seed: seedFor(unseeded) };
+      // A new entry starts from a short search of ours.
+      if (group.members.some(({ known }) => !known)) {
+        const start = { ...seeded, limit: { work: FIRST_WORK }, engine: builtInSolver("bnb").version };
+        for (const [index, found] of (await improveGroup(start)).entries()) Object.assign(group.members[index], found);
+      }
+      keep(group.members, await improveWithCpSat(seeded, source));
+    });
+    return;
+  }
   const piscina = startPiscina<InstanceGroup, MemberProgress[]>(
     "dist/harness/catalogue/instance-group.js",
     0,
@@ -127,7 +164,7 @@ async function improveGroups(
   try {
     await pLimit(threadPool ? 1 : concurrency).map(groups, async ({ members, workers }) => {
       for (const part of partsOf(limit, shares)) {
-        const unseeded = { members, workers, staffingRule, nonPermutation, ...part };
+        const unseeded = { members, workers, ...common, ...part };
         const group = { ...unseeded, seed: seedFor(unseeded) };
         const found = await (threadPool ? improveGroup(group, threadPool) : piscina.run(group));
         keep(members, found);

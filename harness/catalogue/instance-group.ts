@@ -15,18 +15,20 @@ import { solveTeam } from "../../solvers/race/team.ts";
 import { checkSolution } from "../checker.ts";
 import { variantOf } from "../plan/variants.ts";
 import { scheduleIn } from "../store/record.ts";
-import type { Entry } from "./catalogue.ts";
+import type { Entry, Finding } from "./catalogue.ts";
+import { credited, type Offer } from "./credit.ts";
 import { shopKey } from "./trees.ts";
 
 export interface Member {
   instance: Instance;
   known?: Entry;
   /** Checked schedules from results folders, and where jobs may pass, the best permutation schedule. */
-  offers: AnyCandidate[];
+  offers: Offer[];
   trees: SavedTree[];
 }
 
 export type MemberProgress = { known: Entry; trees: SavedTree[] };
+type Found = { finding: Finding; trees: SavedTree[] };
 
 /** Instances that differ only in which machines the workers can operate, so that what is found for one serves the others. */
 export interface InstanceGroup extends Variant {
@@ -35,9 +37,11 @@ export interface InstanceGroup extends Variant {
   limit: Limit;
   shares: Shares;
   seed: number;
+  /** The solver with its version. */
+  engine: string;
 }
 
-function entryOf(instance: Instance, { workers, nonPermutation }: InstanceGroup, subproblems: Subproblem[]): Entry {
+function findingOf(instance: Instance, { workers, nonPermutation }: InstanceGroup, subproblems: Subproblem[]): Finding {
   const machineBounds = range(sizeOf(instance).machines).map(
     (machine) => subproblems.find(({ shop }) => shop.machine === machine)?.lowerBound ?? null,
   );
@@ -56,11 +60,13 @@ function entryOf(instance: Instance, { workers, nonPermutation }: InstanceGroup,
 }
 
 /** The most constrained first, since its schedules are valid for the others. */
-async function improveTeams(group: InstanceGroup, threadPool?: ThreadPool): Promise<MemberProgress[]> {
+async function improveTeams(group: InstanceGroup, threadPool?: ThreadPool): Promise<Found[]> {
   const { members, limit, seed, shares } = group;
   const variant = variantOf(group);
   const random = new Random(seed);
-  const schedules = members.flatMap(({ known, offers }) => (known ? [scheduleIn(known), ...offers] : offers));
+  const schedules: AnyCandidate[] = members.flatMap(({ known, offers }) =>
+    known ? [scheduleIn(known), ...offers] : offers,
+  );
   const validFor = (instance: Instance): AnyCandidate[] =>
     schedules
       .filter((one) => checkSolution(instance, variant.workers, one, variant).valid)
@@ -78,15 +84,13 @@ async function improveTeams(group: InstanceGroup, threadPool?: ThreadPool): Prom
     const [proved, lowerBound] = [bounds[index] === makespan, bounds[index]];
     const schedule = { makespan, staffing, sequences: ordersOf(best, sizeOf(instance).machines), assignments };
     return {
-      known: { instance: instance.name, hash: contentHash(instance), ...variant, proved, lowerBound, ...schedule },
+      finding: { instance: instance.name, hash: contentHash(instance), ...variant, proved, lowerBound, ...schedule },
       trees: [],
     };
   });
 }
 
-/** Runs on a thread, or with a thread pool. Its entries are at least as good as the known ones. */
-export default async function improveGroup(group: InstanceGroup, threadPool?: ThreadPool): Promise<MemberProgress[]> {
-  if (group.staffingRule) return improveTeams(group, threadPool);
+async function improveShops(group: InstanceGroup, threadPool?: ThreadPool): Promise<Found[]> {
   const problems = group.members.map(({ instance, known, offers, trees }) => ({
     instance,
     ...variantOf(group),
@@ -96,7 +100,18 @@ export default async function improveGroup(group: InstanceGroup, threadPool?: Th
   }));
   const results = await solveRelated(problems, shopKey, { ...group, threadPool });
   return results.map(({ subproblems, trees }, index) => ({
-    known: entryOf(problems[index].instance, group, subproblems),
+    finding: findingOf(problems[index].instance, group, subproblems),
+    trees,
+  }));
+}
+
+/** Runs on a thread, or with a thread pool. Its entries are at least as good as the known ones. */
+export default async function improveGroup(group: InstanceGroup, threadPool?: ThreadPool): Promise<MemberProgress[]> {
+  const { members, engine } = group;
+  const found = await (group.staffingRule ? improveTeams : improveShops)(group, threadPool);
+  const related = members.flatMap(({ known, offers }) => [known ?? [], offers].flat());
+  return found.map(({ finding, trees }, at) => ({
+    known: credited(finding, members[at].known, engine, related),
     trees,
   }));
 }

@@ -21,9 +21,11 @@ import type { SavedTree } from "../../solvers/race/related-problems.ts";
 import { treeFor } from "../../solvers/race/related-problems.ts";
 import { isThere } from "../common/files.ts";
 import type { Shard } from "../plan/shards.ts";
+import { builtInSolver } from "../plan/solvers.ts";
 import { HelperPool } from "../threads/helper-pool.ts";
 import type { Entry } from "./catalogue.ts";
 import { checkEntry, entryKey, loadCatalogue } from "./catalogue.ts";
+import { credited } from "./credit.ts";
 import type { SavedTrees } from "./trees.ts";
 import { besideCatalogue, readSealed, readTrees, shopKey, writeSealed } from "./trees.ts";
 
@@ -146,7 +148,8 @@ function mergeEntry(entry: Entry, saved: SavedTree[], results: ShardResult[]): [
   });
   const lowerBound = Math.min(...machineBounds.filter((bound) => bound !== null));
   const proved = lowerBound === (best.makespan ?? entry.makespan);
-  const merged = { ...entry, ...best, machineBounds, lowerBound, proved } as Entry;
+  const finding = { ...entry, ...best, machineBounds, lowerBound, proved } as Entry;
+  const merged = credited(finding, entry, builtInSolver("bnb").version, []);
   at(entry.instance, () => checkEntry(merged, instance));
   return [merged, proved ? [] : trees, missing];
 }

@@ -11,8 +11,9 @@ import { describeInstance, loadInstances } from "./instances.ts";
 import { drawMatcherFor } from "./patterns.ts";
 import type { Plan, PlannedSolver } from "./plan.ts";
 import { lacksLongBudget, mostOf } from "./plan.ts";
+import { resolveSolver } from "./resolve-solver.ts";
 import { isTooShort, requireSolvable } from "./solvable.ts";
-import { refusalOf, resolveSolver, type Solver, sameAsShortBudget } from "./solvers.ts";
+import { refusalOf, type Solver, sameAsShortBudget } from "./solvers.ts";
 import { variantFor } from "./variants.ts";
 
 /** An experiment that has been checked and is ready to run. */

@@ -7,6 +7,8 @@ export interface Program {
   /** For the shell. */
   command: string;
   cwd: string;
+  /** Its lower bound and its own clock count. */
+  isOurs?: boolean;
 }
 
 function isFile(path: string): boolean {

@@ -8,9 +8,7 @@ import type { Parameter } from "../../solvers/model/parameters.ts";
 import { defaultsOf } from "../../solvers/model/parameters.ts";
 import type { Problem } from "../../solvers/model/problem.ts";
 import { listed } from "../common/words.ts";
-import type { SolverEntry } from "./experiment.ts";
 import type { Program } from "./program.ts";
-import { externalVersion } from "./program.ts";
 
 /** Where a solver's code is. */
 export type Source =
@@ -85,32 +83,4 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
     workCaveat: solver.workCaveat,
     source: { kind: "built-in", name },
   };
-}
-
-export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
-  const { name, base, plugin, command, parameters } = entry;
-  if (BUILT_IN.has(name) && (plugin || command || parameters || (base ?? name) !== name)) {
-    throw new InputError(`"${name}" is a built-in solver. Give yours another name, such as "${name}-variant".`);
-  }
-  const common = { parameters: parameters ?? {}, passing: true, teams: true, skipping: true, longBudget: false };
-  const suffix = entry.version === undefined ? "" : `+${entry.version}`;
-  if (command) {
-    const program = { command, cwd: entry.cwd ?? "." };
-    return {
-      ...common,
-      version: `external@${externalVersion(program)}${suffix}`,
-      workCaveat: `${name} counts its work in a unit of its own. That serves check; for compare, use a time budget.`,
-      source: { kind: "program", ...program },
-    };
-  }
-  if (plugin) {
-    const { bundlePlugin } = await import("./plugin-bundle.ts");
-    const { code, version } = await bundlePlugin(plugin);
-    return {
-      ...common,
-      version: `plugin@${version}${suffix}`,
-      source: { kind: "plugin", file: plugin, code },
-    };
-  }
-  return builtInSolver(base ?? name, parameters);
 }

@@ -11,7 +11,7 @@ import { count, fixed, listed, signed } from "../common/words.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import type { Solved } from "../run/outcome.ts";
 import type { Advice, Placing } from "../solve/advise.ts";
-import type { Request } from "../solve/solve.ts";
+import type { Request } from "../solve/request.ts";
 import { scheduleIn } from "../store/record.ts";
 import { type Answer, durationText } from "./answer.ts";
 import { variantName } from "./names.ts";

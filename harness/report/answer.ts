@@ -5,7 +5,7 @@ import type { Reading } from "../../instance-gen/readers/options.ts";
 import { withoutUnit } from "../../instance-gen/readers/sheet/durations.ts";
 import type { Advice } from "../solve/advise.ts";
 import type { Calendar } from "../solve/calendar.ts";
-import type { Request } from "../solve/solve.ts";
+import type { Request } from "../solve/request.ts";
 
 /** How times are shown. */
 export interface TimeStyle {

@@ -3,7 +3,7 @@ import { BUILT_IN } from "../../solvers/built-in.ts";
 import { compileKernels } from "../../solvers/kernel/kernel.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
 import type { AnySolution } from "../../solvers/model/solution.ts";
-import type { ThreadPool } from "../../solvers/race/tasks.ts";
+import type { RaceContext } from "../../solvers/race/hybrid.ts";
 import { variantKey } from "../plan/variants.ts";
 import { type Answer, answerHere, type RunInput } from "./engine.ts";
 
@@ -16,9 +16,14 @@ const WARM_UP_OPERATIONS = 20_000;
 const warmed = new Set<string>();
 
 /** Runs a built-in solver in this thread, and in a thread pool if it can use one. */
-export async function runBuiltIn(name: string, input: RunInput, threadPool?: ThreadPool): Promise<Answer> {
+export async function runBuiltIn(
+  name: string,
+  input: RunInput,
+  cpuClock: () => number,
+  forRace: Pick<RaceContext, "threadPool" | "onLeader"> = {},
+): Promise<Answer> {
   const solver = BUILT_IN.get(name);
-  if (!solver) throw new Error(`There is no solver called ${name}.`);
+  if (!solver?.solve) throw new Error(`There is no solver called ${name}.`);
   const { solve } = solver;
   compileKernels();
   await solver.prepare?.();
@@ -31,8 +36,8 @@ export async function runBuiltIn(name: string, input: RunInput, threadPool?: Thr
       timeMs: Math.min(input.budget.timeMs, TEAM_WARM_UPS.mostMs),
     });
     for (const budget of input.staffingRule ? ofTeam : WARM_UPS)
-      await answerHere<AnySolution>({ ...input, budget }, solve);
+      await answerHere<AnySolution>({ ...input, budget }, solve, cpuClock);
   }
-  const answer = await answerHere<AnySolution>(input, (context) => solve({ ...context, threadPool }));
+  const answer = await answerHere<AnySolution>(input, (context) => solve({ ...context, ...forRace }), cpuClock);
   return { ...answer, lowerBound: answer.solution.lowerBound };
 }

@@ -1,7 +1,6 @@
 import { Budget, type Improvement, type Limit } from "../../solvers/model/budget.ts";
 import type { Problem, SolverContext } from "../../solvers/model/problem.ts";
 import { Random } from "../../solvers/model/random.ts";
-import { threadCpuMs } from "./clocks.ts";
 
 /** One run, as it is sent to a thread or a process. */
 export interface RunInput extends Problem {
@@ -57,7 +56,7 @@ export function deadlineMs(budget: Limit, graceMs: number): number {
 export async function answerHere<T>(
   input: RunInput,
   solve: (context: SolverContext) => T | Promise<T>,
-  cpuClock: () => number = threadCpuMs,
+  cpuClock: () => number,
 ): Promise<Answer & { solution: T }> {
   const cpuAtStart = cpuClock();
   const budget = Budget.start(input.budget);

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { InputError } from "../../instance-gen/input-error.ts";
 import { instanceData } from "../../instance-gen/skips.ts";
 import type { Improvement, Limit } from "../../solvers/model/budget.ts";
 import type { Program } from "../plan/program.ts";
-import { type Answer, deadlineMs, type Engine, type RunInput } from "./engine.ts";
-import { GRACE_MS, GuardedProcess } from "./process/guarded-process.ts";
+import { type Answer, deadlineMs, type Engine, RunFailure, type RunInput } from "./engine.ts";
+import { DEFAULT_MEMORY_MB, GRACE_MS, GuardedProcess } from "./process/guarded-process.ts";
 
 /** A program's unit of work may be a slow iteration, so under a work budget only a hang should meet the deadline. */
 const WORK_DEADLINE_MS = { toStart: 10_000, perUnit: 1000, most: 3_600_000 };
@@ -64,17 +65,32 @@ async function converse(process: GuardedProcess, { budget, ...input }: RunInput)
   }
 }
 
+function withStatedBound(answer: Answer): Answer {
+  const { lowerBound, elapsedMs } = answer.solution as Answer;
+  return { ...answer, lowerBound, elapsedMs };
+}
+
 /** Starts the program once for each run. */
-export function externalEngine({ command, cwd }: Program, memoryMb: number): Engine {
+export function externalEngine({ command, cwd, isOurs }: Program, memoryMb: number): Engine {
   const running = new Set<GuardedProcess>();
   return {
     run: (input) => {
       const process = new GuardedProcess({ command, cwd }, memoryMb);
       running.add(process);
-      return converse(process, input).finally(() => running.delete(process));
+      const answer = converse(process, input).finally(() => running.delete(process));
+      return isOurs ? answer.then(withStatedBound) : answer;
     },
     close: async () => {
       await Promise.all([...running].map((process) => process.stop()));
     },
   };
+}
+
+/** Outside an experiment, where a failure ends the command. */
+export async function runOnce(program: Program, input: RunInput): Promise<Answer> {
+  try {
+    return await externalEngine(program, DEFAULT_MEMORY_MB).run(input);
+  } catch (error) {
+    throw error instanceof RunFailure ? new InputError(`${input.instance.name}: the solver ${error.message}`) : error;
+  }
 }

@@ -3,6 +3,7 @@ import type { Instance } from "../../instance-gen/instance.ts";
 import { type PackedInstance, unpack } from "../threads/packed-instance.ts";
 import { RecentlyUsed } from "../threads/recently-used.ts";
 import { runBuiltIn } from "./built-in.ts";
+import { threadCpuMs } from "./clocks.ts";
 import type { Answer, RunInput } from "./engine.ts";
 
 /** Larger instances have runs so long that unpacking does not matter, and would fill each thread's memory. */
@@ -26,7 +27,9 @@ export type BatchReply = Answer | string;
 export default async function runBatch({ solver, inputs }: Batch): Promise<BatchReply[]> {
   const replies: BatchReply[] = [];
   for (const input of inputs) {
-    replies.push(await runBuiltIn(solver, { ...input, instance: instanceIn(input.instance) }).catch(messageOf));
+    replies.push(
+      await runBuiltIn(solver, { ...input, instance: instanceIn(input.instance) }, threadCpuMs).catch(messageOf),
+    );
   }
   return replies;
 }

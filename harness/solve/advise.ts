@@ -12,8 +12,7 @@ import { hasStaffing } from "../plan/solvable.ts";
 import type { Solved } from "../run/outcome.ts";
 import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
-import type { Request } from "./solve.ts";
-import { solveHere } from "./solve.ts";
+import type { Request, Solve } from "./request.ts";
 
 /** A search says something about a machine only with this many times NEH's work. */
 const NEHS_PER_MACHINE = 10;
@@ -39,8 +38,11 @@ export interface Advice {
   estimated?: boolean;
 }
 
-/** Hears when a step begins. */
-export type OnStep = (step: "regular" | "ranking" | "separate" | "skipping" | "permutation") => void;
+export interface Adviser {
+  solve: Solve;
+  /** Hears when a step begins. */
+  onStep(step: "regular" | "ranking" | "separate" | "skipping" | "permutation"): void;
+}
 
 /** For the runs beside the main one, which may have no workers or a small share of the budget. */
 function solverBeside({ solver, workers }: Request): string {
@@ -54,15 +56,13 @@ function withBound(solved: Solved, bound: number): Solved {
 }
 
 /** Each machine from nothing, with an equal share of the budget. */
-async function searchEach(request: Request, machines: number[]): Promise<Solved[]> {
+async function searchEach(request: Request, machines: number[], solve: Solve): Promise<Solved[]> {
   const { budget } = request;
   const share =
     "work" in budget ? { work: budget.work / machines.length } : { timeMs: budget.timeMs / machines.length };
   const results: Solved[] = [];
   for (const machine of machines) {
-    results.push(
-      await solveHere({ ...request, solver: solverBeside(request), fixed: [machine, machine], budget: share }),
-    );
+    results.push(await solve({ ...request, solver: solverBeside(request), fixed: [machine, machine], budget: share }));
   }
   return results;
 }
@@ -85,7 +85,7 @@ function estimateEach(request: Request, regular: Solved): { placings: Placing[];
   };
 }
 
-async function rank(request: Request, first: Solved, regular: Solved): Promise<Advice> {
+async function rank(request: Request, first: Solved, regular: Solved, solve: Solve): Promise<Advice> {
   const { instance, workers, budget } = request;
   const machines = operableMachines(instance, workers);
   const free = request.fixed[0] === undefined;
@@ -101,6 +101,7 @@ async function rank(request: Request, first: Solved, regular: Solved): Promise<A
     const searched = await searchEach(
       request,
       machines.filter((machine) => !settled || machine !== first.machine),
+      solve,
     );
     const results = settled ? [first, ...searched] : searched;
     [placings, best] = [results, results.reduce((a, b) => (b.makespan < a.makespan ? b : a))];
@@ -138,37 +139,37 @@ function withZerosSkipped({ instance, workers }: Request): Instance | undefined 
 }
 
 /** Adds to a solved request. Each step gets the budget once more. */
-export async function advise(request: Request, first: Solved, onStep: OnStep): Promise<Advice> {
-  return withContext(request, await withAlternatives(request, first, onStep), onStep);
+export async function advise(request: Request, first: Solved, adviser: Adviser): Promise<Advice> {
+  return withContext(request, await withAlternatives(request, first, adviser), adviser);
 }
 
 /** What every written plan says beside its makespan. It leaves the chosen schedule as it is. */
-export async function withContext(request: Request, advice: Advice, onStep: OnStep): Promise<Advice> {
+export async function withContext(request: Request, advice: Advice, { solve, onStep }: Adviser): Promise<Advice> {
   const instance = withZerosSkipped(request);
   if (instance) onStep("skipping");
-  const skipping = instance && (await solveHere({ ...request, instance, solver: "hybrid" }));
+  const skipping = instance && (await solve({ ...request, instance, solver: "hybrid" }));
   return { ...advice, skipping, ownOrder: makespanInOwnOrder(request, advice.chosen) };
 }
 
-async function withAlternatives(request: Request, first: Solved, onStep: OnStep): Promise<Advice> {
+async function withAlternatives(request: Request, first: Solved, { solve, onStep }: Adviser): Promise<Advice> {
   let advice: Advice = { chosen: first, ranking: [] };
   if (request.workers > 0 && hasRegularTimes(request.instance)) {
     onStep("regular");
     const without = { ...request, workers: 0, staffingRule: undefined, fixed: [] };
-    advice.regular = await solveHere({ ...without, solver: solverBeside(without) });
+    advice.regular = await solve({ ...without, solver: solverBeside(without) });
   }
   if (advice.regular && !request.staffingRule) {
     onStep("ranking");
-    advice = await rank(request, first, advice.regular);
+    advice = await rank(request, first, advice.regular, solve);
     const apart: Request = { ...request, staffingRule: "separate", solver: "hybrid", fixed: [] };
     if (request.workers === 2 && hasStaffing(apart)) {
       onStep("separate");
-      advice.separate = await solveHere(apart);
+      advice.separate = await solve(apart);
     }
   }
   if (!request.nonPermutation) return advice;
   onStep("permutation");
-  const permutation = await solveHere({ ...request, nonPermutation: false, solver: "hybrid" });
+  const permutation = await solve({ ...request, nonPermutation: false, solver: "hybrid" });
   if (permutation.makespan > advice.chosen.makespan) return { ...advice, permutation };
   // Its proof is one of the other problem.
   const sequences = ordersOf(scheduleIn(permutation), sizeOf(request.instance).machines);

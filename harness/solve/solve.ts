@@ -1,141 +1,29 @@
-import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
-import { at, InputError } from "../../instance-gen/input-error.ts";
-import {
-  canOperate,
-  hasRegularTimes,
-  type Instance,
-  machineName,
-  range,
-  sizeOf,
-  type WorkerCount,
-} from "../../instance-gen/instance.ts";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { type Instance, sizeOf } from "../../instance-gen/instance.ts";
 import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { instanceData } from "../../instance-gen/skips.ts";
-import { inTicks } from "../../instance-gen/ticks.ts";
-import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import type { Limit } from "../../solvers/model/budget.ts";
-import type { Problem } from "../../solvers/model/problem.ts";
 import type { PassingSolution, Solution } from "../../solvers/model/solution.ts";
-import type { ThreadPool } from "../../solvers/race/tasks.ts";
-import { limitSchema } from "../plan/budget-rule.ts";
-import { seedFrom } from "../plan/plan.ts";
-import { requireSolvable } from "../plan/solvable.ts";
-import { builtInSolver, refusalOf } from "../plan/solvers.ts";
-import { type StaffingChoice, variantFor, variantOf } from "../plan/variants.ts";
+import { orToolsProgram } from "../plan/or-tools.ts";
 import { runBuiltIn } from "../run/built-in.ts";
+import { threadCpuMs } from "../run/clocks.ts";
 import type { Solved } from "../run/outcome.ts";
-import { checked } from "../run/outcome.ts";
 import { scheduleIn } from "../store/record.ts";
 import { HelperPool } from "../threads/helper-pool.ts";
+import { type Request, requestFor, type Solve, type SolveOptions, solvingWith } from "./request.ts";
 
 /** Each thread holds a copy of the shop, at some hundred bytes for each operation. */
 const OPERATIONS_IN_ALL_THREADS = 1_500_000;
-
-export interface SolveOptions {
-  /** The instance's first so many. By default up to two, or all if it has no regular times or `staffing` is for a team. */
-  workers?: WorkerCount | "all";
-  /** `shared` puts the workers at one machine, and is the default for up to two. `any` is that for more. */
-  staffing?: StaffingChoice;
-  /** By default `hybrid`. */
-  solver?: string;
-  budget?: Limit;
-  seed?: string;
-  /** Fixes the workers' machine, counting from 0. */
-  machine?: number;
-  /** Fixes single workers: from a worker's number to their machine's, both counting from 0. */
-  fixed?: Record<number, number>;
-  /** Threads for `hybrid` and `bnb`. By default they stay in the calling thread. */
-  concurrency?: number;
-}
 
 /** Each machine may have a job order of its own, and the solution has `sequences`. */
 export type PassingOptions = SolveOptions & { nonPermutation: true };
 type Timed<Result> = Result & { elapsedMs: number };
 
-export interface Request extends Problem {
-  solver: string;
-  budget: Limit;
-  seed: number;
-  /** By worker: where they must stand, if that is decided. */
-  fixed: (number | undefined)[];
-  threadPool?: ThreadPool;
-}
-
-function defaultBudget(instance: Instance, solver: string): Limit {
-  const { jobs, machines } = sizeOf(instance);
-  return { timeMs: BUILT_IN.get(solver)?.exact ? 60_000 : Math.min(10_000, Math.max(1000, jobs * machines)) };
-}
-
-/** So many workers are taken where the user names no count. */
-export function defaultWorkers(instance: Instance, staffing: StaffingChoice | undefined): number | "all" {
-  const isTeam = staffing ? staffing !== "shared" : !hasRegularTimes(instance);
-  return isTeam ? "all" : Math.min(2, instance.workers.length);
-}
-
-function placesFixedBy(
-  { machine, fixed = {} }: SolveOptions,
-  { instance, workers, staffingRule }: Problem,
-): Request["fixed"] {
-  if (machine !== undefined && workers === 0) throw new InputError("with no worker, there is no machine to fix.");
-  const absent = Object.keys(fixed)
-    .map(Number)
-    .find((worker) => !range(workers).includes(worker));
-  if (absent !== undefined) {
-    const name = instance.workers[absent]?.name ?? `worker ${absent}`;
-    throw new InputError(`${name} is fixed to a machine, but is not among the ${workers} placed. Pass --workers all.`);
-  }
-  const places = range(workers).map((worker) => fixed[worker] ?? machine);
-  const named = [...new Set(places.filter((place) => place !== undefined))];
-  if (!staffingRule && named.length > 1) {
-    throw new InputError("the two workers share one machine here, but are fixed to two. Pass --staffing separate.");
-  }
-  return places.map((own, index) => {
-    const [worker, place] = [instance.workers[index], staffingRule ? own : named[0]];
-    if (place === undefined || (range(sizeOf(instance).machines).includes(place) && canOperate(worker, place)))
-      return place;
-    const advice = own === undefined ? " With --staffing separate, they go to another machine." : "";
-    throw new InputError(`${worker.name} cannot operate ${machineName(instance, place)}.${advice}`);
-  });
-}
-
-/** The instance in which a fixed worker can operate no other machine. */
-export function withFixedPlaces({ instance, fixed }: Pick<Request, "instance" | "fixed">): Instance {
-  const workers = instance.workers.map((worker, index) => {
-    const keptOn = (row: (number | null)[]): (number | null)[] =>
-      row.map((time, at) => (at === fixed[index] ? time : null));
-    return fixed[index] === undefined ? worker : { ...worker, times: worker.times.map(keptOn) };
-  });
-  return { ...instance, workers };
-}
-
-/** Fills in the defaults, and refuses what cannot be solved. */
-export function requestFor(instance: Instance, options: SolveOptions & { nonPermutation?: boolean }): Request {
-  const { workers = defaultWorkers(instance, options.staffing), solver = "hybrid", seed = DEFAULT_SEED } = options;
-  const problem = { instance, ...variantFor(instance, { ...options, workers }) };
-  requireSolvable(problem);
-  const refusal = refusalOf(builtInSolver(solver), problem);
-  if (refusal) throw new InputError(`${solver} ${refusal}.`);
-  const fixed = placesFixedBy(options, problem);
-  at("with the fixed places", () => requireSolvable({ ...problem, instance: withFixedPlaces({ instance, fixed }) }));
-  const budget = validated(limitSchema, options.budget ?? defaultBudget(instance, solver));
-  return { ...problem, solver, budget, seed: seedFrom(seed), fixed };
-}
-
-/** One checked run, in this thread unless the request has a thread pool. */
-export async function solveHere(request: Request): Promise<Solved> {
-  const { solver, budget, seed } = request;
-  const { parameters } = builtInSolver(solver);
-  const ticks = inTicks(withFixedPlaces(request));
-  const input = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
-  return checked(ticks, request, await runBuiltIn(solver, input, request.threadPool));
-}
-
-/** Gives `work` the request with a thread pool, and closes it afterwards. */
+/** Gives `work` a way to solve with so many threads, and ends them afterwards. */
 export async function withThreads<Result>(
   request: Request,
   concurrency: number,
-  work: (request: Request) => Promise<Result>,
+  work: (solve: Solve) => Promise<Result>,
 ): Promise<Result> {
   if (!Number.isInteger(concurrency) || concurrency < 1) {
     throw new InputError(`the concurrency is a whole number from 1, not ${concurrency}.`);
@@ -144,8 +32,16 @@ export async function withThreads<Result>(
   const tables = request.staffingRule ? Math.ceil(request.workers / 2) : 1;
   const fitting = Math.max(1, Math.floor(OPERATIONS_IN_ALL_THREADS / (jobs * machines * tables)));
   const threadPool = new HelperPool(Math.min(concurrency, fitting));
+  const solveOne = solvingWith(async (solver, input) => {
+    const script = BUILT_IN.get(solver)?.script;
+    if (!script) return runBuiltIn(solver, input, threadCpuMs, { threadPool });
+    const { runOnce } = await import("../run/external.ts");
+    // With more threads, CP-SAT's result depends on their timing.
+    const threads = "work" in input.budget ? 1 : concurrency;
+    return runOnce(orToolsProgram(script).program, { ...input, parameters: { threads } });
+  });
   try {
-    return await work({ ...request, threadPool });
+    return await work(solveOne);
   } finally {
     await threadPool.close();
   }
@@ -166,5 +62,5 @@ export async function solve(
   options: SolveOptions = {},
 ): Promise<Timed<Solution | PassingSolution>> {
   const request = requestFor(checkedInstance(instance?.skips ? instanceData(instance) : instance, "instance"), options);
-  return publicSolution(await withThreads(request, options.concurrency ?? 1, solveHere));
+  return publicSolution(await withThreads(request, options.concurrency ?? 1, (solveOne) => solveOne(request)));
 }

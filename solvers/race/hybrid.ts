@@ -12,8 +12,9 @@ import { solutionOf } from "../model/solution.ts";
 import { isLarge, screened } from "./large-shops.ts";
 import { HYBRID_PARAMETERS, type HybridParameters, TEAM_DEFAULTS } from "./parameters.ts";
 import { Race } from "./race.ts";
+import type { Resources } from "./round.ts";
 import { byMakespan, incumbentOf, lowerBoundOf, passingGainsNothing, Subproblem } from "./subproblem.ts";
-import { THIS_THREAD, type ThreadPool } from "./tasks.ts";
+import { THIS_THREAD } from "./tasks.ts";
 
 /** Of the effort of `bnb`: for the trees, and at the end, if there is no proof, for raising the lower bound. */
 export const BNB_SHARES = { proof: 0.9, bound: 0.15 };
@@ -23,7 +24,7 @@ export const TIDY_SHARE = 0.02;
 const SCREENED_OPERATIONS_PER_MS = 10_000;
 
 /** Without a thread pool, a race stays in the calling thread. */
-export type RaceContext = SolverContext & { threadPool?: ThreadPool };
+export type RaceContext = SolverContext & Partial<Pick<Resources, "threadPool" | "onLeader">>;
 
 export interface Shares {
   /** By default that of `hybrid`. */
@@ -36,10 +37,10 @@ export function parametersOf({ parameters, staffingRule }: SolverContext): Hybri
 }
 
 function raceOf(context: RaceContext, all: Subproblem[], budget: Budget, ifLarge: () => Subproblem[]): Race {
-  const { random, threadPool = THIS_THREAD } = context;
+  const { random, threadPool = THIS_THREAD, onLeader } = context;
   const parameters = parametersOf(context);
   const active = isLarge(all, budget, parameters.nehShare) ? ifLarge() : all;
-  return new Race(all, { budget, random, threadPool }, parameters, active);
+  return new Race(all, { budget, random, threadPool, onLeader }, parameters, active);
 }
 
 /** Under a time limit, a race with a doubled machine ends early enough for the last look at its split. */

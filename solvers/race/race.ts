@@ -25,6 +25,7 @@ export async function inRounds(
   const longest = parallelismOf(resources) * Math.max(LONGEST_ROUND_WORK, 4 * sweeps);
   let work = Math.max(1, Math.min(Math.max(sweeps, leastWork), FIRST_ROUND.share * budget.expectedWork));
   for (; ranked.length > 0 && !budget.exhausted(); ranked = ranking()) {
+    if (ranked[0].best) resources.onLeader?.(ranked[0].best);
     // Place r gets 1/r^1.5 of the leader's effort. A square root is exact on every engine, and `**` is not.
     const shares = ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
     const total = shares.reduce((sum, share) => sum + share);

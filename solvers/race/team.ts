@@ -45,7 +45,7 @@ export async function solveTeam(
   proofShare?: number,
   known: AnyCandidate[] = [],
 ): Promise<AnySolution> {
-  const { budget, random, nonPermutation = false, threadPool = THIS_THREAD } = context;
+  const { budget, random, nonPermutation = false, threadPool = THIS_THREAD, onLeader } = context;
   const parameters = parametersOf(context);
   const team = new Team(context);
   const bound = new StaffingBound(team);
@@ -54,7 +54,7 @@ export async function solveTeam(
     const next = new TeamRace(team, bound, passing, parameters);
     races.push(next);
     for (const schedule of passing === nonPermutation ? [...schedules, ...known] : schedules) next.offer(schedule);
-    await next.run({ budget: budget.slice(share), random, threadPool }, proofShare);
+    await next.run({ budget: budget.slice(share), random, threadPool, onLeader }, proofShare);
     return next;
   };
   let last = await race(false, startsOf(team, context), nonPermutation ? parameters.oneOrderShare : 1);

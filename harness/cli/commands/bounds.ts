@@ -31,9 +31,14 @@ function drawnInstancesMatching(pattern: string): string[] {
   return names;
 }
 
-function noteChange({ instance, workers, lowerBound, makespan, proved }: Entry, before: Entry | undefined): void {
-  if (before?.lowerBound === lowerBound && before.makespan === makespan) return;
-  note(`${instance}, ${team(workers)}: ${proved ? `${makespan}, proved` : `between ${lowerBound} and ${makespan}`}`);
+function noteChange(
+  { instance, workers, lowerBound, makespan, proved, confirmedBy }: Entry,
+  before: Entry | undefined,
+): void {
+  if (before?.lowerBound === lowerBound && before.makespan === makespan && before.confirmedBy === confirmedBy) return;
+  note(
+    `${instance}, ${team(workers)}: ${proved ? `${makespan}, ${confirmedBy ? "confirmed" : "proved"}` : `between ${lowerBound} and ${makespan}`}`,
+  );
 }
 
 export default async function bounds(args: string[]): Promise<number> {
@@ -41,7 +46,10 @@ export default async function bounds(args: string[]): Promise<number> {
     file: { type: "string", describe: "The catalogue (default: the package's own)" },
     instances: { type: "string", array: true, default: ["*"], describe: "Names or patterns" },
     workers: { type: "number", array: true, choices: [1, 2], describe: "By default both" },
-    solver: { choices: ["bnb", "hybrid"], describe: "bnb (the default) for proofs, hybrid for better schedules" },
+    solver: {
+      choices: ["bnb", "hybrid", "cp-sat"],
+      describe: "bnb (the default) for proofs, hybrid for better schedules, cp-sat for both and to confirm proofs",
+    },
     ...PASSING_FLAG,
     from: { type: "string", array: true, describe: "Results folders whose better schedules are taken in" },
     ...BUDGET_FLAGS,
@@ -70,8 +78,8 @@ export default async function bounds(args: string[]): Promise<number> {
   const nonPermutation = staffingRule ? true : flags["non-permutation"];
   if (nonPermutation && flags.solver === "bnb") throw new InputError(`bnb ${KEEPS_ONE_ORDER}.`);
   const sharded = flags.shard !== undefined || flags.slurm !== undefined;
-  if (sharded && (nonPermutation || flags.solver === "hybrid")) {
-    throw new InputError("shards split the trees of bnb, so they take neither --non-permutation nor --solver hybrid.");
+  if (sharded && (nonPermutation || (flags.solver ?? "bnb") !== "bnb")) {
+    throw new InputError("shards split the trees of bnb, so they take neither --non-permutation nor another --solver.");
   }
   const sbatchOptions = passedOn(flags, SBATCH_OPTIONS);
   if (sbatchOptions.length > 0 && !flags.slurm) {
@@ -95,6 +103,7 @@ export default async function bounds(args: string[]): Promise<number> {
   if (flags.slurm) refuseWhileProofsQueued(selection.file);
   const entries = await improveCatalogue({
     ...selection,
+    solver: flags.solver ?? (nonPermutation ? "hybrid" : "bnb"),
     nonPermutation,
     staffingRule,
     shares: flags.solver === "hybrid" || staffingRule ? { bound: 0 } : BNB_SHARES,
@@ -112,7 +121,9 @@ export default async function bounds(args: string[]): Promise<number> {
   const setOf = ({ instance, workers }: Entry): string =>
     `${instance.startsWith("car") ? "Carlier" : "Taillard"}, ${team(workers)}`;
   for (const [set, members] of groupBy(entries, setOf)) {
-    console.log(`${set}: ${members.filter(({ proved }) => proved).length} of ${members.length} proved`);
+    const [proved, confirmed] = [members.filter((one) => one.proved), members.filter((one) => one.confirmedBy)];
+    const ofSecond = confirmed.length > 0 ? `, ${confirmed.length} confirmed by a second engine` : "";
+    console.log(`${set}: ${proved.length} of ${members.length} proved${ofSecond}`);
   }
   return 0;
 }

@@ -4,7 +4,7 @@ import { inTicks } from "../../../instance-gen/ticks.ts";
 import { formulate } from "../../../solvers/exact/milp.ts";
 import { beginsLike, refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
 import { SKIPS_NOTHING, TAKES_NO_TEAM } from "../../plan/solvers.ts";
-import { requestFor } from "../../solve/solve.ts";
+import { requestFor } from "../../solve/request.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 import { warn } from "../progress.ts";

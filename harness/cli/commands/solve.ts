@@ -17,7 +17,8 @@ import { planSheets, timetableSheet } from "../../report/plan-sheets.ts";
 import { absentWorkers } from "../../report/worker-facts.ts";
 import { type Advice, advise, withContext } from "../../solve/advise.ts";
 import { Calendar } from "../../solve/calendar.ts";
-import { publicSolution, requestFor, solveHere, withThreads } from "../../solve/solve.ts";
+import { requestFor } from "../../solve/request.ts";
+import { publicSolution, withThreads } from "../../solve/solve.ts";
 import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, parse } from "../parser.ts";
@@ -68,9 +69,9 @@ function fixedBy(choices: string[], { workers }: Instance, machines: string[]): 
 
 export default async function solve(args: string[]): Promise<number> {
   const flags = parse(args, "solve", "FILE", {
-    solver: { type: "string", describe: "hybrid (the default), neh, S, P, PL, PD, bnb or milp" },
+    solver: { type: "string", describe: "hybrid (the default), neh, S, P, PL, PD, bnb, milp or cp-sat" },
     ...BUDGET_FLAGS,
-    concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads for hybrid and bnb" },
+    concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads for hybrid, bnb and cp-sat" },
     machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
     fix: { type: "string", array: true, describe: "Put one worker on a machine: WORKER=MACHINE" },
     json: { type: "boolean", describe: "Print only the solution, as JSON" },
@@ -128,12 +129,11 @@ export default async function solve(args: string[]): Promise<number> {
   const limit = "timeMs" in request.budget ? `, for up to ${duration(request.budget.timeMs)}` : "";
   const onStep = (step: keyof typeof STEPS): void => showStep(`${STEPS[step]}${limit}…`);
   onStep("main");
-  const advice = await withThreads(request, flags.concurrency, async (threaded): Promise<Advice> => {
-    const first = await solveHere(threaded);
-    if (!flags.json) return advise(threaded, first, onStep);
-    return outputs.length > 0
-      ? withContext(threaded, { chosen: first, ranking: [] }, onStep)
-      : { chosen: first, ranking: [] };
+  const advice = await withThreads(request, flags.concurrency, async (solveOne): Promise<Advice> => {
+    const [first, adviser] = [await solveOne(request), { solve: solveOne, onStep }];
+    if (!flags.json) return advise(request, first, adviser);
+    const bare = { chosen: first, ranking: [] };
+    return outputs.length > 0 ? withContext(request, bare, adviser) : bare;
   });
   showStep("");
   const shown = { ...request, instance: withPlainMachineNames(instance) };
