@@ -48,7 +48,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     PL: { ...strategy, longBudget: true, solve: (context) => pool(context, "finish-first") },
     PD: { ...strategy, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
     hybrid: {
-      version: 3,
+      version: 4,
       parameters: HYBRID_PARAMETERS,
       passing: true,
       teams: true,
@@ -56,7 +56,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
       solve: (context) => (context.staffingRule ? solveTeam(context) : hybrid(context)),
     },
     bnb: {
-      version: 3,
+      version: 4,
       exact: true,
       teams: true,
       solve: (context) => (context.staffingRule ? solveTeam(context, BNB_SHARES.proof) : branchAndBound(context)),

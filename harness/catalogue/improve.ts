@@ -99,6 +99,8 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
   const catalogue = new Catalogue([...entries.values()]);
   const permutations = loadCatalogue(instances, nonPermutation ? [catalogueFile()] : []);
   const records = recordsByContent(options.sources);
+  const isOpen = (entry: Entry | undefined): boolean =>
+    !entry?.proved || (options.solver === "cp-sat" && awaitsConfirmation(entry));
   const memberOf = (instance: Instance, workers: number): Member => {
     const variant = { workers, staffingRule, nonPermutation };
     const offers = [
@@ -124,10 +126,7 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
     )
     .filter(({ members, workers }) =>
       members.some(
-        ({ instance, known }) =>
-          !known?.proved ||
-          !entries.has(entryKey({ instance: instance.name, workers })) ||
-          (options.solver === "cp-sat" && awaitsConfirmation(known)),
+        ({ instance, known }) => isOpen(known) || isOpen(entries.get(entryKey({ instance: instance.name, workers }))),
       ),
     );
 }

@@ -53,7 +53,7 @@ export async function improveWithCpSat(group: InstanceGroup, program: Program): 
   const variant = variantOf(group);
   const members = group.members.map((one) => ({
     ...one,
-    known: one.known as Entry,
+    known: { ...(one.known as Entry), instance: one.instance.name },
     places: placesOf(one.instance, variant),
   }));
   const related: (Entry | Offer)[] = members.flatMap(({ known, offers }) => [known, ...offers]);

@@ -55,6 +55,7 @@ export function searchTree(shop: Shop, tree: Tree, budget: Budget): TreeProgress
   if (budget.remainingMs === 0) return { tree };
   const kernel = Kernel.for(shop, "tree");
   if (kernel.shop !== shop) kernel.load(shop, kernel.code.prepareSearch);
+  kernel.code.resetCouples();
   let limit = Math.min(tree.limit, shop.horizon + 1);
   let best: Candidate | undefined;
   let { nodes } = tree;

@@ -37,6 +37,7 @@ interface Exports {
   deepenBeam(backward: boolean, limit: number): number;
   finishBeam(): void;
   prepareSearch(): void;
+  resetCouples(): void;
   resumeLevel(count: number, taken: number, limit: number): void;
   leaveLevel(limit: number): void;
   startSearch(limit: number): void;

@@ -8,3 +8,4 @@ export { shiftKeepingWorkers } from "./insertion/shift";
 export { addressOf } from "./memory";
 export { layOut, markPairs } from "./shop";
 export { leaveLevel, prepareSearch, resumeLevel, search, startSearch } from "./tree/search";
+export { resetCouples } from "./tree/two-machines";

@@ -7,6 +7,7 @@ import { Child, fillSlot, listChildren, prepareChildren, slots } from "./childre
 import { Alternatives, alternativesSize, isDominated, NO_ALTERNATIVES } from "./dominance";
 import { knapsack, prepareKnapsack, workersCanShare } from "./knapsack";
 import { makeChild, makeRoot, nearEnd, nodes, prepareNodes } from "./node";
+import { couples, couplesAllow, prepareCouples } from "./two-machines";
 
 /** One step of the current path. Its node follows it in memory, and then the alternatives of the end that it grew at. */
 @unmanaged
@@ -137,6 +138,7 @@ export function prepareSearch(): void {
   prepareNodes();
   prepareChildren();
   prepareKnapsack();
+  prepareCouples();
   tree.moves = allocateView<i32>(View.Moves, moveOf(shop.jobs, false, 0));
   tree.isListed = allocateList<u8>(moveOf(shop.jobs, false, 0));
   tree.levelSize = sizeOf<Level>() + nodes.size + alternativesSize();
@@ -216,7 +218,12 @@ export function search(limit: f64, maxSteps: f64): TreeStatus {
       // Making the node costs about as much as eight jobs in both directions.
       steps += 2 * 8 * shop.columns;
       visited++;
-      if (!descend(level, next, open)) {
+      let isKept = descend(level, next, open);
+      if (isKept && couples.count > 0) {
+        isKept = couplesAllow(nodeOf(next), <Time>limit);
+        steps += couples.steps;
+      }
+      if (!isKept) {
         undo(level);
         depth--;
         continue;
