@@ -31,7 +31,7 @@ export class PassingEvaluator implements Evaluator {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
     this.beyondAnyPath = shop.horizon + Math.ceil((MOST_REMOVED + 2) * (shop.doubled ? 2 : 1) * longestJob) + 1;
-    this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath);
+    this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + 1);
   }
 
   insertionSteps(length: number): number {

@@ -41,6 +41,12 @@ export function meanRoundedUp(a: v128, b: v128): v128 {
   return i32x4.shr_u(i32x4.add(i32x4.add(a, b), i32x4.splat(1)), 1);
 }
 
+// @inline
+export function countIfBelow(counts: v128, a: v128, b: v128): v128 {
+  // A true comparison sets all bits, which as a whole number is −1.
+  return isFloat<Time>() ? plus(counts, v128.and(v128.lt<Time>(a, b), splat(1))) : minus(counts, v128.lt<Time>(a, b));
+}
+
 /** One bit for each of the first `count` lanes in which `a` is less than `b`. */
 // @inline
 export function lanesBelow(a: v128, b: v128, count: i32): i32 {

@@ -6,9 +6,25 @@
 //   straight                      A[last]
 //   passes blocks from cut c on   max(A after[c − 1], f after[c − 1] + g before[c], B before[c])
 //   falls behind from cut c on    the same with before and after exchanged, and the paths through the block between.
+//
+// A rises along the columns and B falls. So counting the columns on which each is short enough tells whether any cut can
+// be, and most positions need no look at their cuts.
 import { endOf, Insertion, jobOf, Result, startOf } from "../../layout";
-import { earlier, LANES, lanesBelow, later, plus, setTime, splat, TIME, timeAt, VECTOR } from "../lanes";
-import { allocate, sizeOf } from "../memory";
+import {
+  countIfBelow,
+  earlier,
+  LANES,
+  laneNumbers,
+  lanesBelow,
+  later,
+  plus,
+  setTime,
+  splat,
+  TIME,
+  timeAt,
+  VECTOR,
+} from "../lanes";
+import { allocate, sizeOf, structureAt } from "../memory";
 import { reportInsertion, shop, workerOf } from "../shop";
 import {
   computeRows,
@@ -24,6 +40,15 @@ import {
 } from "./blocks";
 import { LANE_JOBS, LANE_TIMES, rows, timesOf } from "./rows";
 import { gather } from "./shift";
+
+/** At one position: on how many columns A and B are short enough. */
+@unmanaged
+class ShortColumns {
+  leaving: v128;
+  entering: v128;
+}
+/** For the last four positions. */
+const SHORT_COLUMNS = memory.data(4 * <i32>offsetof<ShortColumns>(), 16);
 
 /** The paths through the job at one position and column: f, A, g and B above. */
 @unmanaged
@@ -64,6 +89,11 @@ function pathsAt(position: i32): usize {
   return passing.paths + <usize>((position & 3) * shop.columns) * sizeOf<Paths>();
 }
 
+// @inline
+function shortColumnsAt(position: i32): ShortColumns {
+  return structureAt<ShortColumns>(SHORT_COLUMNS, position & 3);
+}
+
 /** `column` is an offset into a row. */
 // @inline
 function onColumn(paths: usize, column: usize): Paths {
@@ -101,7 +131,7 @@ function gatherWithWorkers(first: i32, lanes: i32, freePair: i32): void {
 }
 
 // @inline
-function fillPaths(position: i32, masked: bool): v128 {
+function fillPaths(position: i32, masked: bool, tooLong: v128): v128 {
   const size = rows.size;
   const heads = headsBefore(position);
   const tails = tailsAfter(position);
@@ -111,6 +141,8 @@ function fillPaths(position: i32, masked: bool): v128 {
   let tail = splat(0);
   let leaving = splat(0);
   let entering = splat(0);
+  let shortLeaving = splat(0);
+  let shortEntering = splat(0);
   for (let column: usize = 0, mirrored = size - VECTOR; column < size; column += VECTOR, mirrored -= VECTOR) {
     end = plus(later(end, where(masked, used + column, v128.load(heads + column))), v128.load(column, LANE_TIMES));
     leaving = later(leaving, plus(end, where(masked, used + column, v128.load(tails + column))));
@@ -123,7 +155,11 @@ function fillPaths(position: i32, masked: bool): v128 {
     entering = later(entering, plus(tail, where(masked, used + mirrored, v128.load(heads + mirrored))));
     onColumn(paths, mirrored).tail = tail;
     onColumn(paths, mirrored).entering = entering;
+    shortLeaving = countIfBelow(shortLeaving, leaving, tooLong);
+    shortEntering = countIfBelow(shortEntering, entering, tooLong);
   }
+  shortColumnsAt(position).leaving = shortLeaving;
+  shortColumnsAt(position).entering = shortEntering;
   return leaving;
 }
 
@@ -181,19 +217,35 @@ function tryCuts(position: i32, masked: bool, recording: bool): void {
 }
 
 // @inline
-function tryPositions(count: i32, kinds: i32, masked: bool): v128 {
-  let best = passing.beyondAnyPath;
+function someCutMayDo(position: i32): bool {
+  const after = shortColumnsAt(position);
+  const before = shortColumnsAt(position - 1);
+  const passes = plus(after.leaving, later(before.entering, shortColumnsAt(max(0, position - 2)).entering));
+  return lanesBelow(splat(<Time>(shop.columns - 1)), later(passes, plus(before.leaving, after.entering)), LANES) !== 0;
+}
+
+/** Gives each lane's makespan, if it is below its `limits`. `without` is its makespan without the job. */
+// @inline
+function tryPositions(count: i32, mayPass: bool, without: v128, limits: v128, masked: bool): v128 {
+  const beyond = passing.beyondAnyPath;
+  let best = beyond;
   for (let position = 0; position <= count; position++) {
-    v128.store(minimumAt(position, Insertion.Straight), fillPaths(position, masked));
-    if (position > 0 && kinds > 1) tryCuts(position, masked, false);
-    for (let kind = position > 0 ? kinds - 1 : 0; kind >= 0; kind--)
-      best = earlier(best, v128.load(minimumAt(position, kind)));
+    // A tie with the best so far may still be chosen.
+    const straight = fillPaths(position, masked, earlier(limits, plus(later(without, best), splat(1))));
+    v128.store(minimumAt(position, Insertion.Straight), straight);
+    best = earlier(best, straight);
+    const triesCuts = position > 0 && mayPass && someCutMayDo(position);
+    if (triesCuts) tryCuts(position, masked, false);
+    for (let kind = 1; kind < Insertion.Count; kind++) {
+      if (triesCuts) best = earlier(best, v128.load(minimumAt(position, kind)));
+      else v128.store(minimumAt(position, kind), beyond);
+    }
   }
-  return best;
+  return later(without, best);
 }
 
 function bestCut(position: i32, kind: i32, lane: i32): i32 {
-  for (let at = max(0, position - 2); at <= position; at++) fillPaths(at, true);
+  for (let at = max(0, position - 2); at <= position; at++) fillPaths(at, true, splat(0));
   tryCuts(position, true, true);
   const least = timeAt(minimumAt(position, kind), lane);
   let cut = <usize>(endOf(schedule.blocks[position - 1]) - 1) * VECTOR;
@@ -233,7 +285,7 @@ export function shiftPassing(
   freePair: i32,
 ): i32 {
   const shift = i32(shop.doubled >= 0);
-  const kinds = mayPass && shop.columns > 1 ? Insertion.Count : 1;
+  const cuts = mayPass && shop.columns > 1;
   memory.fill(passing.laneUsed, 0xff, rows.size);
   markUsedColumns();
   for (let first = 0; first < count; first += LANES >> shift) {
@@ -241,10 +293,15 @@ export function shiftPassing(
     gatherWithWorkers(first, lanes, freePair);
     const without = computeRows(blocks);
     if (lanesBelow(without, splat(<Time>limit), lanes) === 0) continue;
-    const best = later(
-      without,
-      shop.doubled < 0 && !shop.hasSkips ? tryPositions(blocks, kinds, false) : tryPositions(blocks, kinds, true),
+    const hopeful = v128.and(
+      v128.lt<Time>(without, splat(<Time>limit)),
+      v128.lt<Time>(laneNumbers(), splat(<Time>lanes)),
     );
+    const limits = v128.and(hopeful, splat(<Time>limit));
+    const best =
+      shop.doubled < 0 && !shop.hasSkips
+        ? tryPositions(blocks, cuts, without, limits, false)
+        : tryPositions(blocks, cuts, without, limits, true);
     const improving = lanesBelow(best, splat(<Time>limit), lanes);
     if (improving === 0) continue;
     v128.store(passing.blockEnds, best);
