@@ -42,6 +42,11 @@ export class Subproblem {
     return this.best?.makespan ?? Infinity;
   }
 
+  /** Whether its IGA has had to restart, which it does only where jobs may pass. */
+  get hasStalled(): boolean {
+    return this.iga?.restarted ?? false;
+  }
+
   /** Keeps a schedule if it is the best so far, without anything else that it holds. */
   offer(schedule: AnyCandidate | undefined): void {
     if (!schedule || schedule.makespan >= this.makespan) return;

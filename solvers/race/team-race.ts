@@ -15,6 +15,8 @@ import { byMakespan, passingGainsNothing, Subproblem } from "./subproblem.ts";
 
 /** In sweeps of the local search. In less, a copy of a walk would hardly finish one move. */
 const LEAST_SWEEPS_PER_WALK = 40;
+/** Once one of them has stalled, the IGAs keep only this much of their effort. */
+const STALLED_SHARE = 0.2;
 
 /**
  * The race of a team, whose staffings are too many to enter all. Those with the best schedules race, and from each a walk
@@ -101,7 +103,10 @@ export class TeamRace {
   }
 
   private staffingShare(): number {
-    return this.allRace ? 0 : this.parameters[this.nonPermutation ? "passingStaffingShare" : "staffingShare"];
+    if (this.allRace) return 0;
+    const share = this.parameters[this.nonPermutation ? "passingStaffingShare" : "staffingShare"];
+    const hasStalled = this.started.some((one) => one.hasStalled);
+    return hasStalled && share > 0 ? 1 - STALLED_SHARE * (1 - share) : share;
   }
 
   /** Empty once the incumbent is proved. A leader that is closed stays for its walk. */
