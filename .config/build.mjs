@@ -65,6 +65,12 @@ function compileSource() {
   chmodSync("dist/harness/cli/main.js", 0o755);
 }
 
+/** @returns {Promise<void>} */
+async function bundlePage() {
+  const { pageHtml } = await import("./page.mjs");
+  writeFileSync("dist/planner.html", await pageHtml());
+}
+
 /** @returns {string | null} */
 function currentCommit() {
   // An archive of the repository has it filled in (export-subst), and may lie inside somebody else's repository.
@@ -83,4 +89,5 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 await whenChanged(["package-lock.json"], "node_modules/.fsisp-stamp", install);
 await whenChanged(KERNEL, "dist/kernel/.stamp", compileKernels);
 await whenChanged(SOURCES, "dist/.stamp", compileSource);
+await whenChanged([...SOURCES, ".config/page.mjs"], "dist/.page-stamp", bundlePage);
 writeFileSync("dist/commit.json", JSON.stringify(currentCommit()));

@@ -18,3 +18,8 @@ export function requireWithinLimit(what: "jobs" | "machines" | "workers", count:
   if (count > LIMITS[what]) throw new InputError(`${count} ${what} are more than the limit of ${LIMITS[what]}.`);
   if (count < 1 && what !== "workers") throw new InputError(`there are no ${what}.`);
 }
+
+export function requireFileWithinLimit(bytes: number): void {
+  if (bytes > LIMITS.fileBytes)
+    throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+}

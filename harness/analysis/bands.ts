@@ -1,9 +1,9 @@
 import { mean } from "simple-statistics";
+import { percentAbove } from "../common/percent.ts";
 import { PAPER_STRATEGIES } from "./evidence.ts";
 import type { Row, Team } from "./rows.ts";
 import { instancesOf, paperValues, ROWS, rowKey, TEAMS } from "./rows.ts";
 import type { Samples } from "./samples.ts";
-import { percentAbove } from "./samples.ts";
 import type { Spread } from "./spread.ts";
 import { predictionFactor } from "./statistics.ts";
 

@@ -2,13 +2,14 @@
 
 import { mean } from "simple-statistics";
 import { INCOMPATIBILITIES, VARIATIONS } from "../../instance-gen/benchmark.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { Evidence } from "./evidence.ts";
 import { PAPER_STRATEGIES, samplesFor } from "./evidence.ts";
 import { meansBy, pairsOf } from "./pairing.ts";
 import type { Row, Team } from "./rows.ts";
 import { CARLIER, paperMean, TAILLARD } from "./rows.ts";
 import type { Measure, Sample } from "./samples.ts";
-import { percentAbove, provedShare, seconds } from "./samples.ts";
+import { provedShare, seconds } from "./samples.ts";
 import { wilcoxon } from "./statistics.ts";
 
 /** The limits of the rules. Differences of Rd are in points, the others in percent. */

@@ -1,10 +1,11 @@
 import { bisectRight } from "d3-array";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { range } from "../../instance-gen/instance.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { PlannedSolver } from "../plan/plan.ts";
 import { isProgram, problemOf } from "../plan/plan.ts";
 import type { SolvedRecord } from "../store/record.ts";
-import { percentAbove, type Samples } from "./samples.ts";
+import type { Samples } from "./samples.ts";
 
 const CURVE_POINTS = 60;
 

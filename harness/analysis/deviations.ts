@@ -2,12 +2,12 @@
 
 import { mean, sampleStandardDeviation } from "simple-statistics";
 import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { solvedOf } from "../store/results.ts";
 import type { Place } from "./rows.ts";
 import { byVariantAndSize, sizePlaceOf } from "./rows.ts";
 import type { Listed, Measure, Sample, Samples } from "./samples.ts";
-import { percentAbove } from "./samples.ts";
 import type { Scope } from "./scope.ts";
 import { splitByVariant } from "./scope.ts";
 import { meanOf } from "./statistics.ts";

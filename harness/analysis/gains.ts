@@ -1,10 +1,10 @@
 // What it gains to let jobs pass, against the best permutation schedule that we know.
 
 import { VARIATIONS } from "../../instance-gen/benchmark.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { Row, Team } from "./rows.ts";
 import { GROUPS, instancesOf, TEAMS } from "./rows.ts";
 import type { Measure, Samples } from "./samples.ts";
-import { percentAbove } from "./samples.ts";
 
 export interface Gain {
   /** Without a group, all instances. */

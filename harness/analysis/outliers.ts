@@ -1,12 +1,12 @@
 // A rank test cannot see a few problems that got much worse. This looks at the size of each change.
 
 import { mean } from "simple-statistics";
+import { percentAbove } from "../common/percent.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { variantOf } from "../plan/variants.ts";
 import type { Run } from "../store/results.ts";
 import { solvedOf } from "../store/results.ts";
 import type { Pair } from "./pairing.ts";
-import { percentAbove } from "./samples.ts";
 
 /** No growth of a single run below this, in percent, stands out. For a mean of r runs it is divided by √r. */
 export const LEAST_OUTLIER = 4;

@@ -1,6 +1,7 @@
 import { mean, sum } from "simple-statistics";
 import { digest } from "../../instance-gen/digest.ts";
 import { groupByValue } from "../../instance-gen/group-by.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { InstanceInfo, PlannedSolver } from "../plan/plan.ts";
 import { problemOf, slotName } from "../plan/plan.ts";
 import { variantKey, variantOf } from "../plan/variants.ts";
@@ -16,7 +17,6 @@ import type { Pair } from "./pairing.ts";
 import { meansBy, pairsOf, swapped } from "./pairing.ts";
 import type { Place } from "./rows.ts";
 import { placeOf } from "./rows.ts";
-import { percentAbove } from "./samples.ts";
 import { holm, leastAdjustedP, wilcoxon } from "./statistics.ts";
 
 /** Stricter than usual, since it applies to every change that alters a schedule. */

@@ -6,6 +6,7 @@ import { published2014 } from "../../instance-gen/published-2014.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import type { Catalogue, Entry } from "../catalogue/catalogue.ts";
 import { loadCatalogue } from "../catalogue/catalogue.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { NamedProblem, Plan } from "../plan/plan.ts";
 import { type InstanceInfo, type PlannedSolver, problemOf } from "../plan/plan.ts";
 import { variantKey, variantOf2014 } from "../plan/variants.ts";
@@ -66,11 +67,6 @@ export class Sample {
       );
     return meanOf(this.runs.flatMap((runs) => ofInstance(runs) ?? []));
   }
-}
-
-export function percentAbove(value: number, reference: number): number {
-  // Only a shop whose times are all zero has a reference of zero.
-  return reference === 0 ? 0 : (100 * (value - reference)) / reference;
 }
 
 export const seconds: Measure = ({ elapsedMs }) => elapsedMs / 1000;

@@ -4,12 +4,13 @@ import { mean } from "simple-statistics";
 import { BENCHMARK, BENCHMARK_2014, type Factors, nameWithWorkers, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
+import { percentAbove } from "../common/percent.ts";
 import type { NamedProblem } from "../plan/plan.ts";
 import { variantsIn } from "../plan/variants.ts";
 import type { SolvedRecord } from "../store/record.ts";
 import { solvedOf } from "../store/results.ts";
 import { GROUPS, instancesOf, type Row } from "./rows.ts";
-import { percentAbove, type Sample, type Samples } from "./samples.ts";
+import type { Sample, Samples } from "./samples.ts";
 
 /** Some makespans against the published ones: the mean distance in percent, and on how many instances they lie where. */
 export interface Standing {

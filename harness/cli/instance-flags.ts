@@ -28,6 +28,12 @@ export const SOURCE_FLAGS = {
   "time-column": { type: "string", group, describe: "Its column of times, if it has one row for each operation" },
   "quantity-column": { type: "string", group, describe: "Its column that multiplies each job's times" },
   "ignore-columns": { type: "string", array: true, group, describe: "Its columns to leave out" },
+  "keep-columns": {
+    type: "string",
+    array: true,
+    group,
+    describe: "Its columns that are machines, whatever they look like",
+  },
   "ignore-lines": { type: "number", array: true, group, describe: "Its rows to leave out, by line number" },
   "keep-lines": { type: "number", array: true, group, describe: "Its rows that are jobs, though they look like sums" },
   unit: { choices: UNITS, group, describe: "The unit of its times that name none" },

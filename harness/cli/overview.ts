@@ -3,6 +3,7 @@ export const COMMANDS = {
   reproduce: "Run the paper's benchmark, and print its tables and the verdict",
   solve: "Place the workers and order the jobs of one shop",
   template: "Write a workbook to fill in with your own shop",
+  page: "Write the planner's page: one HTML file that solves a shop offline",
   verify: "Recompute a solution, or every schedule in a results folder",
   run: "Run an experiment into a results folder, or go on with one",
   report: "Render a results folder as tables, plots and an HTML page",

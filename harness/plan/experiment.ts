@@ -75,6 +75,7 @@ export const experimentSchema = z.strictObject({
       machineColumns: z.array(column).optional(),
       timeColumn: column.optional(),
       ignoreColumns: z.array(column).optional(),
+      keepColumns: z.array(column).optional(),
       ignoreLines: z.array(z.int()).optional(),
       keepLines: z.array(z.int()).optional(),
       unit: z.enum(UNITS).optional(),

@@ -6,7 +6,7 @@ import { hasSkips } from "../../instance-gen/skips.ts";
 import type { Pass } from "../../solvers/heuristics/passes.ts";
 import { passesIn } from "../../solvers/heuristics/passes.ts";
 import { ordersOf } from "../../solvers/model/solution.ts";
-import { percentAbove } from "../analysis/samples.ts";
+import { percentAbove } from "../common/percent.ts";
 import { count, fixed, listed, signed } from "../common/words.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import type { Solved } from "../run/outcome.ts";
@@ -19,6 +19,7 @@ import { jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts
 
 function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
   if (status === "optimal") return `proved optimal${scope}`;
+  if (lowerBound === 0) return `not proved optimal${scope}`;
   const gap = Math.ceil(-100 * percentAbove(lowerBound, makespan)) / 100;
   return `not proved optimal${scope}: the optimum is at least ${lowerBound}, so at most ${fixed(gap, 2)}% shorter`;
 }
@@ -100,27 +101,29 @@ function gainText({ advice: { chosen, ownOrder = chosen.makespan }, request, uni
 }
 
 /** What may make the makespan wrong. Every output shows these beside it. */
-export function doubtsOf({ advice: { chosen, skipping }, reading, unit }: Answer): string[] {
+export function doubtsOf({ advice: { chosen, skipping }, doubts, unit }: Answer): string[] {
   const ofZeros =
     skipping && skipping.makespan < chosen.makespan
       ? [
           `a job with a time of 0 still waits for its turn at that machine. If it skips it, enter - there (null in JSON): all is then done after ${durationText(skipping.makespan, unit)}.`,
         ]
       : [];
-  return [...(reading?.doubts ?? []), ...ofZeros].map((doubt) => `Check: ${doubt}`);
+  return [...doubts, ...ofZeros].map((doubt) => `Check: ${doubt}`);
 }
 
-/** Who goes where, when all is done, and what that gains. */
-export function leadFacts(answer: Answer): string[] {
-  const { request, advice, unit, calendar } = answer;
+/** When all is done, and what that gains. */
+export function timeFacts(answer: Answer): string[] {
+  const { advice, unit, calendar } = answer;
   const { makespan } = advice.chosen;
   return [
-    ...placeFacts(request, scheduleIn(advice.chosen)),
     `All is done after ${durationText(makespan, unit)}${calendar ? ` of work: ${calendar.text(makespan, "end")}` : ""}`,
     gainText(answer),
-    ...doubtsOf(answer),
-    ...answer.absent,
   ];
+}
+
+export function leadFacts(answer: Answer): string[] {
+  const places = placeFacts(answer.request, scheduleIn(answer.advice.chosen));
+  return [...places, ...timeFacts(answer), ...doubtsOf(answer), ...answer.absent];
 }
 
 /** The order of the jobs, and who takes which. */

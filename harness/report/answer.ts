@@ -17,6 +17,8 @@ export interface Answer extends TimeStyle {
   request: Request;
   advice: Advice;
   reading?: Reading;
+  /** On the reading. */
+  doubts: string[];
   /** Of the workers who have no place. */
   absent: string[];
 }

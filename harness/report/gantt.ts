@@ -77,17 +77,18 @@ function spreadOut(bars: Bar[], right: number): number[] {
 function rowSvg(bars: Bar[], y: number, span: number, right: number): string[] {
   const narrow = bars.filter(({ width, tag }) => width < widthOf(tag));
   const middles = narrow.reduce((sum, { tag }) => sum + widthOf(tag) + 2, 0) <= span ? spreadOut(narrow, right) : [];
-  const boxes = bars.map(({ x, width, name, tag, colour, start, end, worker }) => {
+  const boxes = bars.map(({ x, width, name, tag, colour, start, end, worker, job }) => {
     const outline = worker === null ? 'stroke="#333" stroke-width="0.7"' : 'stroke="#000" stroke-width="1.3"';
     const tooltip = `<title>${escapeMarkup(`${name}: ${start} to ${end}`)}</title>`;
     const text = [tag === name ? name : `${tag} ${name}`, tag].find((one) => widthOf(one) <= width);
     const box = `<rect x="${x.toFixed(1)}" y="${y + STRIP}" width="${Math.max(0.5, width).toFixed(1)}" height="${BAR}" fill="${colour}" ${outline}>${tooltip}</rect>`;
-    return box + (text ? label(x + width / 2, y + STRIP + BAR / 2, text, ' font-size="11"') : "");
+    const inside = text ? label(x + width / 2, y + STRIP + BAR / 2, text, ' font-size="11"') : "";
+    return `<g data-job="${job}">${box}${inside}</g>`;
   });
   const pointers = middles.map((middle, index) => {
-    const { x, width, tag } = narrow[index];
+    const { x, width, tag, job } = narrow[index];
     const line = `<path d="M${middle.toFixed(1)} ${y + 13}L${(x + width / 2).toFixed(1)} ${y + STRIP}v5" fill="none" stroke="#000" stroke-width="0.7"/>`;
-    return line + label(middle, y + 7, tag, ' font-size="11"');
+    return `<g data-job="${job}">${line}${label(middle, y + 7, tag, ' font-size="11"')}</g>`;
   });
   return [...boxes, ...pointers];
 }

@@ -4,8 +4,8 @@ import { type Instance, jobName, machineName, range, sizeOf } from "../../instan
 import type { Problem } from "../../solvers/model/problem.ts";
 import { type AnyCandidate, type AnySchedule, ordersOf } from "../../solvers/model/solution.ts";
 import { staffingIn } from "../../solvers/model/staffing.ts";
-import { percentAbove } from "../analysis/samples.ts";
 import { timetable } from "../checker.ts";
+import { percentAbove } from "../common/percent.ts";
 import { fixed, listed } from "../common/words.ts";
 import { hasStaffing } from "../plan/solvable.ts";
 import type { Advice } from "../solve/advise.ts";
@@ -15,7 +15,12 @@ export function jobList(instance: Instance, jobs: number[]): string {
   return jobs.map((job) => jobName(instance, job)).join(", ") || "no job";
 }
 
-function staffed(problem: Problem, schedule: AnySchedule): { who: string; where: string }[] {
+export interface Place {
+  who: string;
+  where: string;
+}
+
+export function placesIn(problem: Problem, schedule: AnySchedule): Place[] {
   const { instance } = problem;
   return staffingIn(problem, schedule).flatMap((workers, machine) =>
     workers.length === 0
@@ -25,7 +30,7 @@ function staffed(problem: Problem, schedule: AnySchedule): { who: string; where:
 }
 
 export function placeFacts(problem: Problem, schedule: AnySchedule): string[] {
-  return staffed(problem, schedule).map(({ who, where }) => `Machine for ${who}: ${where}`);
+  return placesIn(problem, schedule).map(({ who, where }) => `Machine for ${who}: ${where}`);
 }
 
 /** Those who have times but no place, as sentences and as entries for the list of what a reading left out. */
@@ -83,7 +88,7 @@ export function workFacts(problem: Problem, schedule: AnyCandidate): string[] {
 export function separateFacts(problem: Problem, { chosen, separate }: Advice): string[] {
   if (problem.workers !== 2 || problem.staffingRule) return [];
   if (!separate) return ["Separate machines are not possible: the two can operate only this one"];
-  const places = staffed(problem, scheduleIn(separate)).map(({ who, where }) => `${who} at ${where}`);
+  const places = placesIn(problem, scheduleIn(separate)).map(({ who, where }) => `${who} at ${where}`);
   const plan = `${separate.makespan}, with ${listed(places)}`;
   if (separate.makespan >= chosen.makespan) {
     const verdict =

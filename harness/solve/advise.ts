@@ -123,7 +123,7 @@ async function rank(request: Request, first: Solved, regular: Solved, solve: Sol
   };
 }
 
-function makespanInOwnOrder(request: Request, chosen: Solved): number {
+export function makespanInOwnOrder(request: Request, chosen: Solved): number {
   const { instance, perUnit } = inTicks(request.instance);
   const shop = new Shop({ ...request, instance }, staffingIn(request, scheduleIn(chosen)));
   return regularScreening(shop, range(shop.jobs)).on(shop).makespan / perUnit;

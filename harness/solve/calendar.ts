@@ -33,12 +33,12 @@ function periodsIn(hours: string[]): [from: number, to: number][] {
       const [from, to, more] = text.split(/[-–]/).map(secondsOfDay);
       if (from !== undefined && to !== undefined && from < to && more === undefined) return [from, to];
       throw new InputError(
-        `--hours takes periods within a day, such as 08:00-12:00 13:00-17:00, not "${text}". Split a night shift at 24:00.`,
+        `working hours are periods within a day, such as 08:00-12:00 13:00-17:00, not "${text}". Split a night shift at 24:00. See --hours.`,
       );
     })
     .sort(([a], [b]) => a - b);
   if (periods.length === 0 || periods.some(([from], index) => index > 0 && from < periods[index - 1][1]))
-    throw new InputError("the periods of --hours are missing or overlap.");
+    throw new InputError("the periods of work are missing or overlap. See --hours.");
   return periods;
 }
 
@@ -51,7 +51,7 @@ function weekdaysIn(days: string[]): Set<number> {
         .map((name) => DAYS.findIndex((day) => name.trim().toLowerCase().startsWith(day.toLowerCase()))),
     );
   if (spans.some((span) => span.includes(-1) || span.length > 2))
-    throw new InputError(`--days takes weekdays, such as Mon-Fri or Mon Wed, not "${days.join(" ")}".`);
+    throw new InputError(`working days are weekdays, such as Mon-Fri or Mon Wed, not "${days.join(" ")}". See --days.`);
   return new Set(
     spans.flatMap(([first, last = first]) => range(((last - first + 7) % 7) + 1).map((offset) => (first + offset) % 7)),
   );
@@ -81,7 +81,7 @@ export class Calendar {
     const ofDay = date && time === "" ? 0 : secondsOfDay(time);
     if (ofDay === undefined || (date && new Date(midnight || 0).toISOString().slice(0, 10) !== date)) {
       throw new InputError(
-        `--start takes a time, or a date with one, such as 08:00 or "2027-01-04 08:00", not "${start}".`,
+        `work begins at a time, or a date with one, such as 08:00 or "2027-01-04 08:00", not "${start}". See --start.`,
       );
     }
     this.hasDate = date !== undefined;

@@ -4,6 +4,7 @@ const COLUMNS = ["jobColumn", "workerColumn", "quantityColumn", "machineColumns"
 const OF_SHEETS = [
   ...COLUMNS,
   "ignoreColumns",
+  "keepColumns",
   "ignoreLines",
   "keepLines",
   "percent",

@@ -16,10 +16,14 @@ export function transposed(rows: number[][]): number[][] {
   return rows[0].map((_, column) => rows.map((row) => row[column]));
 }
 
+function rowsAdvice(also: string = "", flags: string = ""): string {
+  return ["jobs", "machines"].map((rows) => `If ${also}the rows are ${rows}, pass ${flags}--rows ${rows}.`).join(" ");
+}
+
 function oriented(table: number[][], rows: ReadOptions["rows"], doubt: string): number[][] {
   if (rows === "machines") return transposed(table);
   if (rows === "jobs" || JSON.stringify(table) === JSON.stringify(transposed(table))) return table;
-  throw new InputError(`${doubt}, so it is ambiguous what its rows are. Pass --rows jobs or --rows machines.`);
+  throw new InputError(`${doubt}, so it is ambiguous what its rows are. ${rowsAdvice()}`);
 }
 
 /** Why some numbers of a matrix without header may be no times, and what to do then. */
@@ -27,8 +31,8 @@ function suspicionOf([first, ...others]: Field[][]): string | undefined {
   const counts = (fields: Field[]): boolean => fields.length > 2 && countsUp(fields.map(({ text }) => text));
   const sizes = first.slice(0, 2).map(({ text }) => Number(text));
   if (counts([first, ...others].map(([field]) => field)))
-    return "its first column may number the rows. If so, pass --ignore-columns 1 with --rows jobs or --rows machines.";
-  if (counts(first)) return "its first line may number the columns. If so, pass --format sheet.";
+    return `its first column may number the rows. ${rowsAdvice("it does, and ", "--ignore-columns 1 ")}`;
+  if (counts(first)) return "its first line may number the columns. If it does, pass --format sheet.";
   const announces = sizes.toSorted().join() === [others.length, first.length].toSorted().join();
   return announces ? "its first line may hold the sizes and other numbers. If so, remove the others." : undefined;
 }
@@ -51,7 +55,7 @@ export function readMatrix(block: Block, options: ReadOptions): number[][] {
     if (suspicion && !options.rows)
       throw faultAt(
         header[0],
-        `the matrix has no header "jobs machines", and ${suspicion} Only if all its numbers are times, pass --rows jobs or --rows machines.`,
+        `the matrix has no header "jobs machines", and ${suspicion} ${rowsAdvice("all its numbers are times, and ")}`,
       );
     if (suspicion) options.warn?.(`all numbers are read as times, though ${suspicion}`);
     return oriented(table, options.rows, 'the matrix has no header "jobs machines"');

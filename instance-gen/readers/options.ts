@@ -38,6 +38,8 @@ export interface ReadOptions {
   /** Marks a sheet with one row for each operation. */
   timeColumn?: string;
   ignoreColumns?: string[];
+  /** Columns that are machines, whatever they look like. */
+  keepColumns?: string[];
   ignoreLines?: number[];
   /** Rows that are jobs, though they look like sums. */
   keepLines?: number[];
@@ -68,7 +70,7 @@ export function readingFacts({ machines, jobsFrom, workersFrom, quantityFrom, un
     sources.join("; "),
     ...(quantityFrom
       ? [
-          `Each job's times are multiplied by ${quantityFrom}. If they are for the whole lot, pass it to --ignore-columns`,
+          `Each job's times are multiplied by ${quantityFrom}, so they must be for one piece. If they are for the whole lot, pass it to --ignore-columns`,
         ]
       : []),
     ...(unit ? [`Unit of all times: ${unit}`] : []),

@@ -16,12 +16,12 @@ import { readHet } from "./het.ts";
 import { warnOfIdleOptions } from "./idle-options.ts";
 import { checkedInstance } from "./json.ts";
 import { readMatrix } from "./matrix.ts";
-import type { Format, Reading, ReadOptions } from "./options.ts";
+import type { Format, Reading } from "./options.ts";
 import { readingFacts } from "./options.ts";
 import { readPairs, splitCollection } from "./pairs.ts";
 import type { Grid } from "./sheet/csv.ts";
 import { gridOfText } from "./sheet/csv.ts";
-import { readSheet } from "./sheet/sheet.ts";
+import { readSheet, type SheetOptions } from "./sheet/sheet.ts";
 import { meaningOf } from "./sheet/vocabulary.ts";
 import { readWorkbook } from "./sheet/workbook.ts";
 import type { Worksheet } from "./sheet/worksheets.ts";
@@ -29,7 +29,7 @@ import { readTaillard, splitTaillard } from "./taillard.ts";
 import { withTeam } from "./team.ts";
 
 /** With the two things that a parser cannot do itself. */
-export interface ParseOptions extends ReadOptions {
+export interface ParseOptions extends SheetOptions {
   /** The instance in the file that `base` names. */
   readBase(source: string): Instance;
   worksheetsIn(workbook: Uint8Array): Worksheet[];
@@ -95,7 +95,7 @@ function refuseIfSizes({ rows, header }: Grid): void {
   if (![first, first.toReversed()].some(([a, b]) => a.text === String(body.length) && b.text === "2")) return;
   throw faultAt(
     first[0],
-    "this may be a job's times, or the numbers of jobs and machines. For times, pass --format sheet; for sizes, --format matrix.",
+    "this may be a job's times, or the numbers of jobs and machines. If they are times, pass --format sheet. If they are those numbers, pass --format matrix.",
   );
 }
 
@@ -110,6 +110,7 @@ function parseText(text: string, name: string, options: ParseOptions): Instance[
   const taillard = splitTaillard(all).map((part, index) => ({ name: `${name}-${index + 1}`, lines: part }));
   const parts = taillard.length > 0 ? taillard : splitCollection(withoutComments(all));
   const grid = format === "sheet" || (!format && parts.length === 0) ? gridOfText(text, format === "sheet") : undefined;
+  if (grid) options.onGrid?.(grid);
   if (grid && !format) refuseIfSizes(grid);
   if (grid) warnOfIdleOptions("sheet", options);
   if (grid) return [readSheet(grid, name, options)];

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { at, InputError } from "../input-error.ts";
-import { LIMITS } from "../limits.ts";
+import { requireFileWithinLimit } from "../limits.ts";
 import { parseJson } from "../validate.ts";
 import { decodeText } from "./encoding.ts";
 import type { ReadOptions } from "./options.ts";
@@ -13,9 +13,7 @@ export function readBytes(file: string): Buffer {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) throw new InputError("there is no such file.");
   if (stats.isDirectory()) throw new InputError("this is a folder, not a file.");
-  if (stats.size > LIMITS.fileBytes) {
-    throw new InputError(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
-  }
+  requireFileWithinLimit(stats.size);
   filesRead.add(resolve(file));
   return readFileSync(file);
 }

@@ -64,7 +64,10 @@ export function timeReaderFor(fields: Field[], { decimal }: ReadOptions, pointIs
     if (/^[-−]\s*[.,]?\d/.test(text)) throw faultAt(field, `the time ${text} is negative.`);
     if (field.value !== undefined) return field.value;
     if (TWO_READINGS.test(text) && !(mark && (groupsThousands || text.includes(SIGN[mark])))) {
-      throw faultAt(field, `${text} is ambiguous: a decimal, or thousands? Pass --decimal point or --decimal comma.`);
+      throw faultAt(
+        field,
+        `${text} is ambiguous: a decimal, or thousands? If decimals follow a point, pass --decimal point. If they follow a comma, pass --decimal comma.`,
+      );
     }
     const ungrouped = GROUPED[mark ?? "point"].test(text)
       ? text.replace(mark === "comma" ? /[^\d,]/g : /[^\d.]/g, "")

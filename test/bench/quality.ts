@@ -1,6 +1,6 @@
 import { mean } from "simple-statistics";
-import { percentAbove } from "../../harness/analysis/samples.ts";
 import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { percentAbove } from "../../harness/common/percent.ts";
 import { duration, signed, team } from "../../harness/common/words.ts";
 import { solve } from "../../harness/library.ts";
 import { paperMs } from "../../harness/plan/budget-rule.ts";

@@ -1,5 +1,5 @@
 import { mean } from "simple-statistics";
-import { percentAbove } from "../../harness/analysis/samples.ts";
+import { percentAbove } from "../../harness/common/percent.ts";
 import { signed } from "../../harness/common/words.ts";
 import { generateInstance, solve } from "../../harness/library.ts";
 import { baseNamed } from "../../instance-gen/bases.ts";

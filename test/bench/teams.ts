@@ -1,6 +1,6 @@
 import { mean } from "simple-statistics";
-import { percentAbove } from "../../harness/analysis/samples.ts";
 import { catalogueFile, loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { percentAbove } from "../../harness/common/percent.ts";
 import { signed } from "../../harness/common/words.ts";
 import { solve } from "../../harness/library.ts";
 import { generateInstance, NAMES_2014 } from "../../instance-gen/benchmark.ts";

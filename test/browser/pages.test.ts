@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse } from "csv-parse/sync";
-import { chromium } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { ROOT, Workspace } from "../support/cli.ts";
+import { launchChromium } from "../support/planner-page.ts";
 
 const user = new Workspace();
 let browser;
@@ -13,8 +12,7 @@ let browser;
 beforeAll(async () => {
   await user.succeed("compare --candidate hybrid --out .", join(ROOT, "results/baseline"));
   await user.succeed("compare --out ranking", join(ROOT, "results/baseline"));
-  const installed = () => execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? installed() });
+  browser = await launchChromium();
   return () => browser.close();
 });
 

@@ -16,7 +16,7 @@ const STAGES = [
     "harness",
     "common checker.ts plan store threads catalogue run solve cluster tuning analysis render report",
   ),
-  ...within("harness", "cli library.ts"),
+  ...within("harness", "page cli library.ts"),
 ];
 const stageOf = (path) => STAGES.findIndex((stage) => `${path}/`.startsWith(`${stage}/`));
 
@@ -24,7 +24,7 @@ const sources = ["instance-gen", "solvers", "harness"]
   .flatMap((top) =>
     readdirSync(join(ROOT, top), { recursive: true }).map((file) => `${top}/${file.replaceAll("\\", "/")}`),
   )
-  .filter((file) => file.endsWith(".ts"));
+  .filter((file) => /\.tsx?$/.test(file));
 const imports = sources.flatMap((file) =>
   [...readFileSync(join(ROOT, file), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, path]) => [
     file,

@@ -137,7 +137,15 @@ export default async function solve(args: string[]): Promise<number> {
   });
   showStep("");
   const shown = { ...request, instance: withPlainMachineNames(instance) };
-  const answer = { request: shown, advice, reading, absent: absent.facts, unit, calendar };
+  const answer = {
+    request: shown,
+    advice,
+    reading,
+    doubts: reading?.doubts ?? [],
+    absent: absent.facts,
+    unit,
+    calendar,
+  };
   const clock = calendar && { endsAt: calendar.text(advice.chosen.makespan, "end") };
   console.log(
     flags.json

@@ -101,7 +101,7 @@ export class CellReader {
     const { rounding, factor, zero } = this.met;
     return [
       assumedFor && `${nameOf(assumedFor)} has plain numbers, and they are read as ${unit}, like the other times.`,
-      openClock && `${openClock.text} is read as minutes and seconds. For hours and minutes, pass --unit h.`,
+      openClock && `${openClock.text} is read as minutes and seconds. If it is hours and minutes, pass --unit h.`,
       typedAsHours[0] &&
         `${nameOf(typedAsHours[0])} is stored as hours and minutes, but is read as mm:ss, as its header says.`,
       wholeHours &&

@@ -36,7 +36,7 @@ function rowsAreMachines(columns: Column[], { rows }: ReadOptions): boolean {
   if (first.cells.length < 2) return false;
   throw faultAt(
     first.cells[0],
-    "the rows are named like machines. If they are, pass --rows machines; if they are jobs, --rows jobs.",
+    "the rows are named like machines. If they are machines, pass --rows machines. If they are jobs, pass --rows jobs.",
   );
 }
 
@@ -80,16 +80,20 @@ export function tableIn(grid: Field[][], header: number, options: ReadOptions): 
     .filter(({ head, cells }) => head.text !== "" || cells.some(({ text }) => text !== ""));
   const turned = rowsAreMachines(columns, options);
   if (options.rows === "machines" && !turned)
-    throw new InputError("with --rows machines, the first column must name the machines.");
+    throw new InputError("the first column names no machines. With --rows machines it must.");
   const table = new SheetTable(turned ? transposedColumns(columns) : columns);
   const skipped = grid.slice(0, Math.max(0, header)).filter((row) => row.filter(looksLikeTime).length > 1);
   for (const [{ line }] of skipped) table.leftOut.push(`line ${line} (above the header)`);
-  if (turned && !options.rows) table.doubts.push("the rows are read as the machines, and the columns as the jobs.");
+  if (turned && !options.rows)
+    table.doubts.push(
+      "the rows are read as the machines, and the columns as the jobs. If the rows are the jobs, pass --rows jobs.",
+    );
   for (const line of ignored) {
     if (!below.some((row) => row[0].line === line))
       throw new InputError(`--ignore-lines names line ${line}, which is no row of the table.`);
-    table.leftOut.push(`line ${line} (--ignore-lines)`);
+    table.leftOut.push(`line ${line} (as asked)`);
   }
-  for (const choice of options.ignoreColumns ?? []) table.leaveOut(table.chosen(choice), "--ignore-columns");
+  for (const choice of options.ignoreColumns ?? []) table.leaveOut(table.chosen(choice), "as asked");
+  for (const choice of options.keepColumns ?? []) table.chosen(choice).isMachine = true;
   return table;
 }

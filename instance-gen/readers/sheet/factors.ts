@@ -116,7 +116,7 @@ export function takeFactorRows(table: SheetTable, { job, worker }: Roles, { perc
     if (!percent) {
       throw faultAt(
         name,
-        `the row of ${quoted(name.text)} holds percentages. If that is a worker, ${PERCENT_ADVICE} If it is not, pass --ignore-lines ${name.line}.`,
+        `the row of ${quoted(name.text)} holds percentages, as a worker's would. ${PERCENT_ADVICE} If it is no worker, pass --ignore-lines ${name.line}.`,
       );
     }
     return { name, cells: new Map(table.columns.map((column) => [column, column.cells[row]])), headings: [] };
@@ -126,7 +126,7 @@ export function takeFactorRows(table: SheetTable, { job, worker }: Roles, { perc
 }
 
 const PERCENT_ADVICE =
-  "pass --percent time if 150% takes one and a half times as long, or --percent speed if 50% takes twice as long.";
+  "If 150% takes one and a half times as long, pass --percent time. If 50% takes twice as long, pass --percent speed.";
 
 /** Reads factors and percentages as multiples of the regular time. `cells` are all that it will get. */
 export function factorReaderFor(
@@ -156,7 +156,7 @@ export function factorReaderFor(
     if (!meaning && (isPercent || maybeSpeeds)) {
       throw faultAt(
         cell,
-        `these ${isPercent ? "percentages" : "factors"} may be of the time or of the speed. So ${PERCENT_ADVICE}`,
+        `these ${isPercent ? "percentages" : "factors"} may be of the time or of the speed. ${PERCENT_ADVICE}`,
       );
     }
     const factor = number(bare(cell)) / (isPercent ? 100 : 1);

@@ -21,10 +21,9 @@ const NO_TIMES: Partial<Record<Meaning, string>> = {
   attribute: "it describes the job",
 };
 
-const LIST_HINT = "If it is a machine, list all machines in order with --machine-columns.";
-
 export function ambiguous(column: Column, doubt: string, advice: string = ignoreHint(column)): InputError {
-  return faultAt(column.head, `${nameOf(column)} ${doubt}. ${advice} ${LIST_HINT}`);
+  const asMachine = `If it is a machine, pass --keep-columns ${flagValueOf(column)}. Or list all machines in order with --machine-columns.`;
+  return faultAt(column.head, `${nameOf(column)} ${doubt}. ${advice} ${asMachine}`);
 }
 
 /** How a column's cells in the workers' rows relate to the same job's regular cell. */
@@ -38,7 +37,7 @@ function inWorkersRows({ cells }: Column, regularRowOf: number[]): "repeats" | "
 
 /** By the header, and by whether the cells are times at all. */
 export function leaveOutDescriptions(table: SheetTable, regularRowOf: number[]): void {
-  for (const column of table.columns) {
+  for (const column of table.undecided) {
     const [meaning, share] = [meaningIn(column), shareOfTimes(column)];
     const reason = meaning && NO_TIMES[meaning];
     if (Number.isNaN(share)) table.leaveOut(column, column.cells.some(isPercentage) ? "percentages" : "empty");
@@ -46,7 +45,7 @@ export function leaveOutDescriptions(table: SheetTable, regularRowOf: number[]):
       table.leaveOut(column, "text");
     else if (reason && inWorkersRows(column, regularRowOf) !== "differs") table.leaveOut(column, reason);
     else if (mentionsSetup(column.head.text)) {
-      const advice = `Add them to the machines' times if they matter, and pass --ignore-columns ${flagValueOf(column)}.`;
+      const advice = `Add them to the machines' times if they matter. If the plan can do without this column, pass --ignore-columns ${flagValueOf(column)}.`;
       throw ambiguous(column, "seems to hold setup times, which are not modelled", advice);
     } else if (meaning === "id" || meaning === "worker") table.leaveOut(column, "a number, not a time");
     else if (meaning === "measure" && inWorkersRows(column, regularRowOf) !== "differs") {
@@ -61,6 +60,7 @@ export function leaveOutDescriptions(table: SheetTable, regularRowOf: number[]):
 
 /** "Cut, Weld, Cut (Ana), Weld (Ana)" is two machines and a worker, and not four machines. */
 export function refuseWorkersInColumns({ columns }: SheetTable): void {
+  if (columns.some(({ isMachine }) => isMachine)) return;
   const words = columns.map(({ head }) =>
     head.text
       .toLowerCase()
@@ -108,7 +108,8 @@ function signsOf(columns: Column[], regularRowOf: number[], times: TimesOf): Map
   const relations = columns.map((column) => inWorkersRows(column, regularRowOf));
   const entries = columns.flatMap((column, index) => {
     // A worker with times of their own shows that it is a machine, unless the column numbers all rows.
-    if (columns.length === 1 || (relations[index] === "differs" && !countsUp(keysOf(column)))) return [];
+    if (column.isMachine || columns.length === 1 || (relations[index] === "differs" && !countsUp(keysOf(column))))
+      return [];
     const values = regular[index];
     const usual = median(largest.toSpliced(index, 1));
     const signs = {
@@ -135,7 +136,11 @@ export function leaveOutCounters(table: SheetTable, { job }: Roles, regularRowOf
     const beforeJob = job && column.head.column < job.head.column;
     if (counts && sure && (offScale || beforeJob)) table.leaveOut(column, "it counts upwards");
     else if (!job && column === first && (counts || rises || ranks || (offScale && distinct))) {
-      throw ambiguous(column, "may number the jobs", `If it does, pass --job-column ${flagValueOf(column)}.`);
+      throw ambiguous(
+        column,
+        "may number the jobs",
+        `If it numbers the jobs, pass --job-column ${flagValueOf(column)}.`,
+      );
     }
   }
 }
@@ -158,7 +163,7 @@ export function noteSuspicions(table: SheetTable, regularRowOf: number[], times:
     const value = flagValueOf(column);
     table.doubts.push(
       `${nameOf(column)} is read as a machine, though it ${signs.join(" and ")}. ` +
-        `If it is a quantity, pass --quantity-column ${value}; if it is neither, --ignore-columns ${value}.`,
+        `If it is a quantity, pass --quantity-column ${value}. If it is no time at all, pass --ignore-columns ${value}.`,
     );
   }
 }

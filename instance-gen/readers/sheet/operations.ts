@@ -15,7 +15,7 @@ import { agreedCell, takeQuantity } from "./quantities.ts";
 import type { Roles } from "./roles.ts";
 import { operatorKeys, takeRoles } from "./roles.ts";
 import type { Column } from "./table.ts";
-import { filledDown, isText, keysOf, meaningIn, nameOf, SheetTable, shareOfTimes } from "./table.ts";
+import { filledDown, flagValueOf, isText, keysOf, meaningIn, nameOf, SheetTable, shareOfTimes } from "./table.ts";
 import type { Meaning } from "./vocabulary.ts";
 import { mentionsSum, soundsRegular } from "./vocabulary.ts";
 
@@ -34,6 +34,7 @@ function crosses(job: Column, machine: Column): boolean {
 
 function layoutOf(table: SheetTable, options: ReadOptions): Layout | undefined {
   const { columns } = table;
+  if (options.keepColumns?.length) return undefined;
   const meaning = (wanted: Meaning): Column[] => columns.filter((column) => meaningIn(column) === wanted);
   const flagged = options.timeColumn !== undefined;
   const chosen = options.machineColumns?.map((choice) => table.chosen(choice));
@@ -59,7 +60,7 @@ function layoutOf(table: SheetTable, options: ReadOptions): Layout | undefined {
     if (rivals.length === 0) return { machine, time };
     throw faultAt(
       rivals[0].head,
-      `${nameOf(time)} and ${nameOf(rivals[0])} could both hold the times. Name the one that does with --time-column; the other is then left out.`,
+      `${nameOf(time)} and ${nameOf(rivals[0])} could both hold the times, and the other is then left out. ${[time, rivals[0]].map((one) => `If ${nameOf(one)} holds them, pass --time-column ${flagValueOf(one)}.`).join(" ")}`,
     );
   }
   const rest = columns.filter(
@@ -77,7 +78,7 @@ function layoutOf(table: SheetTable, options: ReadOptions): Layout | undefined {
   }
   if (!flagged) return undefined;
   throw new InputError(
-    "--time-column is for one row per operation. Name the column of the machines with --machine-columns.",
+    "a column of times is for one row per operation, and needs a column that names the machines. Name that with --machine-columns.",
   );
 }
 

@@ -65,7 +65,7 @@ function noteRepeats(table: SheetTable, { job, worker }: Roles, rows: number[], 
     const ofWorkers = worker
       ? `If some rows are a worker's, name them in ${nameOf(worker)}.`
       : "If a column names the workers, choose it with --worker-column.";
-    const advice = `If each row is an order of its own, pass --job-column ${flagValueOf(job)}${worker ? "" : `, or --ignore-columns ${flagValueOf(job)}`}.`;
+    const advice = `If each row is an order of its own, pass --job-column ${flagValueOf(job)}.${worker ? "" : ` If that column does not name the jobs, pass --ignore-columns ${flagValueOf(job)}.`}`;
     throw faultAt(second, `every job has several rows: ${repeat}. ${ofWorkers} ${advice}`);
   }
   table.doubts.push(

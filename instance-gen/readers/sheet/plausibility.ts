@@ -40,7 +40,7 @@ class Judge {
   zeros(column: Column, name: string, cells: Field[], share: number): void {
     if (cells.length === 0 || this.options.zeros) return;
     const finding = `${name} has ${cells.length > 1 ? "zeros" : "a zero"} in ${nameOf(column)}, where the job takes time`;
-    const advice = 'If 0 means "cannot", pass --zeros cannot; if it is a time, --zeros time.';
+    const advice = 'If 0 means "cannot", pass --zeros cannot. If 0 is a time, pass --zeros time.';
     if (share >= 0.5) throw faultAt(cells[0], `${finding}. ${advice}`);
     this.table.doubts.push(`${placeOf(cells[0])}: ${finding}. ${advice}`);
   }

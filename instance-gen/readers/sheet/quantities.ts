@@ -5,7 +5,7 @@ import { range } from "../../instance.ts";
 import { type Field, faultAt, quoted } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
 import { NOT_COMPUTED, notComputed, timeReaderFor } from "../times.ts";
-import { type Column, meaningIn, nameOf, type SheetTable, shareOfTimes } from "./table.ts";
+import { type Column, flagValueOf, meaningIn, nameOf, type SheetTable, shareOfTimes } from "./table.ts";
 
 export function takeQuantity(
   table: SheetTable,
@@ -16,10 +16,12 @@ export function takeQuantity(
   const [quantity, second] = table.columns.filter(
     (column) => meaningIn(column) === "quantity" && !machines.includes(column) && shareOfTimes(column) >= 0,
   );
+  const advice = (one: Column, other: Column): string =>
+    `If ${nameOf(one)} is the quantity, pass --quantity-column ${flagValueOf(one)} --ignore-columns ${flagValueOf(other)}.`;
   if (second)
     throw faultAt(
       second.head,
-      `${nameOf(quantity)} and ${nameOf(second)} both look like quantities. Pass one to --quantity-column, and the other to --ignore-columns.`,
+      `${nameOf(quantity)} and ${nameOf(second)} both look like quantities. ${advice(quantity, second)} ${advice(second, quantity)}`,
     );
   return table.take(quantity);
 }

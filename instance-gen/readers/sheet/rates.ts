@@ -25,7 +25,7 @@ export function convertRates(table: SheetTable, options: ReadOptions, pointIsUsu
     if (!options.rates) {
       throw faultAt(
         column.head,
-        `${nameOf(column)} holds rates, and not times. Pass --rates to turn them into the time for one piece. ${ignoreHint(column)}`,
+        `${nameOf(column)} holds rates, and not times. If they count the pieces that are made in that time, pass --rates. ${ignoreHint(column)}`,
       );
     }
     if (period === "days") throw faultAt(column.head, "a working day has no fixed length. Give the rates per hour.");

@@ -87,7 +87,7 @@ export function takeRoles(table: SheetTable, options: ReadOptions, within?: stri
   const reserved = [...(options.machineColumns ?? []), ...(options.quantityColumn ? [options.quantityColumn] : [])].map(
     (choice) => table.chosen(choice),
   );
-  const free = table.columns.filter((column) => !reserved.includes(column));
+  const free = table.undecided.filter((column) => !reserved.includes(column));
   const named = free.filter((column) => meaningIn(column) === "worker");
   const others = free.filter((column) => !named.includes(column));
   const jobs = job ? [job] : others.length > 0 ? jobCandidates(others) : [];

@@ -17,6 +17,14 @@ import { type OperatorTimes, requirePlausible } from "./plausibility.ts";
 import { quantitiesOf } from "./quantities.ts";
 import { sortOut } from "./sort-out.ts";
 import { type Column, nameOf } from "./table.ts";
+import { type Uses, usesIn } from "./uses.ts";
+
+/** For showing a sheet to its owner, also when it is refused later. */
+export interface SheetOptions extends ReadOptions {
+  /** Hears of each sheet that is read as a shop. A text file's has no name. */
+  onGrid?(grid: Grid, sheet?: string): void;
+  onUses?(uses: Uses): void;
+}
 
 function requireNamedOnce(machines: Column[]): void {
   for (const [index, column] of machines.entries()) {
@@ -37,10 +45,12 @@ function requireNamedOnce(machines: Column[]): void {
 export function readSheet(
   grid: Grid,
   name: string,
-  options: ReadOptions,
+  options: SheetOptions,
   factorSheet?: { name: string; rows: Field[][] },
 ): Instance {
-  const { table, roles, quantity, factorRows } = sortOut(grid, options);
+  const sorted = sortOut(grid, options);
+  const { table, roles, quantity, factorRows } = sorted;
+  options.onUses?.(usesIn(sorted, grid.rows[grid.header]?.[0].line));
   const { columns: machines, leftOut, doubts } = table;
   requireRoom(
     machines.map(({ head }) => head),

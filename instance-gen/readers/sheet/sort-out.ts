@@ -18,6 +18,13 @@ import type { Column, SheetTable, TimesOf } from "./table.ts";
 import { TimeScale } from "./time-scale.ts";
 import { leaveOutTotalColumns, leaveOutTotalRows } from "./totals.ts";
 
+export interface SortedSheet {
+  table: SheetTable;
+  roles: Roles;
+  quantity?: Column;
+  factorRows: FactorRow[];
+}
+
 /** For arithmetic on columns that may yet turn out to be no machines, so that a bad cell is no error here. */
 function lenientTimes(table: SheetTable, options: ReadOptions, pointIsUsual: boolean): TimesOf {
   const scale = new TimeScale(table.columns, options, pointIsUsual);
@@ -55,10 +62,7 @@ function leaveOutRemarks(table: SheetTable, { job, worker }: Roles): void {
 }
 
 /** Leaves the machines in the table, and the rows that are jobs. */
-export function sortOut(
-  grid: Grid,
-  options: ReadOptions,
-): { table: SheetTable; roles: Roles; quantity?: Column; factorRows: FactorRow[] } {
+export function sortOut(grid: Grid, options: ReadOptions): SortedSheet {
   const found = tableIn(grid.rows, grid.header, options);
   const listed = fromOperations(found, options);
   const table = listed?.wide ?? found;
@@ -71,7 +75,7 @@ export function sortOut(
     throw new InputError("--machine-columns names a column that another flag has taken.");
   if (chosen) {
     for (const column of table.columns)
-      if (!chosen.includes(column)) table.leaveOut(column, "not in --machine-columns");
+      if (!chosen.includes(column)) table.leaveOut(column, "not among the chosen machines");
     table.columns = chosen;
   } else if (!listed) leaveOutDescriptions(table, rowKeys(table, roles).regularRowOf);
   if (table.columns.length === 0) {

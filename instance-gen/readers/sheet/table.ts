@@ -16,6 +16,8 @@ export interface Column {
   unit?: Unit;
   /** The header of the column that held its times, if that was another. */
   timesHead?: Field;
+  /** The user has said so. */
+  isMachine?: boolean;
 }
 
 /** By row; NaN for a cell without a time. */
@@ -38,8 +40,8 @@ export function ignoreHint(column: Column): string {
   return `If ${nameOf(column)} is no machine, pass --ignore-columns ${flagValueOf(column)}.`;
 }
 
-export function meaningIn({ head }: Column): Meaning | undefined {
-  return meaningOf(head.text);
+export function meaningIn({ head, isMachine }: Column): Meaning | undefined {
+  return isMachine ? undefined : meaningOf(head.text);
 }
 
 /** The share of the cells with any content, other than a mark or a percentage, that hold a time; NaN if there are none. */
@@ -90,6 +92,11 @@ export class SheetTable {
 
   get lines(): number[] {
     return this.all[0].cells.map(({ line }) => line);
+  }
+
+  /** Those that may yet turn out to be no machines. */
+  get undecided(): Column[] {
+    return this.columns.filter(({ isMachine }) => !isMachine);
   }
 
   /** By its header, or else by its number from 1. After "@" it is always the number. */

@@ -93,7 +93,10 @@ export class TimeScale {
     if (third !== undefined) return 3600 * +first + 60 * +second + Number(`${third}.${fraction}`);
     if (first !== undefined) {
       if (!own && this.units.size > 0)
-        throw faultAt(cell, `${cell.text} may start with hours or with minutes. Pass --unit h or --unit min.`);
+        throw faultAt(
+          cell,
+          `${cell.text} may start with hours or with minutes. If it starts with hours, pass --unit h. If it starts with minutes, pass --unit min.`,
+        );
       return (60 * +first + Number(`${second}.${fraction}`)) * (own === "h" ? 60 : 1);
     }
     const parts = partsOf(cell);
@@ -115,7 +118,7 @@ export class TimeScale {
     if (own || !mixed || value === 0) return value * SECONDS[own ?? (this.unit as Unit)];
     throw faultAt(
       cell,
-      `${cell.text} has no unit, though ${nameOf(this.odd as Column)} has. If both are machines, name the unit of such numbers with --unit s, min or h. ${ignoreHint(this.odd as Column)}`,
+      `${cell.text} has no unit, though ${nameOf(this.odd as Column)} has. If such numbers are seconds, pass --unit s. If they are minutes, pass --unit min. If they are hours, pass --unit h. ${ignoreHint(this.odd as Column)}`,
     );
   }
 }

@@ -112,7 +112,7 @@ export function leaveOutTotalColumns(table: SheetTable, times: TimesOf, quantiti
   // A total at the left may cover subtotals' parts, so it shows only once those are gone.
   for (let before = Infinity; table.columns.length < before; ) {
     before = table.columns.length;
-    for (const column of table.columns) {
+    for (const column of table.undecided) {
       const match = columnMatch(column, table.columns, times, quantities);
       const telling = mentionsSum(column.head.text) || meaningIn(column) === "sum" || column.head.text === "";
       if (!match || !(telling || match.odds >= CONVINCING)) continue;
@@ -120,7 +120,7 @@ export function leaveOutTotalColumns(table: SheetTable, times: TimesOf, quantiti
       for (const part of match.parts ?? []) summed.add(part);
     }
   }
-  for (const column of table.columns) {
+  for (const column of table.undecided) {
     if (meaningIn(column) === "sum") {
       table.mismatch ??= ambiguous(column, "looks like a sum or a mean, but does not match the other columns");
       table.take(column);

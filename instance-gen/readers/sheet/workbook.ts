@@ -4,11 +4,11 @@ import { at, InputError } from "../../input-error.ts";
 import type { Instance } from "../../instance.ts";
 import { indexByNameOrNumber } from "../choice.ts";
 import { type Field, quoted } from "../fields.ts";
-import type { Reading, ReadOptions } from "../options.ts";
+import type { Reading } from "../options.ts";
 import { cleaned, type Grid } from "./csv.ts";
 import { listsWorkers, sharesColumn } from "./factors.ts";
 import { headerIndex } from "./header.ts";
-import { readSheet } from "./sheet.ts";
+import { readSheet, type SheetOptions } from "./sheet.ts";
 import { soundsRegular } from "./vocabulary.ts";
 import { isSameShop, withWorkerSheets } from "./worker-sheets.ts";
 import type { Worksheet } from "./worksheets.ts";
@@ -53,7 +53,7 @@ export function readWorkbook(
   worksheets: Worksheet[],
   name: string,
   selector: string | undefined,
-  options: ReadOptions,
+  options: SheetOptions,
 ): Instance[] {
   const tabs = worksheets.map((sheet) => tabOf(sheet, options.format === "sheet"));
   const visible = tabs.filter(({ hidden }) => !hidden);
@@ -77,6 +77,7 @@ export function readWorkbook(
   if (!chosen[0]?.grid)
     throw new InputError("no sheet has a header row with times below it. fsisp template writes an example.");
 
+  for (const tab of chosen) options.onGrid?.(tab.grid as Grid, tab.name);
   return chosen.map((tab) => {
     const workers = tab === regular ? ofWorkers : [];
     const factors = lists.find(({ rows }) => sharesColumn(rows, tab.grid as Grid));

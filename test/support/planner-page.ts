@@ -1,0 +1,66 @@
+// The planner's page in a real Chromium, opened as a file with the network off.
+import { execFileSync } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+export function launchChromium() {
+  const installed = () => execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? installed() });
+}
+
+export async function openPlanner(browser, { file = "dist/planner.html", hash = "", viewport } = {}) {
+  const context = await browser.newContext({ offline: true, viewport });
+  const page = await context.newPage();
+  page.setDefaultTimeout(30_000);
+  const address = pathToFileURL(file).href;
+  /** Requests, and all that the browser complains of. */
+  const incidents = [];
+  context.on("request", (request) => {
+    if (!request.url().startsWith("blob:") && request.url() !== address) incidents.push(request.url());
+  });
+  page.on("console", (message) => incidents.push(message.text()));
+  page.on("pageerror", (error) => incidents.push(error.message));
+  await page.goto(address + hash);
+
+  const step = (number) => page.locator(`section:has(> #step-${number})`);
+  const button = (name) => page.getByRole("button", { name, exact: typeof name === "string" });
+  /** Does something that makes the page read, and waits for that to end. */
+  const reading = async (action) => {
+    const isOver = page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          const note = document.querySelector("[aria-live]");
+          const observer = new MutationObserver(() => note.textContent === "" && resolve());
+          observer.observe(note, { childList: true, characterData: true, subtree: true });
+        }),
+    );
+    await page.evaluate(() => {});
+    await action();
+    await isOver;
+  };
+  /** A path, or a name with its text. */
+  const bring = (name, text) =>
+    reading(() =>
+      page.setInputFiles(
+        "input[type=file]",
+        text === undefined ? name : { name, mimeType: "text/csv", buffer: Buffer.from(text) },
+      ),
+    );
+  const answered = async () => {
+    await page
+      .getByRole("status")
+      .getByText(/^Plan \d/)
+      .waitFor();
+    return page.getByRole("status").innerText();
+  };
+  const solve = async () => {
+    await button("Solve").click();
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    return answered();
+  };
+  return { page, incidents, step, button, reading, bring, answered, solve };
+}
+
+export function makespanIn(answer) {
+  return Number(/All is done after ([\d.]+)/.exec(answer)[1]);
+}
