@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** These take long, or need more than Node: the files in ../shared, Slurm, Chromium, pdflatex, R, Wine or the network. */
-const APART = ["slow", "shared", "slurm", "browser", "latex", "package", "irace", "wine"];
+/** These take long, or need more than Node: the files in ../shared, Slurm, Chromium, pdflatex, R, OR-Tools, Wine or the network. */
+const APART = ["slow", "shared", "slurm", "browser", "latex", "package", "irace", "or-tools", "wine"];
 const limits = { testTimeout: 120_000, hookTimeout: 180_000 };
 
 export default defineConfig({

@@ -16,6 +16,11 @@ import { credited, type Offer, offerOf } from "./credit.ts";
 import type { InstanceGroup, MemberProgress } from "./instance-group.ts";
 import { shopKey } from "./trees.ts";
 
+/** It is a finding, and no fault of the input. */
+class Disagreement extends InputError {
+  readonly exitCode = 1;
+}
+
 /** What a bound can be about: the workers at one machine, or all staffings of a team. Related instances share `key`. */
 interface Place {
   machine: number | null;
@@ -87,7 +92,7 @@ export async function improveWithCpSat(group: InstanceGroup, program: Program): 
     const [{ makespan }, place] = [best, places.find(({ machine }) => machine === (best.machine ?? null)) as Place];
     if (all.at(place) > makespan) {
       const claimant = own.at(place) > makespan ? engine : known.boundBy.join(" and ");
-      throw new InputError(
+      throw new Disagreement(
         `${instance.name} with ${variant.workers} worker(s): the engines disagree. By ${claimant} no schedule is shorter than ` +
           `${all.at(place)}, but ${best.scheduleBy} has this one, which passed the checker: ${JSON.stringify(offerOf(best, best.scheduleBy))}. ` +
           "The entry stays as it was. Please report this.",

@@ -5,6 +5,7 @@ import type { Block, Column, Document, Section, Table } from "../render/document
 import { text, withCaveat, withColumns } from "../render/document.ts";
 import type { Verified } from "../store/verified.ts";
 import { bandsSections } from "./bands-section.ts";
+import { catalogueSection } from "./catalogue-section.ts";
 import { deviationsTable } from "./deviation-tables.ts";
 import { effortSections } from "./effort-section.ts";
 import { gainsSections } from "./gains-section.ts";
@@ -85,6 +86,7 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
       "Stored exact runs": evidence.exact?.results,
       "Stored runs at full effort": judgement?.stored ? judgement.basis.results : undefined,
     }),
+    ...(judgement ? [catalogueSection()] : []),
   ];
   const title = judgement
     ? "Including workers with disabilities in flow shop scheduling: does the paper reproduce?"

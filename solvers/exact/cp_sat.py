@@ -136,7 +136,9 @@ class Model:
             for k in (k for k in shop.machines if shop.visits(a, k) and shop.visits(b, k)):
                 if shop.passing:
                     a_first = cp.NewBoolVar("")
-                meetings = [[side[a, k], side[b, k]], [side[a, k].Not(), side[b, k].Not()]] if self.has_pair[k] else [[]]
+                meetings = (
+                    [[side[a, k], side[b, k]], [side[a, k].Not(), side[b, k].Not()]] if self.has_pair[k] else [[]]
+                )
                 for meeting in meetings:
                     cp.Add(self.end[a, k] <= self.start[b, k]).OnlyEnforceIf([a_first, *meeting])
                     cp.Add(self.end[b, k] <= self.start[a, k]).OnlyEnforceIf([a_first.Not(), *meeting])
@@ -158,7 +160,9 @@ class Model:
             return [(own or staffing[k])[0] for own in doers] if len(staffing[k]) > 1 else None
 
         def order(k):
-            return sorted(shop.jobs, key=lambda j: (value(start[j, k]), value(end[j, k])) if (j, k) in start else (0, 0))
+            return sorted(
+                shop.jobs, key=lambda j: (value(start[j, k]), value(end[j, k])) if (j, k) in start else (0, 0)
+            )
 
         if shop.rule == "shared":
             found = {"machine": self.place, "assignment": assignment(self.place or 0)}

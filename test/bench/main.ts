@@ -1,10 +1,12 @@
 import { parseArgs } from "node:util";
 import { currentSystem } from "../../harness/store/manifest.ts";
 import { alarms } from "./alarms.ts";
+import { cpSat } from "./cp-sat.ts";
 import { folder, largest, preset, startUp } from "./harness.ts";
 import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
-import { againstPl, optima, passing, quality } from "./quality.ts";
+import { page } from "./page.ts";
+import { againstPl, longPassing, optima, passing, quality } from "./quality.ts";
 import { regular } from "./regular.ts";
 import { release } from "./release.ts";
 import { teams } from "./teams.ts";
@@ -19,6 +21,9 @@ const PARTS = {
   regular,
   passing,
   teams,
+  "long-passing": longPassing,
+  "cp-sat": cpSat,
+  page,
   "against-pl": againstPl,
   preset,
   folder,

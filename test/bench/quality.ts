@@ -5,7 +5,7 @@ import { duration, signed, team } from "../../harness/common/words.ts";
 import { solve } from "../../harness/library.ts";
 import { paperMs } from "../../harness/plan/budget-rule.ts";
 import { BENCHMARK, generateInstance, TAILLARD_GROUPS } from "../../instance-gen/benchmark.ts";
-import { sizeOf } from "../../instance-gen/instance.ts";
+import { range, sizeOf } from "../../instance-gen/instance.ts";
 import { passingTargets, publishedCarlier, targets } from "../support/shared.ts";
 import { print } from "./measure.ts";
 
@@ -127,4 +127,39 @@ export async function againstPl() {
     rows.push([group, meanExcess(solutions), ...outcomes]);
   }
   print("hybrid at 1/20 of PL's time, two workers", ["group", "against PL (%)", "wins", "ties", "losses"], rows);
+}
+
+/** Draws that nothing was tuned on. They have no known values, so a long run with another seed stands in. */
+export async function longPassing() {
+  const rows = [];
+  for (const group of range(6)) {
+    const excesses = [];
+    for (const name of [1, 4, 7, 10].flatMap((shop) =>
+      [2, 5].map((f) => `ta${String(10 * group + shop).padStart(3, "0")}-x${f}-i00`),
+    )) {
+      const instance = generateInstance(name, "bench");
+      const { jobs, machines } = sizeOf(instance);
+      const run = (factor) =>
+        solve(instance, {
+          workers: 2,
+          nonPermutation: true,
+          budget: { timeMs: factor * jobs * machines },
+          seed: String(factor),
+        });
+      const [long, short] = [await run(30), await run(1)];
+      excesses.push({
+        size: `${jobs}×${machines}`,
+        excess: percentAbove(short.makespan, long.makespan),
+        isElsewhere: short.machine !== long.machine,
+      });
+    }
+    rows.push([excesses[0].size, excesses]);
+  }
+  const all = [...rows, ["all", rows.flatMap(([, excesses]) => excesses)]].map(([size, own]) => [
+    size,
+    meanExcess(own),
+    meanExcess(own.map(({ excess, isElsewhere }) => ({ excess: isElsewhere ? excess : 0 }))),
+  ]);
+  const labels = ["", "mean excess (%)", "of that, from runs that end at another machine"];
+  print("Two workers with passing: hybrid at n·m ms against 30 times that, on one thread", labels, all);
 }

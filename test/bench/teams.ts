@@ -55,9 +55,21 @@ export async function teams({ cases }) {
   rows.push(await against("Taillard's 360, published in 2014", instances.map(withPublished), OF_2014));
   if (cases) {
     const carlier = publishedCarlier(cases).map(({ instance }) => withPublished(instance));
-    rows.push(
-      await against("Carlier's 48 in 1 s, published in 2014", carlier, { ...OF_2014, budget: { timeMs: 1000 } }),
-    );
+    const excesses = [];
+    for (const { instance, reference } of carlier) {
+      const within = (timeMs) => makespanOf(instance, { ...OF_2014, budget: { timeMs } });
+      const short = await within(1000);
+      excesses.push(
+        [short, short > reference ? await within(10_000) : short].map((one) => percentAbove(one, reference)),
+      );
+    }
+    for (const [index, label] of ["in 1 s", "with 10 s for those missed"].entries())
+      rows.push(
+        rowOf(
+          `Carlier's 48 ${label}, published in 2014`,
+          excesses.map((pair) => pair[index]),
+        ),
+      );
     rows.push(await against("24 of 2014, outside targets", targetsOf2014(cases), OF_2014));
     for (const staffing of ["separate", "any"]) {
       rows.push(
@@ -66,7 +78,11 @@ export async function teams({ cases }) {
     }
   }
   for (const staffing of ["separate", "any"]) {
-    rows.push(await againstLongRuns(`3 or 4 workers, ${staffing}`, ["-x2-i10-w3", "-x5-i10-w4"], { staffing }));
+    rows.push(
+      await againstLongRuns(`3 or 4 workers, ${staffing}`, ["-x2-i10-w3", "-x5-i10-w4", "-x2-i10-w4", "-x5-i10-w3"], {
+        staffing,
+      }),
+    );
   }
   const crowded = [2, 5].map((variation) => generateInstance(`ta057-x${variation}-i10-w40`, "bench"));
   const references = [];

@@ -108,7 +108,7 @@ test("step 1: bad input gets its cause, and the last good shop stays", async () 
 
 test("step 2: the grid shows each use, and the user can change it", async () => {
   const { page, reading, bring, solve } = await open();
-  await bring("shop.csv", "Job,Pieces,Saw,Weight,Drill\nA,2,4,7,1\nB,1,2,9,6\nC,3,5,8,2\nTotal,,11,,9\n");
+  await bring("shop.csv", "Job,Quantity,Saw,Priority,Drill\nA,2,4,7,1\nB,1,2,9,6\nC,3,5,8,2\nTotal,,11,,9\n");
   const column = (letter) => page.getByLabel(`Use of column ${letter}`);
   const uses = () => page.locator(".grid option:checked").allInnerTexts();
   expect(await uses()).toEqual(["Job names", "Quantity", "Machine", "Left out", "Machine"]);
@@ -150,7 +150,7 @@ test("step 3: each choice poses the problem that its flag does", async () => {
   await page.getByLabel(/^Two people may share/).uncheck();
   expect(makespanIn(await solve())).toBe(await commandLine(WORKSHOP, "--staffing separate"));
   await page.getByLabel("Machine of Ben").selectOption("stays at Saw");
-  expect(await solve()).toContain(`Ben at Saw.`);
+  expect(await solve()).toContain("Ben at Saw.");
   await page.getByRole("checkbox", { name: "Ana" }).uncheck();
   await page.getByLabel(/^Jobs may pass/).check();
   const flags = "--use-workers Ben --fix Ben=Saw --non-permutation --staffing separate";
@@ -200,7 +200,7 @@ test("step 5: two tries stand side by side, a job can be followed, and each pers
   await bring(WORKSHOP);
   await reading(() => page.getByLabel("Plain numbers are").selectOption("minutes"));
   const first = makespanIn(await solve());
-  await page.getByRole("checkbox", { name: "Ana" }).uncheck();
+  await page.getByLabel(/^Two people may share/).uncheck();
   await page.getByLabel("Give the plan in clock times").check();
   await page.getByLabel("Work begins").fill("2027-01-04T11:00");
   const second = await solve();

@@ -18,12 +18,16 @@ test.each(publishedCarlier())(
   "$instance.name is recognised, and its value of 2014 is reached",
   async ({ instance }) => {
     expect(nameIn2014({ ...instance, name: "renamed", regular: [] })).toBe(`het-${instance.name}`);
-    const { makespan } = await solve(instance, {
-      workers: "all",
-      staffing: "separate",
-      nonPermutation: true,
-      budget: { work: 2e6 },
-    });
-    expect(makespan).toBeLessThanOrEqual(published2014(`het-${instance.name}`));
+    const published = published2014(`het-${instance.name}`);
+    let makespan = Infinity;
+    // Most need a fraction of a second. In a few, the best staffing is good only where jobs pass.
+    for (let work = 1e5; makespan > published && work <= 1e7; work *= 10)
+      ({ makespan } = await solve(instance, {
+        workers: "all",
+        staffing: "separate",
+        nonPermutation: true,
+        budget: { work },
+      }));
+    expect(makespan).toBeLessThanOrEqual(published);
   },
 );

@@ -8,7 +8,9 @@ import { Random } from "../../solvers/model/random.ts";
 import { example, instances, seeded } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
 
-const cases = [...BUILT_IN].flatMap(([name, { workers = [0, 1, 2] }]) => workers.map((count) => [name, count]));
+const cases = [...BUILT_IN].flatMap(([name, { workers = [0, 1, 2], script }]) =>
+  script ? [] : workers.map((count) => [name, count]),
+);
 const searches = cases.filter(([name]) => name !== "neh");
 const ownCode = cases.filter(([name]) => name !== "milp");
 

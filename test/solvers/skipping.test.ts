@@ -1,45 +1,25 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkSolution, solve } from "../../harness/library.ts";
-import { hasStaffing } from "../../harness/plan/solvable.ts";
 import { contentHash } from "../../instance-gen/digest.ts";
 import { checkedInstance, instanceJson } from "../../instance-gen/readers/json.ts";
-import { Random } from "../../solvers/model/random.ts";
 import { seeded } from "../support/instances.ts";
-import { allStaffings, optimumUnder, teamProblems } from "../support/teams.ts";
-
-const problems = (maxJobs, maxMachines, maxWorkers) =>
-  fc
-    .tuple(
-      teamProblems({ maxJobs, maxMachines, maxWorkers }).filter(
-        (one) => one.instance.regular.length > 0 && hasStaffing(one),
-      ),
-      fc.nat(),
-    )
-    .map(([problem, seed]) => {
-      const random = new Random(seed);
-      const regular = problem.instance.regular.map((row) => row.map((time) => (random.below(3) === 0 ? null : time)));
-      return { ...problem, instance: { ...problem.instance, regular } };
-    });
+import { optimumWith, skippingProblems } from "../support/teams.ts";
 
 test.each([false, true])(
   "with passing %s, hybrid reaches the optimum of exhaustive search, and no bound passes it",
   async (nonPermutation) => {
-    const holds = async ({ instance, workers: team, staffingRule }, kind) => {
-      const workers = kind === "team" ? team : Math.min(team, kind);
-      const staffing = kind === "team" ? staffingRule : "shared";
-      const all = allStaffings({ instance, workers, staffingRule: kind === "team" ? staffingRule : "any" });
-      const allowed = all.filter((one) => kind === "team" || one.some(({ length }) => length === workers));
-      fc.pre(allowed.length > 0);
-      const optimum = Math.min(...allowed.map((one) => optimumUnder({ instance, nonPermutation }, one)));
+    const holds = async (problem, kind) => {
+      const { optimum, ...options } = optimumWith({ ...problem, nonPermutation }, kind);
+      fc.pre(optimum < Infinity);
       for (const work of [0.01, 100, 30_000]) {
-        const { makespan, lowerBound } = await solve(instance, { workers, staffing, nonPermutation, budget: { work } });
+        const { makespan, lowerBound } = await solve(problem.instance, { ...options, budget: { work } });
         expect(lowerBound).toBeLessThanOrEqual(optimum);
         if (work > 100) expect(makespan).toBe(optimum);
       }
     };
     await fc.assert(
-      fc.asyncProperty(problems(nonPermutation ? 3 : 4, 4, 4), fc.constantFrom(0, 1, 2, "team"), holds),
+      fc.asyncProperty(skippingProblems(nonPermutation ? 3 : 4, 4, 4), fc.constantFrom(0, 1, 2, "team"), holds),
       seeded(100),
     );
   },

@@ -62,5 +62,5 @@ export async function openPlanner(browser, { file = "dist/planner.html", hash = 
 }
 
 export function makespanIn(answer) {
-  return Number(/All is done after ([\d.]+)/.exec(answer)[1]);
+  return Number(/All is done after (\d+(?:\.\d+)?)/.exec(answer)[1]);
 }

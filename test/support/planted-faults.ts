@@ -54,6 +54,10 @@ export const TREE_FAULTS = [
     "|| ++knapsack.tries > 2) return knapsack.tries <= 2",
     54,
   ],
+  ["two machines, limit", "two-machines", "< <i64>limit) continue", "< <i64>limit - 1) continue", 0],
+  ["two machines, order", "two-machines", "first < second ? first + lag :", "first < second ? first :", 0],
+  ["two machines, lag at a pair", "two-machines", "shop.pairOf[column] < 0 ? 1 : 2", "1", 0],
+  ["two machines, placed jobs", "two-machines", "(firstFree + visit.lag) & counts)", "firstFree + visit.lag)", 0],
   [
     "pausing",
     "search",

@@ -1,6 +1,8 @@
-// Teams by exhaustive search, with no code of the solvers.
+// Teams by exhaustive search, which uses no code of the solvers.
 import fc from "fast-check";
+import { hasStaffing } from "../../harness/plan/solvable.ts";
 import { range } from "../../instance-gen/instance.ts";
+import { Random } from "../../solvers/model/random.ts";
 import { LONGEST_TIMES } from "./instances.ts";
 import { exhaustiveOrders, permutations } from "./solve.ts";
 
@@ -67,4 +69,28 @@ export function optimumUnder({ instance, nonPermutation }, staffing) {
 /** Infinite without a staffing. */
 export function teamOptimum(problem) {
   return Math.min(...allStaffings(problem).map((staffing) => optimumUnder(problem, staffing)));
+}
+
+/** Each job skips about a third of the machines. */
+export const skippingProblems = (maxJobs, maxMachines, maxWorkers) =>
+  fc
+    .tuple(
+      teamProblems({ maxJobs, maxMachines, maxWorkers }).filter(
+        (one) => one.instance.regular.length > 0 && hasStaffing(one),
+      ),
+      fc.nat(),
+    )
+    .map(([problem, seed]) => {
+      const random = new Random(seed);
+      const regular = problem.instance.regular.map((row) => row.map((time) => (random.below(3) === 0 ? null : time)));
+      return { ...problem, instance: { ...problem.instance, regular } };
+    });
+
+/** The options of `solve` for a team, or for so many workers at one machine, with their optimum. */
+export function optimumWith({ instance, workers: team, staffingRule, nonPermutation }, kind) {
+  const workers = kind === "team" ? team : Math.min(team, kind);
+  const all = allStaffings({ instance, workers, staffingRule: kind === "team" ? staffingRule : "any" });
+  const allowed = all.filter((one) => kind === "team" || one.some(({ length }) => length === workers));
+  const optimum = Math.min(...allowed.map((one) => optimumUnder({ instance, nonPermutation }, one)));
+  return { workers, staffing: kind === "team" ? staffingRule : "shared", nonPermutation, optimum };
 }
