@@ -33,7 +33,7 @@ function solversWith(trait: "passing" | "teams" | "skipping"): string {
 }
 
 export const TAKES_NO_TEAM = `puts all workers at one machine (${solversWith("teams")} take a team)`;
-export const SKIPS_NOTHING = `sends every job through every machine (${solversWith("skipping")} lets jobs skip one)`;
+export const SKIPS_NOTHING = `sends every job through every machine (${solversWith("skipping")} let jobs skip one)`;
 export const KEEPS_ONE_ORDER = `keeps one job order on all machines (${solversWith("passing")} take --non-permutation)`;
 
 function schemaOf(parameter: Parameter): z.ZodType {

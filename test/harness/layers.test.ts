@@ -14,7 +14,7 @@ const STAGES = [
   ...within("solvers", "model kernel heuristics exact race built-in.ts"),
   ...within(
     "harness",
-    "common checker.ts plan store threads catalogue run solve cluster tuning analysis render report",
+    "common checker.ts plan store threads catalogue/catalogue.ts run catalogue solve cluster tuning analysis render report",
   ),
   ...within("harness", "page cli library.ts"),
 ];

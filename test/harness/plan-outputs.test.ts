@@ -23,11 +23,11 @@ test.each([
 
 test.each([
   [WEEK, undefined, /--unit/],
-  [{ start: "2027-02-30 08:00" }, "min", /--start takes/],
-  [{ start: "8/1/2027" }, "min", /--start takes/],
+  [{ start: "2027-02-30 08:00" }, "min", /work begins at.*--start/],
+  [{ start: "8/1/2027" }, "min", /work begins at.*--start/],
   [{ ...WEEK, hours: ["22:00-06:00"] }, "min", /night shift/],
   [{ ...WEEK, hours: ["8-12", "11-17"] }, "min", /overlap/],
-  [{ ...WEEK, days: ["Lun"] }, "min", /--days takes/],
+  [{ ...WEEK, days: ["Lun"] }, "min", /are weekdays.*--days/],
   [{ start: "8:00", days: ["Mon"] }, "min", /needs a date/],
 ])("%j is refused", (options, unit, cause) => {
   expect(() => new Calendar(options, unit)).toThrow(cause);

@@ -33,10 +33,15 @@ test("a results folder of format 2, with shared seeds and passing, is checked an
   expect(unwrapped((await later.succeed("check --baseline folder --strict")).stdout)).toMatch(
     /identical.*Compared 6 of/,
   );
-  for (const flags of [[], ["--solvers", "hybrid", "--non-permutation"]])
-    expect((await later.succeed("run --config experiment.json --out folder", ...flags)).stderr).toContain(
-      "are there already",
-    );
+  const before = later.read("folder/runs.jsonl").trim().split("\n");
+  expect((await later.succeed("verify folder")).stdout).toContain("All 6 runs passed the checker");
+  expect((await later.succeed("run --config experiment.json --out folder")).stderr).toMatch(
+    /version of solver hybrid changed.*2 runs to do/s,
+  );
+  await later.succeed("run --config experiment.json --out folder --solvers hybrid --non-permutation");
+  const [current, superseded] = ["runs", "superseded"].map((file) => later.read(`folder/${file}.jsonl`));
+  expect(current.trim().split("\n")).toHaveLength(6);
+  expect(before.filter((line) => !(line.includes('"hybrid"') ? superseded : current).includes(line))).toEqual([]);
 });
 
 test("its catalogue with passing opens, and its saved trees and shard end in the known optimum", async () => {

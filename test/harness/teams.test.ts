@@ -59,7 +59,7 @@ test.each([
   [line, { fixed: { 0: 1, 1: 0 } }, /fixed to two/],
   [line, { workers: 3, staffing: "shared" }, /at most two workers share/],
   [line, { workers: 4 }, /times for 3 worker/],
-  [line, { workers: 3, solver: "milp" }, /milp puts all workers at one machine \(hybrid and bnb take a team\)/],
+  [line, { workers: 3, solver: "milp" }, /milp puts all workers at one machine \(hybrid, bnb and cp-sat take a team\)/],
   [line, { workers: 3, solver: "bnb", nonPermutation: true }, /one job order/],
   [{ ...line, regular: undefined }, { workers: 2 }, /nobody can operate Glue. --workers all takes the others too/],
   [{ ...line, regular: undefined }, { workers: 0 }, /no regular times/],

@@ -22,7 +22,7 @@ test.each([
   ["a short worker", { regular: [[1], [2]], workers: [{ times: [[1]] }] }, /1 entries for 2 jobs/],
   ["a later format", { formatVersion: 3, regular: [[1]] }, /format version 3/],
   ["inexact sums", { regular: [[2 ** 52, 1]] }, /too large to add up exactly/],
-  ["a square matrix", "2 2\n1 2\n3 4", /square.*--rows jobs or --rows machines/],
+  ["a square matrix", "2 2\n1 2\n3 4", /square.*--rows jobs.*--rows machines/],
   ["a matrix without header", "1 2 3\n4 5 6", /no header.*--rows/],
   ["a ragged matrix", "4 3\n1 2 3\n4 5\n7 8 9\n1 2 3", /line 3, column 3: ragged rows/],
   ["a matrix that ends early", "4 3\n1 2 3\n4 5 6", /announces 4 rows, but 2 follow/],

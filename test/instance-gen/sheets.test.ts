@@ -241,7 +241,7 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
     ],
     [
       `${csv(alone([job(), ...machines]))}Load,80%,70%,90%\n`,
-      /holds percentages.*If it is not, pass (--ignore-lines 7).\n/,
+      /holds percentages.*If it is no worker, pass (--ignore-lines 7).\n/,
     ],
     [withColumn(byJob("Weight (kg)", [50, 60, 50, 70, 50])), /(--ignore-columns "Weight \(kg\)")/],
     [withColumn(byJob("Bore/€", ["5-7", "3x", "4 m²", "2x", "9x"])), /expected a time.*(--ignore-columns @5)/],

@@ -64,5 +64,5 @@ test("the marks survive a file, and the other solvers refuse them", async () => 
   expect(JSON.parse(instanceJson(instance))).toEqual({ formatVersion: 2, name: "shop", ...shop });
   expect((await solve(instance)).makespan).toBe(7);
   for (const solver of ["neh", "P", "bnb", "milp"])
-    await expect(solve(shop, { solver })).rejects.toThrow("hybrid lets jobs skip one");
+    await expect(solve(shop, { solver })).rejects.toThrow("hybrid and cp-sat let jobs skip one");
 });
