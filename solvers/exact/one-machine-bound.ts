@@ -27,7 +27,7 @@ interface Operation {
 /** Schrage's rule: whenever the machine is free, it takes the waiting operation with the longest tail. */
 function schrage(operations: Operation[]): (Operation & { start: number; index: number })[] {
   const open = operations
-    .map((operation, index) => ({ ...operation, index, start: 0 }))
+    .map(({ head, time, tail }, index) => ({ head, time, tail, index, start: 0 }))
     .sort((a, b) => a.head - b.head);
   let now = 0;
   return operations.map(() => {
@@ -41,11 +41,12 @@ function schrage(operations: Operation[]): (Operation & { start: number; index: 
   });
 }
 
-/** The optimum of one machine with heads and tails (Carlier 1982), or a bound on it when the nodes run out. */
-function oneMachineBound(operations: Operation[], search: { nodes: number }): number {
+/** The optimum of one machine with heads and tails (Carlier 1982), or a bound on it when the nodes run out or it cannot exceed `known`. */
+function oneMachineBound(operations: Operation[], search: { nodes: number }, known: number = 0): number {
   const order = schrage(operations);
   const ends = order.map(({ start, time, tail }) => start + time + tail);
   const makespan = Math.max(...ends);
+  if (makespan <= known) return 0;
   const last = ends.lastIndexOf(makespan);
   let first = last;
   while (first > 0 && order[first - 1].start + order[first - 1].time === order[first].start) first--;
@@ -103,7 +104,7 @@ export function passingLowerBound(shop: Shop, enough: number, budget: Budget): n
     const doubled = shop.pairs.includes(machine);
     const here = operations.filter((_, job) => !shop.skips?.[machine][job]);
     if (here.length === 0) continue;
-    bound = Math.max(bound, doubled ? twoWorkerBound(shop, machine, here) : oneMachineBound(here, search));
+    bound = Math.max(bound, doubled ? twoWorkerBound(shop, machine, here) : oneMachineBound(here, search, bound));
     budget.spend((MOST_NODES + 1 - search.nodes) * shop.jobs * shop.jobs);
   }
   if (shop.doubled || shop.skips || bound >= enough || bound < (1 - BOTTLENECK_WITHIN) * enough) return bound;

@@ -56,7 +56,7 @@ export class IteratedGreedy {
     this.best = start.clone();
     this.current = start.clone();
     this.candidate = start.clone();
-    this.removed = new Int32Array(Math.min(options.d, shop.jobs));
+    this.removed = new Int32Array(Math.min(options.d, start.length));
     const totalTime = range(shop.jobs).reduce((sum, job) => sum + shop.totalTime(job), 0);
     this.temperature = (options.alpha * totalTime) / (shop.jobs * shop.machines) / 10;
     this.search = new LocalSearch(evaluator, random);

@@ -53,23 +53,58 @@ export class BlockSequence extends Sequence {
     return this.blockCount + this.shop.jobs - this.length + 4 <= this.blocks.length;
   }
 
-  /** Puts a job at a position among the blocks. From column `cut` on, it passes the `passed` blocks before that. */
-  placePassing(job: number, position: number, passed: number, cut: number): void {
-    const start = Math.max(0, position - passed);
-    const [early, late]: number[][] = [[], []];
-    for (let index = start; index < position; index++) {
-      const block = this.blocks[index];
-      if (jobOf(block) === job) continue;
-      if (startOf(block) < cut) early.push(blockOf(jobOf(block), startOf(block), Math.min(cut, endOf(block))));
-      if (endOf(block) > cut) late.push(blockOf(jobOf(block), Math.max(cut, startOf(block)), endOf(block)));
-    }
-    this.replace(job, start, position, [...early, blockOf(job, 0, this.columns), ...late]);
+  /** Puts a job at a position among the blocks. */
+  placeStraight(job: number, position: number): void {
+    this.replace(job, position, position, [blockOf(job, 0, this.columns)]);
   }
 
-  /** Puts a job ahead of the block before a position, and from column `cut` on behind it. */
-  placeFallingBehind(job: number, position: number, cut: number): void {
-    const inserted = [blockOf(job, 0, cut), this.blocks[position - 1], blockOf(job, cut, this.columns)];
+  /** Puts a job behind the block before a position, and from column `cut` on ahead of it. */
+  placePassing(job: number, position: number, cut: number): void {
+    const block = this.blocks[position - 1];
+    const inserted = [blockOf(job, 0, this.columns)];
+    if (startOf(block) < cut) inserted.unshift(blockOf(jobOf(block), startOf(block), Math.min(cut, endOf(block))));
+    if (endOf(block) > cut) inserted.push(blockOf(jobOf(block), Math.max(cut, startOf(block)), endOf(block)));
     this.replace(job, position - 1, position, inserted);
+  }
+
+  /** Puts a job ahead of the last `count` blocks before a position, and from column `cut` on behind them. */
+  placeFallingBehind(job: number, position: number, count: number, cut: number): void {
+    const inserted = [blockOf(job, 0, cut)];
+    for (let index = position - count; index < position; index++)
+      if (jobOf(this.blocks[index]) !== job) inserted.push(this.blocks[index]);
+    inserted.push(blockOf(job, cut, this.columns));
+    this.replace(job, position - count, position, inserted);
+  }
+
+  /** The shortest run of blocks that holds the jobs from `from` up to `to` whole, and cuts no other job in two. */
+  blocksAround(from: number, to: number): [start: number, end: number] {
+    let [start, end, started, ended] = [0, 0, 0, 0];
+    for (; started > ended || ended < to; end++) {
+      if (started === ended && ended <= from) start = end;
+      started += Number(startOf(this.blocks[end]) === 0);
+      ended += Number(endOf(this.blocks[end]) === this.columns);
+    }
+    return [start, end];
+  }
+
+  /** Such a run, as a partial schedule. */
+  window(start: number, end: number): BlockSequence {
+    const window = this.clone();
+    window.blocks.copyWithin(0, start, end);
+    [window.blockCount, window.length] = [end - start, 0];
+    for (const block of this.blocks.subarray(start, end))
+      if (startOf(block) === 0) window.insert(window.length, jobOf(block));
+    return window;
+  }
+
+  /** Changes nothing if the blocks would be too many. */
+  replaceWindow(start: number, end: number, window: BlockSequence): void {
+    const count = this.blockCount + window.blockCount - (end - start);
+    if (count + 4 > this.blocks.length) return;
+    this.blocks.copyWithin(start + window.blockCount, end, this.blockCount);
+    this.blocks.set(window.blocks.subarray(0, window.blockCount), start);
+    this.workers.set(window.workers);
+    [this.blockCount, this.makespan] = [count, window.makespan];
   }
 
   override removeAt(position: number): number {

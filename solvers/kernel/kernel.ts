@@ -32,6 +32,8 @@ interface Exports {
     pair: number,
   ): number;
   makespanPassing(blocks: number): number;
+  enterWindow(from: number, to: number): void;
+  leaveWindow(): void;
   prepareBeam(): void;
   startBeam(from: number, to: number, width: number, visible: number): void;
   deepenBeam(backward: boolean, limit: number): number;

@@ -29,13 +29,19 @@ export enum Result {
   Count,
 }
 
-/** The kinds of insertion where jobs may pass, the simplest first. */
+/** The kinds of insertion where jobs may pass, the simplest first. In good schedules a job often falls behind several, but hardly ever passes two. */
 export enum Insertion {
   Straight,
-  PassesOne,
-  FallsBehind,
-  PassesTwo,
+  Passes,
+  BehindOne,
+  BehindTwo,
+  BehindThree,
   Count,
+}
+
+/** How many blocks an insertion that is not straight passes, or falls behind. */
+export function blocksCrossed(kind: i32): i32 {
+  return kind > Insertion.Passes ? kind - Insertion.Passes : 1;
 }
 
 /** Why a call of the tree search returned. */

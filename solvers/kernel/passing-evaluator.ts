@@ -5,16 +5,15 @@ import type { Shop } from "../model/shop.ts";
 import type { BlockSequence } from "./block-sequence.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
-import { Insertion, Result } from "./layout.ts";
+import { blocksCrossed, Insertion, Result } from "./layout.ts";
 
-const BLOCKS_PASSED: Record<number, number> = { [Insertion.PassesOne]: 1, [Insertion.PassesTwo]: 2 };
 /** Steps for each position and machine: three for the straight insertion, and the rest for the cuts. */
 const STEPS_PER_CELL = 10;
 /** The most jobs that a search may take out of a schedule no longer than the horizon. Each may add its whole time. */
 export const MOST_REMOVED = 4;
 
 /**
- * Inserts a job straight, or so that it passes one or two blocks or falls behind one. Ties between positions are drawn, and
+ * Inserts a job straight, or so that it passes a block or falls behind up to three. Ties between positions are drawn, and
  * so is the doubled machine at which the job may change its worker.
  */
 export class PassingEvaluator implements Evaluator {
@@ -62,6 +61,16 @@ export class PassingEvaluator implements Evaluator {
     return moved;
   }
 
+  /** Lets `search` work on the jobs from `from` up to `to` alone. Their makespan is that of the whole schedule. */
+  inWindow(sequence: BlockSequence, from: number, to: number, search: (window: BlockSequence) => BlockSequence): void {
+    const [start, end] = sequence.blocksAround(from, to);
+    this.evaluate(sequence);
+    this.kernel.code.enterWindow(start, end);
+    const found = search(sequence.window(start, end));
+    this.kernel.code.leaveWindow();
+    sequence.replaceWindow(start, end, found);
+  }
+
   private shift(sequence: BlockSequence, count: number, limit: number): number {
     const { code, candidates, result } = this.kernel;
     const { blockCount } = sequence;
@@ -80,8 +89,9 @@ export class PassingEvaluator implements Evaluator {
     const [position, kind, cut] = [result[Result.Position] | 0, result[Result.Kind] | 0, result[Result.Cut] | 0];
     sequence.makespan = result[Result.Makespan];
     sequence.workers[pair * jobs + job] = result[Result.Worker];
-    if (kind === Insertion.FallsBehind) sequence.placeFallingBehind(job, position, cut);
-    else sequence.placePassing(job, position, BLOCKS_PASSED[kind] ?? 0, cut);
+    if (kind === Insertion.Straight) sequence.placeStraight(job, position);
+    else if (kind === Insertion.Passes) sequence.placePassing(job, position, cut);
+    else sequence.placeFallingBehind(job, position, blocksCrossed(kind), cut);
     return moved;
   }
 

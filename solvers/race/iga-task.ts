@@ -5,7 +5,7 @@ import { hasBeam } from "../heuristics/beam-search.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
 import { TabuSearch } from "../heuristics/tabu-search.ts";
-import { WindowSearch } from "../heuristics/windows.ts";
+import { beamInWindow, igaInWindow, WindowSearch } from "../heuristics/windows.ts";
 import { BlockSequence, scheduleOf } from "../kernel/block-sequence.ts";
 import { evaluatorFor } from "../kernel/evaluators.ts";
 import { PassingEvaluator } from "../kernel/passing-evaluator.ts";
@@ -16,6 +16,9 @@ import { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
 import type { AnyCandidate, Candidate, PassingCandidate } from "../model/solution.ts";
 import type { HybridParameters } from "./parameters.ts";
+
+/** Where jobs may pass, windows pay only in a shop that is longer than this many of them. */
+const LEAST_WINDOWS = 2;
 
 export interface IgaState {
   best: AnyCandidate;
@@ -72,7 +75,9 @@ function searchOneOrder(shop: Shop, { state, target, parameters }: IgaInput, bud
     sequence.makespan !== makespan &&
     sequence.makespan <= parameters.splitWithin * makespan &&
     splitter?.polish(sequence) === true;
-  const windows = new WindowSearch(budget, random, parameters, state.savedWindowWork);
+  const move = beamInWindow(parameters.windowWidth, budget, random);
+  const settings = { work: parameters.windowWork, jobs: parameters.windowJobs };
+  const windows = new WindowSearch(move, budget, random, settings, state.savedWindowWork);
   const perturb = (sequence: Sequence): boolean => hasBeam(shop) && windows.rebuild(sequence);
   const { d, alpha, searchPartial } = parameters;
   const options = { d, alpha, localSearch: true, searchPartial, polish, perturb };
@@ -92,20 +97,31 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
   return start;
 }
 
-/** With restarts from a random order when it stalls, and a short tabu search at the end. */
+/** With IGAs on windows, restarts from a random order when it stalls, and a short tabu search at the end. */
 function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
   const { state: before, target, parameters } = input;
   const evaluator = new PassingEvaluator(shop, budget, random);
+  const searching = budget.slice(1 - parameters.tabuShare);
+  const settings = { work: parameters.passingWindowWork, jobs: parameters.passingWindowJobs };
+  const move = igaInWindow(evaluator, searching, random);
+  const windows = new WindowSearch(move, searching, random, settings, before.savedWindowWork);
+  const perturb = (sequence: Sequence): boolean =>
+    shop.jobs > LEAST_WINDOWS * settings.jobs && windows.rebuild(sequence);
   // A search that has stalled once needs to be shaken harder.
   const igaFrom = (start: Sequence, restarted: boolean): IteratedGreedy => {
     const [d, alpha] = [restarted ? parameters.restartD : parameters.passingD, parameters.passingAlpha];
-    return new IteratedGreedy(start, evaluator, random, { d, alpha, localSearch: true, searchPartial: restarted });
+    return new IteratedGreedy(start, evaluator, random, {
+      d,
+      alpha,
+      localSearch: true,
+      searchPartial: restarted,
+      perturb,
+    });
   };
   // A schedule may have too many blocks, or lie beyond the horizon for which the kernel's lanes are chosen.
   const [current, candidate] = [before.current, before.candidate].map((schedule) =>
     schedule.makespan > shop.horizon ? undefined : BlockSequence.from(shop, schedule),
   );
-  const searching = budget.slice(1 - parameters.tabuShare);
   const patience = parameters.restartAfter * shop.jobs * shop.jobs;
   let iga = current && resumed(igaFrom(candidate ?? current, before.restarted), current, before);
   let state = before;
@@ -115,7 +131,7 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
       state = { ...state, restarted: true };
     }
     iga.run(searching, target, patience);
-    state = stateAfter(iga, state);
+    state = { ...stateAfter(iga, state), savedWindowWork: windows.savedWork };
   } while (state.best.makespan > target && !searching.exhausted());
 
   const tabu = new TabuSearch(shop, state.current as PassingCandidate, random, parameters.tabuTenure);

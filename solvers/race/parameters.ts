@@ -28,10 +28,13 @@ export const HYBRID_PARAMETERS = {
   /** Where jobs may pass: for the race with one job order that comes first. */
   oneOrderShare: { value: 0.3, valid: [0, 0.95], tuned: [0.05, 0.8], passingOnly: true },
   /** Their IGA, and its `d` after a restart. That comes after this many iterations in vain for each pair of jobs. */
-  passingD: { value: 3, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
-  passingAlpha: { value: 0.8, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
+  passingD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
+  passingAlpha: { value: 0.5, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
   restartD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
   restartAfter: { value: 5, valid: [0.1, Infinity], tuned: [0.5, 20], passingOnly: true },
+  /** Their IGAs on windows: the work for each unit of the IGA on all jobs, and the typical length. */
+  passingWindowWork: { value: 8, valid: [0, 100], tuned: [0, 20], passingOnly: true },
+  passingWindowJobs: { value: 12, valid: [1, 500], tuned: [6, 24], whole: true, passingOnly: true },
   /** Their tabu search: its share, the moves in vain that end it, and the least moves for which one stays tabu. */
   tabuShare: { value: 0.05, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
   tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },
@@ -49,6 +52,6 @@ export const HYBRID_PARAMETERS = {
 } satisfies Record<string, Parameter>;
 
 /** In place of those above. */
-export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35, passingD: 4 };
+export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35, passingAlpha: 0.8 };
 
 export type HybridParameters = ValuesOf<typeof HYBRID_PARAMETERS>;

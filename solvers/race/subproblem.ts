@@ -9,11 +9,13 @@ import { type AnyCandidate, ordersOf, placementOf, splitIn } from "../model/solu
 import { type IgaState, igaStateFrom } from "./iga-task.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
-import type { Round } from "./round.ts";
+import { LEAST_TASK_WORK, type Round } from "./round.ts";
 import type { InputOf } from "./tasks.ts";
 
 /** In sweeps of the local search with one job order. In less, copies of an IGA would only repeat each other's first moves. */
 const LEAST_SWEEPS_PER_COPY = { oneOrder: 10, passing: 40 };
+/** Of what is left of the budget. */
+const MOST_SAVED_SHARE = 0.01;
 const LEAST_BEAM_WIDTH = 8;
 /** The most of what is left that a round's beam searches may take, so that they end in time and the IGA can polish. */
 const LAST_BEAM_SHARE = 0.8;
@@ -28,6 +30,7 @@ export class Subproblem {
   proof: Proof | undefined;
   /** Until it has started, it only brings its schedule and its bound. */
   private iga: IgaState | undefined;
+  private savedWork = 0;
   private beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
 
   constructor(
@@ -70,6 +73,12 @@ export class Subproblem {
   /** Adds this much work on the heuristics to a round. */
   improve(round: Round, work: number, parameters: HybridParameters): void {
     if (!this.iga) return;
+    if (this.nonPermutation) {
+      // Its task is dear to set up, so the work is saved up until that pays.
+      this.savedWork += work;
+      if (this.savedWork < Math.min(LEAST_TASK_WORK, MOST_SAVED_SHARE * round.resources.budget.expectedWork)) return;
+      [work, this.savedWork] = [this.savedWork, 0];
+    }
     const beamShare = this.nonPermutation || !hasBeam(this.shop) ? 0 : parameters.beamShare;
     this.addIga(round, (1 - beamShare) * work, { state: this.iga, target: this.lowerBound, parameters });
     if (beamShare > 0) this.addBeams(round, work, parameters);

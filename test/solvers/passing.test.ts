@@ -6,6 +6,7 @@ import { range } from "../../instance-gen/instance.ts";
 import { bottleneckBound } from "../../solvers/exact/bottleneck-bound.ts";
 import { passingLowerBound } from "../../solvers/exact/one-machine-bound.ts";
 import { passesIn, withFewPasses } from "../../solvers/heuristics/passes.ts";
+import { igaInWindow } from "../../solvers/heuristics/windows.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
@@ -37,7 +38,7 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
         without.removeAt(without.positionOf(job));
         return range(without.blockCount + 1).some((position) => {
           const trial = without.clone();
-          trial.placePassing(job, position, 0, 0);
+          trial.placeStraight(job, position);
           return plain(trial) < before;
         });
       };
@@ -55,6 +56,32 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
     expect(rebuilt.toPassingSchedule()).toEqual(schedule);
   };
   fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 7 }), workerCounts, fc.nat(), holds), seeded(200));
+});
+
+test("a search in a window keeps the whole schedule's makespan right, and leaves the kernel as it was", () => {
+  let gains = 0;
+  const holds = (instance, workers, seed) => {
+    const random = new Random(seed);
+    const shops = shopsOf({ instance, workers });
+    const shop = shops[random.below(shops.length)];
+    const evaluator = new PassingEvaluator(shop, Budget.start(), random);
+    const sequence = new BlockSequence(shop);
+    for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
+    for (const _ of range(5)) {
+      const [before, from] = [sequence.makespan, random.below(shop.jobs)];
+      igaInWindow(evaluator, Budget.start(), random)(sequence, from, Math.min(shop.jobs, from + 1 + random.below(5)));
+      const { makespan } = sequence;
+      expect(makespan).toBeLessThanOrEqual(before);
+      gains += makespan < before;
+      evaluator.evaluate(sequence);
+      expect(checkSolution(instance, workers, sequence.toPassingSchedule(), PASSING)).toEqual({
+        valid: true,
+        makespan,
+      });
+    }
+  };
+  fc.assert(fc.property(instances({ maxJobs: 14, maxMachines: 9 }), workerCounts, fc.nat(), holds), seeded(200));
+  expect(gains).toBeGreaterThan(10);
 });
 
 test.each([0, 1, 2])(

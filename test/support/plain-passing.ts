@@ -1,5 +1,4 @@
 import { range } from "../../instance-gen/instance.ts";
-import { endOf, startOf } from "../../solvers/kernel/layout.ts";
 import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
 
 export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
@@ -7,14 +6,12 @@ export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.
 /** Tries each insertion that the kernel knows, with either worker at one doubled machine, and evaluates it from scratch. */
 export function plainInsertion(sequence, job, pair = 0) {
   const places = range(sequence.blockCount + 1).flatMap((position) => {
-    const block = sequence.blocks[position - 1] ?? 0;
-    const cuts = range(endOf(block)).slice(startOf(block) + 1);
+    const cuts = position > 0 ? range(sequence.columns).slice(1) : [];
     return [
-      (trial) => trial.placePassing(job, position, 0, 0),
+      (trial) => trial.placeStraight(job, position),
       ...cuts.flatMap((cut) => [
-        (trial) => trial.placePassing(job, position, 1, cut),
-        (trial) => trial.placePassing(job, position, 2, cut),
-        (trial) => trial.placeFallingBehind(job, position, cut),
+        (trial) => trial.placePassing(job, position, cut),
+        ...[1, 2, 3].slice(0, position).map((count) => (trial) => trial.placeFallingBehind(job, position, count, cut)),
       ]),
     ];
   });

@@ -1,4 +1,5 @@
 export { deepenBeam, finishBeam, prepareBeam, startBeam } from "./beam/search";
+export { enterWindow, leaveWindow } from "./insertion/blocks";
 export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insertion/insert";
 export { insertAmongPairs, makespanAmongPairs, shiftAmongPairs } from "./insertion/pairs";
 export { makespanPassing, preparePassing, shiftPassing } from "./insertion/passing";

@@ -13,6 +13,8 @@ class BlockSchedule {
   /** A row for each position between blocks. */
   heads: usize;
   tails: usize;
+  /** The row of tails after the last block. Like the first row of heads, it is zero unless the blocks are a window. */
+  lastTails: usize;
   /** A vector for each job: the time so far of its blocks, forwards or backwards. */
   carried: usize;
   /** Rows with all bits set, except in the columns of the workers whom a job does not have, and of the machines that it skips. See `usedIn`. */
@@ -35,6 +37,8 @@ export function prepareBlocks(capacity: i32): void {
   schedule.blocks = allocateView<i32>(View.Blocks, capacity);
   schedule.heads = allocate(<usize>(capacity + 1) * rows.size);
   schedule.tails = allocate(<usize>(capacity + 1) * rows.size);
+  schedule.lastTails = allocate(rows.size);
+  leaveWindow();
   schedule.carried = allocate(<usize>shop.jobs * VECTOR);
   const usedSize = <usize>select<i32>(shop.jobs, 2, hasRowsByJob()) * rows.size;
   schedule.used = allocate(usedSize);
@@ -52,6 +56,11 @@ export function headsBefore(position: i32): usize {
 // @inline
 export function tailsAfter(position: i32): usize {
   return schedule.tails + <usize>position * rows.size;
+}
+
+// @inline
+export function carriedBy(block: i32): usize {
+  return schedule.carried + <usize>jobOf(block) * VECTOR;
 }
 
 /** With one doubled machine there is a row for each worker, and with several, or with skips, a row for each job. */
@@ -96,7 +105,7 @@ function extend(source: usize, target: usize, block: i32, backward: bool, masked
   const times = timesOf(jobOf(block));
   const used = usedIn(block);
   const kept = lanesKeeping(jobOf(block));
-  const carried = schedule.carried + <usize>jobOf(block) * VECTOR;
+  const carried = carriedBy(block);
   for (let column: usize = 0; column < from; column += VECTOR) v128.store(target + column, v128.load(source + column));
   for (let column = to; column < size; column += VECTOR) v128.store(target + column, v128.load(source + column));
   let time = (backward ? to === size : from === 0) ? splat(0) : v128.load(carried);
@@ -115,8 +124,7 @@ function extend(source: usize, target: usize, block: i32, backward: bool, masked
 
 // @inline
 function fillRows(count: i32, masked: bool): void {
-  clear(headsBefore(0));
-  clear(tailsAfter(count));
+  memory.copy(tailsAfter(count), schedule.lastTails, rows.size);
   for (let at = 0; at < count; at++) extend(headsBefore(at), headsBefore(at + 1), schedule.blocks[at], false, masked);
   for (let at = count - 1; at >= 0; at--) extend(tailsAfter(at + 1), tailsAfter(at), schedule.blocks[at], true, masked);
 }
@@ -127,6 +135,17 @@ export function computeRows(count: i32): v128 {
   else fillRows(count, true);
   let makespan = splat(0);
   for (let column: usize = 0; column < rows.size; column += VECTOR)
-    makespan = later(makespan, v128.load(headsBefore(count) + column));
+    makespan = later(makespan, plus(v128.load(headsBefore(count) + column), v128.load(schedule.lastTails + column)));
   return makespan;
+}
+
+/** From now on, the blocks stand for those from `from` up to `to` of the schedule whose makespan was computed last. */
+export function enterWindow(from: i32, to: i32): void {
+  memory.copy(headsBefore(0), headsBefore(from), rows.size);
+  memory.copy(schedule.lastTails, tailsAfter(to), rows.size);
+}
+
+export function leaveWindow(): void {
+  clear(headsBefore(0));
+  clear(schedule.lastTails);
 }
