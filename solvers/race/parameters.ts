@@ -29,7 +29,7 @@ export const HYBRID_PARAMETERS = {
   oneOrderShare: { value: 0.3, valid: [0, 0.95], tuned: [0.05, 0.8], passingOnly: true },
   /** Their IGA, and its `d` after a restart. That comes after this many iterations in vain for each pair of jobs. */
   passingD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
-  passingAlpha: { value: 0.5, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
+  passingAlpha: { value: 0.6, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
   restartD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
   restartAfter: { value: 5, valid: [0.1, Infinity], tuned: [0.5, 20], passingOnly: true },
   /** Their IGAs on windows: the work for each unit of the IGA on all jobs, and the typical length. */
@@ -52,6 +52,6 @@ export const HYBRID_PARAMETERS = {
 } satisfies Record<string, Parameter>;
 
 /** In place of those above. */
-export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35, passingAlpha: 0.8 };
+export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35 };
 
 export type HybridParameters = ValuesOf<typeof HYBRID_PARAMETERS>;
