@@ -1,6 +1,6 @@
 """Every problem of fsisp as one model for OR-Tools' CP-SAT.
 
-It is an external program: one JSON object comes in, and one goes out (docs/compare.md). Its parameters are optional:
+It is an external program: one JSON object comes in, and one goes out (docs/solvers.md). Its parameters are optional:
     threads  how many CP-SAT may use; by default 1
     known    a schedule to beat or to prove: its "makespan", its "machine", and its "operations"
     closed   where the workers share a machine: the machines that need no search

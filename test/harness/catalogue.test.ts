@@ -17,7 +17,7 @@ describe("the committed catalogue", () => {
     expect(open(1).filter((name) => !/^ta0(5[1-9]|60)-x2/.test(name))).toEqual([]);
     expect(open(2).filter((name) => name.startsWith("car"))).toEqual([]);
     const taillard = (name) => /^ta\d+-/.test(name);
-    expect([...instances.keys()].filter(taillard).length - open(2).filter(taillard).length).toBe(223);
+    expect([...instances.keys()].filter(taillard).length - open(2).filter(taillard).length).toBe(241);
   });
 
   test.each(["baseline", "exact", "full", "effort-2", "effort-200", "non-permutation"])(

@@ -48,6 +48,10 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
     );
     expect(user.read("results/smoke/report/report.html")).toContain("Verdict");
     expect(await fsisp("solve", join(installed, "docs/examples/workshop.csv"))).toContain("proved optimal");
+    await fsisp("page", "--out", "planner.html");
+    expect(user.read("planner.html")).toBe(readFileSync(join(installed, "dist/planner.html"), "utf8"));
+    expect(statSync(user.at("planner.html")).size).toBeLessThan(2_000_000);
+    expect(readFileSync(join(installed, "solvers/exact/cp_sat.py"), "utf8")).toContain("cp_model");
     expect(contents()).toEqual(before);
   });
 
