@@ -4,14 +4,12 @@ import { checkSolution } from "../../harness/checker.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { beamSearch, fullBeamSearch, narrowestBeamWork, workOf } from "../../solvers/heuristics/beam-search.ts";
-import { WindowSearch } from "../../solvers/heuristics/windows.ts";
+import { beamInWindow, WindowSearch } from "../../solvers/heuristics/windows.ts";
 import { Budget } from "../../solvers/model/budget.ts";
-import { defaultsOf } from "../../solvers/model/parameters.ts";
 import { plainMakespan } from "../../solvers/model/plain-makespan.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { Sequence } from "../../solvers/model/sequence.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
-import { HYBRID_PARAMETERS } from "../../solvers/race/parameters.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
 
@@ -116,7 +114,9 @@ test("windows shorten a sequence, and spend no more than the budget", () => {
   const sequence = shuffled(shop, new Random(1));
   const before = sequence.makespan;
   const budget = Budget.start({ work: 20_000 });
-  expect(new WindowSearch(budget, new Random(2), defaultsOf(HYBRID_PARAMETERS), Infinity).rebuild(sequence)).toBe(true);
+  const random = new Random(2);
+  const windows = new WindowSearch(beamInWindow(20, budget, random), budget, random, { work: 1, jobs: 25 }, Infinity);
+  expect(windows.rebuild(sequence)).toBe(true);
   expect(checkSolution(instance, 2, sequence.toSchedule()).valid).toBe(true);
   expect(sequence.makespan).toBeLessThan(before);
   expect(budget.work).toBeLessThanOrEqual(20_000);

@@ -101,6 +101,7 @@ test.each(extremes)(
     const { nonPermutation, staffingRule } = variant;
     // Restarts and the tabu search must come often enough to matter.
     const others = nonPermutation ? { restartAfter: 0.1, tabuShare: 0.5 } : {};
+    if (name === "passingWindowWork") others.passingWindowJobs = 6;
     const instance = generateInstance(/^(restart|closing)/.test(name) ? "car6-x2-i20" : "ta022-x2-i20");
     const workers = name === "proofShare" ? 1 : 2;
     const solutions = [];
