@@ -155,12 +155,12 @@ export function checkSolution(
     return { valid: false, reason: "the solution is not an object" };
   const [instance, schedule] = [withSkips(given), solution as Stated];
   const available = instance.workers.length;
+  // A solver that knows no teams should hear of that before any fault that follows from it.
   const reason =
-    faultOfOrders(instance, schedule, nonPermutation) ??
     (available < workers ? `the instance has only ${available} worker(s)` : null) ??
-    (staffingRule
-      ? faultOfStaffing(instance, { workers, staffingRule }, schedule)
-      : faultOfSharedMachine(instance, workers, schedule));
+    (staffingRule ? faultOfStaffing(instance, { workers, staffingRule }, schedule) : null) ??
+    faultOfOrders(instance, schedule, nonPermutation) ??
+    (staffingRule ? null : faultOfSharedMachine(instance, workers, schedule));
   if (reason !== null) return { valid: false, reason };
   const makespan = simulate(instance, {
     ...schedule,

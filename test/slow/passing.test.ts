@@ -34,7 +34,7 @@ test("a planner is told where a job passes, and what that gains", async () => {
     "solve shop.json --non-permutation --work 100 --timetable plan.csv --gantt plan.svg",
   );
   expect(unwrapped(stdout)).toMatch(
-    /Makespan: 12.*Passing, in 1 place, gains 2 \(14.3%\) on one job order.*\(14, optimal\) - Before Oil, B passes A/,
+    /All is done after 12.*Passing, in 1 place, gains 2 \(14.3%\) on one job order.*\(14, optimal\) - Before Oil, B passes A/,
   );
   expect(user.read("plan.csv")).toContain("A,Oil,regular,7,11");
   expect(user.read("plan.svg")).toContain("B: 6 to 7");

@@ -91,6 +91,6 @@ test("the library solves in the instance's unit, and keeps its exports", async (
   expect(await library.solve(tenths)).toMatchObject({ makespan: 0.3, status: "optimal", machine: null });
   await expect(library.solve(tenths, { workers: 1 })).rejects.toThrow(library.InputError);
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "Budget InputError IteratedGreedy Random Sequence checkSolution createEvaluator drawWorkers generateInstance localSearch neh readInstances shopsOf solve",
+    "Budget InputError IteratedGreedy Random Sequence checkSolution createEvaluator drawWorkers generateInstance localSearch neh readInstances shopsOf solve teamShop",
   );
 });

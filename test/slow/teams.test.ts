@@ -39,16 +39,15 @@ test("a team's answer, timetable, chart and JSON agree, and verify takes it unde
   );
   const solution = await user.json(`solve ${flags}`);
   expect(solution).toMatchObject({
-    staffing: [[0, 3], [2], [1]],
-    makespan: 15,
-    assignments: [expect.any(Array), null, null],
+    staffing: [[0, 3], [], [1, 2]],
+    makespan: 12,
+    assignments: [expect.any(Array), null, expect.any(Array)],
   });
   expect(solution).not.toHaveProperty("machine");
-  expect(user.read("plan.csv")).toMatch(/,Glue,Ben,13,15/);
-  for (const label of ["Saw: Ana", "Saw: Dan", "Drill: Cleo", "Glue: Ben"])
-    expect(user.read("plan.svg")).toContain(label);
+  expect(user.read("plan.csv")).toMatch(/,Glue,Ben,10,12/);
+  for (const label of ["Saw: Ana", "Saw: Dan", "Glue: Ben"]) expect(user.read("plan.svg")).toContain(label);
   user.write("plan.json", solution);
-  expect(await answer("verify shop.csv plan.json")).toContain("Valid with 4 workers alone or in pairs: makespan 15.");
+  expect(await answer("verify shop.csv plan.json")).toContain("Valid with 4 workers alone or in pairs: makespan 12.");
   for (const rule of ["--staffing separate", "--workers 2"])
     expect((await user.fsisp(`verify shop.csv plan.json ${rule}`)).status).toBe(1);
 });
