@@ -20,7 +20,7 @@ const CASES = [
   ["bnb", 2, 15e4],
 ];
 
-/** Both do the same search under a work budget, so the ratio of their times is that of iterations, or nodes, per second. */
+/** Both do the same search under a work budget, so the ratio of their times is that of iterations, or nodes, per second. A search that has changed gives none. */
 async function speedRatio(libraries, name, options) {
   const instances = libraries.map((library) => library.generateInstance(name));
   const ratios = [];
@@ -32,7 +32,7 @@ async function speedRatio(libraries, name, options) {
       times[side] = performance.now() - startedAt;
       counts[side] = String([makespan, iterations, nodes]);
     }
-    if (counts[0] !== counts[1]) throw new Error(`The searches differ on ${name}: ${counts.join(" against ")}.`);
+    if (counts[0] !== counts[1]) return undefined;
     ratios.push(times[1] / times[0]);
   }
   return median(ratios);
@@ -47,7 +47,8 @@ export async function release({ release: folder }) {
     const ratios = [];
     for (const base of BASES) ratios.push(await speedRatio([ours, theirs], `${base}-x2-i00`, options));
     const label = `${solver}, ${workers} workers${nonPermutation ? ", jobs may pass" : ""}`;
-    rows.push([label, ...[...ratios, geometricMean(ratios)].map((ratio) => ratio.toFixed(3))]);
+    const mean = ratios.includes(undefined) ? undefined : geometricMean(ratios);
+    rows.push([label, ...[...ratios, mean].map((ratio) => ratio?.toFixed(3) ?? "differs")]);
   }
   print("Speed as a multiple of the release's", ["", ...BASES, "mean"], rows);
 }
