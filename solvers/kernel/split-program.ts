@@ -20,6 +20,16 @@ function makeRoomFor(states: number): void {
   origins = copiedInto(new Int32Array(2 * states), origins);
 }
 
+function later(a: number, b: number): number {
+  // biome-ignore lint/complexity/useMathMinMax: Math.max must handle NaN and −0, which the hot loops would pay for.
+  return a > b ? a : b;
+}
+
+function earlier(a: number, b: number): number {
+  // biome-ignore lint/complexity/useMathMinMax: as in `later`.
+  return a < b ? a : b;
+}
+
 /**
  * The dynamic program that splits a fixed sequence between two workers. Giving a job to a worker who is free at t ends
  * it at c = max(t, release) + time, and the makespan is the largest c + tail. The caller fills the lists, by position.
@@ -68,12 +78,12 @@ export class SplitProgram {
     const { releases, tails, firstTimes, secondTimes, laterLoads } = this;
     let bound = 0;
     for (let position = length - 1, load = 0, release = Infinity, tail = Infinity; position >= 0; position--) {
-      this.leastReleases[position] = release = Math.min(release, releases[position]);
-      this.leastTail = tail = Math.min(tail, tails[position]);
-      const faster = Math.min(firstTimes[position], secondTimes[position]);
+      this.leastReleases[position] = release = earlier(release, releases[position]);
+      this.leastTail = tail = earlier(tail, tails[position]);
+      const faster = earlier(firstTimes[position], secondTimes[position]);
       laterLoads[position] = load;
       load += faster;
-      bound = Math.max(bound, releases[position] + faster + tails[position], release + load / 2 + tail);
+      bound = later(bound, later(releases[position] + faster + tails[position], release + load / 2 + tail));
     }
     this.count(length);
     return Math.ceil(bound);
@@ -132,22 +142,17 @@ export class SplitProgram {
     let toFirst = from;
     let toSecond = from;
     let end = to;
-    while (toSecond < to && Math.max(release, secondFree[toSecond]) + secondTime > deadline) toSecond++;
+    while (toSecond < to && later(release, secondFree[toSecond]) + secondTime > deadline) toSecond++;
     for (;;) {
-      const firstFits = toFirst < to && Math.max(release, firstFree[toFirst]) + firstTime <= deadline;
+      const endOfFirst = toFirst < to ? later(release, firstFree[toFirst]) + firstTime : 0;
+      const firstFits = toFirst < to && endOfFirst <= deadline;
       if (!firstFits && toSecond === to) return end;
-      const worker =
-        firstFits && (toSecond === to || Math.max(release, firstFree[toFirst]) + firstTime <= firstFree[toSecond])
-          ? 0
-          : 1;
+      const worker = firstFits && (toSecond === to || endOfFirst <= firstFree[toSecond]) ? 0 : 1;
       const parent = worker === 0 ? toFirst++ : toSecond++;
-      const first = Math.max(
+      const first = later(nextRelease, worker === 0 ? endOfFirst : firstFree[parent]);
+      const second = later(
         nextRelease,
-        worker === 0 ? Math.max(release, firstFree[parent]) + firstTime : firstFree[parent],
-      );
-      const second = Math.max(
-        nextRelease,
-        worker === 0 ? secondFree[parent] : Math.max(release, secondFree[parent]) + secondTime,
+        worker === 0 ? secondFree[parent] : later(release, secondFree[parent]) + secondTime,
       );
       if (first + second > room || (end > to && second >= secondFree[end - 1])) continue;
       if (end > to && first === firstFree[end - 1]) end--;
