@@ -22,6 +22,7 @@ export enum Result {
   Worker,
   Kind,
   Cut,
+  Tried,
   Steps,
   Nodes,
   WaitingMoves,

@@ -35,6 +35,7 @@ export class PassingEvaluator implements Evaluator {
 
   insertionSteps(length: number): number {
     const { machines, pairs, doubled } = this.shop;
+    if (this.mayPass) return STEPS_PER_CELL * (length + 1) * (machines + pairs.length);
     return STEPS_PER_CELL * (length + 1) * (doubled ? 2 * (machines + pairs.length - 1) : machines);
   }
 
@@ -57,7 +58,9 @@ export class PassingEvaluator implements Evaluator {
     const { candidates } = this.kernel;
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
     const moved = this.shift(sequence, count, sequence.makespan);
-    this.budget.spend((moved < 0 ? count : moved + 1) * this.insertionSteps(sequence.length - 1));
+    this.budget.spend(
+      (moved < 0 ? count : this.kernel.result[Result.Tried]) * this.insertionSteps(sequence.length - 1),
+    );
     return moved;
   }
 

@@ -42,9 +42,9 @@ export function meanRoundedUp(a: v128, b: v128): v128 {
 }
 
 // @inline
-export function countIfBelow(counts: v128, a: v128, b: v128): v128 {
+export function countIfAtLeast(counts: v128, a: v128, b: v128): v128 {
   // A true comparison sets all bits, which as a whole number is −1.
-  return isFloat<Time>() ? plus(counts, v128.and(v128.lt<Time>(a, b), splat(1))) : minus(counts, v128.lt<Time>(a, b));
+  return isFloat<Time>() ? plus(counts, v128.and(v128.ge<Time>(a, b), splat(1))) : minus(counts, v128.ge<Time>(a, b));
 }
 
 /** One bit for each of the first `count` lanes in which `a` is less than `b`. */
@@ -77,4 +77,11 @@ export function wholeVectors(times: i32): usize {
 export function laneNumbers(): v128 {
   if (isFloat<Time>()) return f64x2(0, 1);
   return sizeof<Time>() === 2 ? i16x8(0, 1, 2, 3, 4, 5, 6, 7) : i32x4(0, 1, 2, 3);
+}
+
+/** All bits are set in every second lane. */
+// @inline
+export function oddLanes(): v128 {
+  if (isFloat<Time>()) return i64x2(0, -1);
+  return sizeof<Time>() === 2 ? i16x8(0, -1, 0, -1, 0, -1, 0, -1) : i32x4(0, -1, 0, -1);
 }

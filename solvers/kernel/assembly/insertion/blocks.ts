@@ -13,7 +13,8 @@ class BlockSchedule {
   /** A row for each position between blocks. */
   heads: usize;
   tails: usize;
-  /** The row of tails after the last block. Like the first row of heads, it is zero unless the blocks are a window. */
+  /** The rows of heads before the first block, and of tails after the last. They are zero unless the blocks are a window. */
+  firstHeads: usize;
   lastTails: usize;
   /** A vector for each job: the time so far of its blocks, forwards or backwards. */
   carried: usize;
@@ -37,6 +38,7 @@ export function prepareBlocks(capacity: i32): void {
   schedule.blocks = allocateView<i32>(View.Blocks, capacity);
   schedule.heads = allocate(<usize>(capacity + 1) * rows.size);
   schedule.tails = allocate(<usize>(capacity + 1) * rows.size);
+  schedule.firstHeads = allocate(rows.size);
   schedule.lastTails = allocate(rows.size);
   leaveWindow();
   schedule.carried = allocate(<usize>shop.jobs * VECTOR);
@@ -90,15 +92,14 @@ export function markUsedColumns(): void {
   }
 }
 
-/** `masked` is a constant wherever this is inlined, so a shop whose jobs use all columns pays nothing for it. */
 // @inline
-export function where(masked: bool, used: usize, values: v128): v128 {
-  return masked ? v128.and(values, v128.load(used)) : values;
+function copyColumns(target: usize, source: usize, from: usize, to: usize): void {
+  for (let column = from; column < to; column += VECTOR) v128.store(target + column, v128.load(source + column));
 }
 
 /** Makes the row `target` from `source` and one block, in either direction. */
 // @inline
-function extend(source: usize, target: usize, block: i32, backward: bool, masked: bool): void {
+function extend(source: usize, target: usize, block: i32, backward: bool): void {
   const size = rows.size;
   const from = <usize>startOf(block) * VECTOR;
   const to = <usize>endOf(block) * VECTOR;
@@ -106,33 +107,27 @@ function extend(source: usize, target: usize, block: i32, backward: bool, masked
   const used = usedIn(block);
   const kept = lanesKeeping(jobOf(block));
   const carried = carriedBy(block);
-  for (let column: usize = 0; column < from; column += VECTOR) v128.store(target + column, v128.load(source + column));
-  for (let column = to; column < size; column += VECTOR) v128.store(target + column, v128.load(source + column));
+  copyColumns(target, source, 0, from);
+  copyColumns(target, source, to, size);
   let time = (backward ? to === size : from === 0) ? splat(0) : v128.load(carried);
-  const step = backward ? -VECTOR : VECTOR;
+  let column = backward ? to - VECTOR : from;
   const last = backward ? from - VECTOR : to;
-  for (let column = backward ? to - VECTOR : from; column !== last; column += step) {
+  do {
     const free = v128.load(source + column);
-    time = plus(
-      later(time, where(masked, used + column, free)),
-      where(masked, used + column, v128.load(times + column)),
-    );
-    v128.store(target + column, later(free, where(masked, used + column, v128.and(time, kept))));
-  }
+    const mask = v128.and(v128.load(used + column), kept);
+    time = plus(later(time, v128.and(mask, free)), v128.and(mask, v128.load(times + column)));
+    v128.store(target + column, later(free, v128.and(mask, time)));
+    column += backward ? -VECTOR : VECTOR;
+  } while (column !== last);
   v128.store(carried, time);
-}
-
-// @inline
-function fillRows(count: i32, masked: bool): void {
-  memory.copy(tailsAfter(count), schedule.lastTails, rows.size);
-  for (let at = 0; at < count; at++) extend(headsBefore(at), headsBefore(at + 1), schedule.blocks[at], false, masked);
-  for (let at = count - 1; at >= 0; at--) extend(tailsAfter(at + 1), tailsAfter(at), schedule.blocks[at], true, masked);
 }
 
 /** Returns each lane's makespan without its job. */
 export function computeRows(count: i32): v128 {
-  if (shop.doubled < 0 && !shop.hasSkips) fillRows(count, false);
-  else fillRows(count, true);
+  copyColumns(headsBefore(0), schedule.firstHeads, 0, rows.size);
+  copyColumns(tailsAfter(count), schedule.lastTails, 0, rows.size);
+  for (let at = 0; at < count; at++) extend(headsBefore(at), headsBefore(at + 1), schedule.blocks[at], false);
+  for (let at = count - 1; at >= 0; at--) extend(tailsAfter(at + 1), tailsAfter(at), schedule.blocks[at], true);
   let makespan = splat(0);
   for (let column: usize = 0; column < rows.size; column += VECTOR)
     makespan = later(makespan, plus(v128.load(headsBefore(count) + column), v128.load(schedule.lastTails + column)));
@@ -141,11 +136,11 @@ export function computeRows(count: i32): v128 {
 
 /** From now on, the blocks stand for those from `from` up to `to` of the schedule whose makespan was computed last. */
 export function enterWindow(from: i32, to: i32): void {
-  memory.copy(headsBefore(0), headsBefore(from), rows.size);
-  memory.copy(schedule.lastTails, tailsAfter(to), rows.size);
+  copyColumns(schedule.firstHeads, headsBefore(from), 0, rows.size);
+  copyColumns(schedule.lastTails, tailsAfter(to), 0, rows.size);
 }
 
 export function leaveWindow(): void {
-  clear(headsBefore(0));
+  clear(schedule.firstHeads);
   clear(schedule.lastTails);
 }

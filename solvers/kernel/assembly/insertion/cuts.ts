@@ -4,14 +4,15 @@
 //   A upper[cut − 1],   B lower[cut],   f upper[cut − 1] + g lower[cut],
 // and, if it falls behind, of the paths that leave it, cross the cut in a block between, and come back to it.
 //
-// A rises along the columns and B falls. So counting the columns on which each is short enough tells whether any cut can
-// be, and most positions need no look at their cuts.
+// A rises along the columns and B falls. So counting the columns on which each is too long tells whether any cut can
+// avoid both, and most positions need no look at their cuts.
 import { blocksCrossed, endOf, Insertion, jobOf, startOf } from "../../layout";
 import { earlier, LANES, lanesBelow, later, plus, splat, timeAt, VECTOR } from "../lanes";
 import { allocate } from "../memory";
 import { shop } from "../shop";
-import { carriedBy, schedule, usedIn, where } from "./blocks";
-import { fillPaths, moving, onColumn, pathsAt, shortColumnsAt } from "./paths";
+import { carriedBy, schedule, usedIn } from "./blocks";
+import { clearOtherWorker, moving, workersAt } from "./moving";
+import { fillPaths, longColumnsAt, onColumn, pathsAt } from "./paths";
 import { rows, timesOf } from "./rows";
 import { lanesKeeping } from "./tails";
 
@@ -47,11 +48,16 @@ function tryCuts(upper: i32, lower: i32): v128 {
   const late = pathsAt(lower);
   const lengths = cutting.lengths;
   let least = moving.beyondAnyPath;
-  for (let cut = VECTOR, size = rows.size; cut < size; cut += VECTOR) {
-    const path = acrossCut(early, late, cut);
+  // The job may have other workers at the two positions. A cut between the workers gives no schedule that others do not.
+  const betweenWorkers = moving.pair + VECTOR;
+  const size = rows.size;
+  let cut = VECTOR;
+  do {
+    const path = cut === betweenWorkers ? moving.beyondAnyPath : acrossCut(early, late, cut);
     v128.store(lengths + cut, path);
     least = earlier(least, path);
-  }
+    cut += VECTOR;
+  } while (cut < size);
   return least;
 }
 
@@ -62,12 +68,13 @@ function clearCarried(from: i32, to: i32): void {
 
 /** For the blocks from `upper` up to `lower`: when each reaches each column, on the longest path from the job. */
 // @inline
-function fillArrivals(upper: i32, lower: i32, masked: bool): void {
+function fillArrivals(upper: i32, lower: i32): void {
   const paths = pathsAt(upper);
   const free = cutting.viaJob;
   clearCarried(upper, lower);
   for (let column: usize = 0, size = rows.size; column < size; column += VECTOR)
-    v128.store(free + column, where(masked, moving.used + column, onColumn(paths, column).end));
+    v128.store(free + column, v128.and(v128.load(moving.used + column), onColumn(paths, column).end));
+  if (shop.pairs > 0) clearOtherWorker(free, v128.load(workersAt(upper)));
   for (let position = upper; position < lower; position++) {
     const block = schedule.blocks[position];
     const times = timesOf(jobOf(block));
@@ -75,32 +82,32 @@ function fillArrivals(upper: i32, lower: i32, masked: bool): void {
     const kept = lanesKeeping(jobOf(block));
     const arrivals = cutting.arrivals + <usize>(position - upper) * rows.size;
     let end = v128.load(carriedBy(block));
-    for (
-      let column = <usize>startOf(block) * VECTOR, to = <usize>endOf(block) * VECTOR;
-      column < to;
-      column += VECTOR
-    ) {
-      const mask = where(masked, used + column, kept);
+    const to = <usize>endOf(block) * VECTOR;
+    let column = <usize>startOf(block) * VECTOR;
+    do {
+      const mask = v128.and(v128.load(used + column), kept);
       const before = v128.load(free + column);
       v128.store(arrivals + column, end);
       end = plus(later(end, v128.and(mask, before)), v128.and(mask, v128.load(times + column)));
       v128.store(free + column, later(before, v128.and(mask, end)));
-    }
+      column += VECTOR;
+    } while (column < to);
     v128.store(carriedBy(block), end);
   }
 }
 
 /** Adds to `lengths` the paths that leave the job, cross the cut in a block between, and come back. Returns its least. */
 // @inline
-function addPathsBetween(upper: i32, lower: i32, masked: bool): v128 {
-  fillArrivals(upper, lower, masked);
+function addPathsBetween(upper: i32, lower: i32): v128 {
+  fillArrivals(upper, lower);
   const paths = pathsAt(lower);
   const rest = cutting.viaJob;
   clearCarried(upper, lower);
   const lengths = cutting.lengths;
   const size = rows.size;
   for (let column: usize = 0; column < size; column += VECTOR)
-    v128.store(rest + column, where(masked, moving.used + column, onColumn(paths, column).tail));
+    v128.store(rest + column, v128.and(v128.load(moving.used + column), onColumn(paths, column).tail));
+  if (shop.pairs > 0) clearOtherWorker(rest, v128.load(workersAt(lower)));
   for (let position = lower - 1; position >= upper; position--) {
     const block = schedule.blocks[position];
     const times = timesOf(jobOf(block));
@@ -109,13 +116,15 @@ function addPathsBetween(upper: i32, lower: i32, masked: bool): v128 {
     const arrivals = cutting.arrivals + <usize>(position - upper) * size;
     const from = <usize>startOf(block) * VECTOR;
     let tail = v128.load(carriedBy(block));
-    for (let column = <usize>endOf(block) * VECTOR - VECTOR; column !== from - VECTOR; column -= VECTOR) {
-      const mask = where(masked, used + column, kept);
+    let column = <usize>endOf(block) * VECTOR;
+    do {
+      column -= VECTOR;
+      const mask = v128.and(v128.load(used + column), kept);
       const after = v128.load(rest + column);
       tail = plus(later(tail, v128.and(mask, after)), v128.and(mask, v128.load(times + column)));
       v128.store(rest + column, later(after, v128.and(mask, tail)));
       v128.store(lengths + column, later(v128.load(lengths + column), plus(v128.load(arrivals + column), tail)));
-    }
+    } while (column > from);
     v128.store(carriedBy(block), tail);
   }
   let least = moving.beyondAnyPath;
@@ -125,24 +134,24 @@ function addPathsBetween(upper: i32, lower: i32, masked: bool): v128 {
 
 /** The shortest longest path through the job over all cuts, where that is below `tooLong`. The paths up to `position` are filled. */
 // @inline
-export function tryKind(position: i32, kind: i32, tooLong: v128, masked: bool): v128 {
+export function tryKind(position: i32, kind: i32, tooLong: v128): v128 {
   const blocks = blocksCrossed(kind);
   const first = position - blocks;
-  if (first < 0) return moving.beyondAnyPath;
+  if (first < 0 || shop.columns === 1) return moving.beyondAnyPath;
   const passes = kind === Insertion.Passes;
   const upper = passes ? position : first;
   const lower = passes ? first : position;
-  const shortColumns = plus(shortColumnsAt(upper).leaving, shortColumnsAt(lower).entering);
-  if (lanesBelow(splat(<Time>(shop.columns - 1)), shortColumns, LANES) === 0) return moving.beyondAnyPath;
+  const longColumns = plus(longColumnsAt(upper).leaving, longColumnsAt(lower).entering);
+  if (lanesBelow(longColumns, splat(<Time>(shop.columns + 1)), LANES) === 0) return moving.beyondAnyPath;
   const least = tryCuts(upper, lower);
-  if (passes || lanesBelow(least, tooLong, LANES) === 0) return least;
-  return addPathsBetween(upper, lower, masked);
+  if (lanesBelow(least, tooLong, LANES) === 0) return moving.beyondAnyPath;
+  return passes ? least : addPathsBetween(upper, lower);
 }
 
 /** Where an insertion that `tryKind` has measured gets its length. */
 export function cutWith(length: Time, position: i32, kind: i32, lane: i32): i32 {
-  for (let at = position - blocksCrossed(kind); at <= position; at++) fillPaths(at, true, moving.beyondAnyPath);
-  tryKind(position, kind, moving.beyondAnyPath, true);
+  for (let at = position - blocksCrossed(kind); at <= position; at++) fillPaths(at, moving.beyondAnyPath);
+  tryKind(position, kind, moving.beyondAnyPath);
   let cut = shop.columns - 1;
   while (timeAt(cutting.lengths + <usize>cut * VECTOR, lane) !== length) cut--;
   return cut;

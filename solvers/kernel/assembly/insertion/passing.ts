@@ -1,21 +1,30 @@
-// The best insertion of one job with one worker in each lane, where jobs may pass. The job goes straight between two blocks,
+// The best insertion of one job in each lane, where jobs may pass. The job goes straight between two blocks,
 // passes one on the way, or falls behind up to three. All positions and all cuts cost O(m) for each block.
-import { Insertion, Result } from "../../layout";
-import { earlier, LANES, laneNumbers, lanesBelow, later, plus, splat, timeAt, VECTOR } from "../lanes";
+import { blocksCrossed, Insertion, Result } from "../../layout";
+import { earlier, LANES, laneNumbers, lanesBelow, later, splat, TIME, timeAt, VECTOR } from "../lanes";
 import { allocate } from "../memory";
 import { reportInsertion, shop } from "../shop";
 import { computeRows, markUsedColumns, prepareBlocks } from "./blocks";
 import { cutWith, prepareCuts, tryKind } from "./cuts";
-import { fillPaths, gatherWithWorkers, moving, preparePaths } from "./paths";
-import { LANE_JOBS, rows } from "./rows";
+import { gatherMoving, moving, prepareMoving, tryStraight, workersAt } from "./moving";
+import { fillPaths, preparePaths } from "./paths";
+import { LANE_JOBS } from "./rows";
 
-const BEST_BY_LANE: usize = memory.data(<i32>VECTOR, 16);
+/** The shortest makespan so far, or at first the limit, and the lane that has it. */
+@unmanaged
+class Best {
+  byLane: v128;
+  makespan: Time;
+  lane: i32;
+}
+const best = changetype<Best>(memory.data(offsetof<Best>(), 16));
 /** By position and kind, the shortest longest path through the job. */
 let minima: usize = 0;
 
 export function preparePassing(capacity: i32, beyondAnyPath: f64): void {
   prepareBlocks(capacity);
-  preparePaths(beyondAnyPath);
+  prepareMoving(capacity, beyondAnyPath);
+  preparePaths();
   prepareCuts();
   minima = allocate(<usize>(capacity + 1) * Insertion.Count * VECTOR);
 }
@@ -25,48 +34,80 @@ function minimumAt(position: i32, kind: i32): usize {
   return minima + <usize>(position * Insertion.Count + kind) * VECTOR;
 }
 
-/** Gives each lane's makespan, if it is below its `limits`. `without` is its makespan without the job. */
-// @inline
-function tryPositions(count: i32, mayPass: bool, without: v128, limits: v128, masked: bool): v128 {
-  const beyond = moving.beyondAnyPath;
-  let best = beyond;
-  for (let position = 0; position <= count; position++) {
-    // A tie with the best so far may still be chosen.
-    const tooLong = earlier(limits, plus(later(without, best), splat(1)));
-    const straight = fillPaths(position, masked, tooLong);
-    v128.store(minimumAt(position, Insertion.Straight), straight);
-    best = earlier(best, straight);
-    for (let kind = 1; kind < Insertion.Count; kind++) {
-      const least = mayPass ? tryKind(position, kind, tooLong, masked) : beyond;
-      v128.store(minimumAt(position, kind), least);
-      best = earlier(best, least);
-    }
+/** Takes in the makespans of the first `lanes`. */
+function keepBest(makespans: v128, lanes: i32): void {
+  best.byLane = makespans;
+  for (let lane = 0; lane < lanes; lane++) {
+    const makespan = timeAt(changetype<usize>(best), lane);
+    if (makespan >= best.makespan) continue;
+    best.makespan = makespan;
+    best.lane = lane;
   }
-  return later(without, best);
 }
 
-/** Of the simplest kind that reaches the makespan, the position that leaves the job most slack. Ties go round from `first`. */
-function reportBestOf(lane: i32, makespan: Time, count: i32, first: i32): void {
+/** By lane, the shortest longest path through the job. */
+function tryStraightInsertions(count: i32, hasTwoLanes: bool): v128 {
+  let least = moving.beyondAnyPath;
+  for (let position = 0; position <= count; position++) {
+    const straight = tryStraight(position, hasTwoLanes);
+    v128.store(minimumAt(position, Insertion.Straight), straight);
+    least = earlier(least, straight);
+  }
+  return least;
+}
+
+/** A path must be shorter than this, or else it is zero: in an idle lane, or where the makespan without the job is too long. */
+// @inline
+function limitsOf(limit: Time, without: v128, lanes: i32): v128 {
+  const hopeful = v128.and(v128.lt<Time>(without, splat(limit)), v128.lt<Time>(laneNumbers(), splat(<Time>lanes)));
+  return v128.and(hopeful, splat(limit));
+}
+
+/** Tries the other kinds. They must beat the best straight insertion of all lanes, which rules most of them out early. */
+function tryCutInsertions(count: i32, without: v128, lanes: i32): void {
+  let tooLong = limitsOf(best.makespan, without, lanes);
+  if (!v128.any_true(tooLong)) return;
+  for (let position = 0; position <= count; position++) {
+    fillPaths(position, tooLong);
+    for (let kind = 1; kind < Insertion.Count; kind++) {
+      const least = tryKind(position, kind, tooLong);
+      v128.store(minimumAt(position, kind), least);
+      if (lanesBelow(least, tooLong, LANES) === 0) continue;
+      keepBest(later(without, least), lanes);
+      // A tie with it may still be chosen.
+      tooLong = limitsOf(<Time>(best.makespan + 1), without, lanes);
+    }
+  }
+}
+
+/** Of the simplest kind that reaches the best makespan, the position that leaves the job most slack. Ties go round from `first`. */
+function reportBest(count: i32, first: i32): void {
+  const lane = best.lane;
   for (let kind: i32 = Insertion.Straight; ; kind++) {
-    let best = -1;
-    let least = <Time>(makespan + 1);
+    let chosen = -1;
+    let least = <Time>(best.makespan + 1);
     for (let step = 0, position = first; step <= count; step++, position = position === count ? 0 : position + 1) {
       const path = timeAt(minimumAt(position, kind), lane);
       if (path >= least) continue;
-      best = position;
+      chosen = position;
       least = path;
     }
-    if (best < 0) continue;
-    reportInsertion(makespan, best, shop.doubled < 0 ? 0 : lane & 1);
+    if (chosen < 0) continue;
+    const cut = kind === Insertion.Straight ? 0 : cutWith(least, chosen, kind, lane);
+    // The job reaches the free pair at one of two positions.
+    const isAhead = kind === Insertion.Passes ? <usize>cut * VECTOR <= moving.pair : <usize>cut * VECTOR > moving.pair;
+    const workers = workersAt(isAhead ? chosen - blocksCrossed(kind) : chosen);
+    reportInsertion(best.makespan, chosen, i32(shop.pairs > 0 && load<u8>(workers + <usize>lane * TIME) !== 0));
     shop.result[Result.Kind] = kind;
-    shop.result[Result.Cut] = kind === Insertion.Straight ? 0 : cutWith(least, best, kind, lane);
+    shop.result[Result.Cut] = cut;
     return;
   }
 }
 
 /**
- * Finds the first candidate whose best insertion gives a makespan below `limit`, and returns its index, or −1. Reports that
- * makespan, the position among all blocks, the worker at `freePair`, the kind of insertion and its cut.
+ * Finds a candidate whose best insertion gives a makespan below `limit`, and returns its index, or −1. With `mayPass` that
+ * is the best of the first lanes that hold any, and otherwise the first. Reports the makespan, the position among all
+ * blocks, the worker at `freePair`, the kind of insertion, its cut, and how many candidates were tried.
  */
 export function shiftPassing(
   blocks: i32,
@@ -76,30 +117,23 @@ export function shiftPassing(
   firstPosition: i32,
   freePair: i32,
 ): i32 {
-  const shift = i32(shop.doubled >= 0);
-  memory.fill(moving.used, 0xff, rows.size);
+  const shift = i32(shop.pairs > 0 && (!mayPass || count <= LANES / 2));
   markUsedColumns();
+  best.makespan = <Time>limit;
   for (let first = 0; first < count; first += LANES >> shift) {
-    const lanes = min(LANES, (count - first) << shift);
-    gatherWithWorkers(first, lanes, freePair);
+    let lanes = min(LANES, (count - first) << shift);
+    gatherMoving(first, lanes, shift, freePair);
     const without = computeRows(blocks);
     if (lanesBelow(without, splat(<Time>limit), lanes) === 0) continue;
-    const hopeful = v128.and(
-      v128.lt<Time>(without, splat(<Time>limit)),
-      v128.lt<Time>(laneNumbers(), splat(<Time>lanes)),
-    );
-    const limits = v128.and(hopeful, splat(<Time>limit));
-    const best =
-      shop.doubled < 0 && !shop.hasSkips
-        ? tryPositions(blocks, mayPass, without, limits, false)
-        : tryPositions(blocks, mayPass, without, limits, true);
-    const improving = lanesBelow(best, splat(<Time>limit), lanes);
-    if (improving === 0) continue;
-    v128.store(BEST_BY_LANE, best);
-    let lane = ctz(improving);
-    if (shift && (lane & 1) === 0 && timeAt(BEST_BY_LANE, lane + 1) < timeAt(BEST_BY_LANE, lane)) lane++;
-    reportBestOf(lane, timeAt(BEST_BY_LANE, lane), blocks, firstPosition);
-    return first + (lane >> shift);
+    const straight = later(without, tryStraightInsertions(blocks, shift === 1));
+    const improving = lanesBelow(straight, splat(<Time>limit), lanes);
+    if (!mayPass && improving !== 0) lanes = (ctz(improving) | shift) + 1;
+    keepBest(straight, lanes);
+    if (mayPass) tryCutInsertions(blocks, without, lanes);
+    if (best.makespan === <Time>limit) continue;
+    reportBest(blocks, firstPosition);
+    shop.result[Result.Tried] = first + (lanes >> shift);
+    return first + (best.lane >> shift);
   }
   return -1;
 }
