@@ -1,4 +1,3 @@
-import { range } from "../../instance-gen/instance.ts";
 import type { Evaluator } from "../kernel/evaluator.ts";
 import type { Budget } from "../model/budget.ts";
 import { defaultsOf, type Parameter } from "../model/parameters.ts";
@@ -22,10 +21,17 @@ export const IGA_PARAMETERS = {
 } satisfies Record<string, Parameter>;
 export const PAPER_PARAMETERS: IgaParameters = defaultsOf(IGA_PARAMETERS);
 
+/** See `Random.startOfRun`. */
+const SPAN_OVERHANG = 2;
+
 /** Steps that the paper's algorithm does not have. */
 export interface Extensions {
   /** Runs the local search on the partial sequence too (Dubois-Lacoste, Pagnozzi and Stützle 2017). */
   searchPartial?: boolean;
+  /** The removed jobs come from a run of this many neighbours. They then seldom all return to where they were. */
+  span?: number;
+  /** A candidate with the current makespan is nearly always the current sequence again, and gets no local search. */
+  skipTies?: boolean;
   /** Gets each local optimum with the current makespan. If it shortens it, the local search starts again. */
   polish?(candidate: Sequence, currentMakespan: number): boolean;
   /** May change the current sequence in its own way. If it does, the iteration removes no jobs. */
@@ -56,11 +62,17 @@ export class IteratedGreedy {
     this.best = start.clone();
     this.current = start.clone();
     this.candidate = start.clone();
-    this.removed = new Int32Array(Math.min(options.d, start.length));
-    const totalTime = range(shop.jobs).reduce((sum, job) => sum + shop.totalTime(job), 0);
-    this.temperature = (options.alpha * totalTime) / (shop.jobs * shop.machines) / 10;
+    this.removed = new Int32Array(Math.min(options.d, shop.jobs));
+    this.temperature = (options.alpha * shop.meanTime()) / 10;
     this.search = new LocalSearch(evaluator, random);
     this.search.start(start);
+  }
+
+  /** Goes on from another sequence, which counts as a local optimum. */
+  restartFrom(start: Sequence): void {
+    for (const sequence of [this.best, this.current, this.candidate]) sequence.copyFrom(start);
+    this.idleIterations = 0;
+    this.search.stop(start);
   }
 
   /** Searches until the budget ends, the best makespan is down to `target`, or `patience` iterations were in vain. */
@@ -74,6 +86,7 @@ export class IteratedGreedy {
         if (!this.options.perturb?.(this.candidate)) this.removeAndRebuild(budget);
         this.iterations++;
         this.idleIterations++;
+        if (this.options.skipTies && this.candidate.makespan === this.current.makespan) continue;
       }
       this.search.start(this.candidate);
     }
@@ -96,14 +109,18 @@ export class IteratedGreedy {
 
   private removeAndRebuild(budget: Budget): void {
     const { candidate, removed, evaluator } = this;
-    for (let index = 0; index < removed.length; index++) {
-      removed[index] = candidate.removeAt(this.random.below(candidate.length));
-    }
+    const { length } = candidate;
+    const count = Math.min(removed.length, length);
+    const span = Math.min(length, Math.max(count, this.options.span ?? length));
+    if (span < length) candidate.restoreOrder();
+    const from = span < length ? this.random.startOfRun(span, length, SPAN_OVERHANG) : 0;
+    for (let index = 0; index < count; index++)
+      removed[index] = candidate.removeAt(from + this.random.below(span - index));
     if (this.options.searchPartial) {
       evaluator.evaluate(candidate);
       this.search.start(candidate);
       this.search.resume(candidate, budget);
     }
-    for (let index = 0; index < removed.length; index++) evaluator.insert(candidate, removed[index]);
+    for (let index = 0; index < count; index++) evaluator.insert(candidate, removed[index]);
   }
 }

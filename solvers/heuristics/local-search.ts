@@ -5,6 +5,8 @@ import type { Sequence } from "../model/sequence.ts";
 
 /** Enough to fill the kernel's lanes a few times. More would be listed in vain whenever an early one moves. */
 const MAX_BATCH = 32;
+/** Between two questions whether to give up: the kernel's lanes once. */
+const SMALL_BATCH = 8;
 
 /**
  * Moves each job, in random order, to its best position if that shortens the makespan, until a sweep over all jobs moves none.
@@ -35,8 +37,14 @@ export class LocalSearch {
     this.sweepMoved = true;
   }
 
-  /** Returns true at a local optimum, and false if the budget ended first. */
-  resume(sequence: Sequence, budget: Budget): boolean {
+  /** Takes the sequence for a local optimum. */
+  stop(sequence: Sequence): void {
+    this.next = sequence.length;
+    this.sweepMoved = false;
+  }
+
+  /** Returns false if the budget ended before a local optimum. `givesUp` is asked after each move, and each few jobs in vain. */
+  resume(sequence: Sequence, budget: Budget, givesUp?: (moved: boolean) => boolean): boolean {
     const stepsPerJob = this.evaluator.insertionSteps(sequence.length - 1);
     for (;;) {
       if (this.next === sequence.length) {
@@ -47,7 +55,9 @@ export class LocalSearch {
       }
       const affordable = Math.ceil(budget.grant() / stepsPerJob);
       if (affordable === 0) return false;
-      this.tryNextJobs(sequence, Math.min(affordable, MAX_BATCH));
+      const { makespan } = sequence;
+      this.tryNextJobs(sequence, Math.min(affordable, givesUp ? SMALL_BATCH : MAX_BATCH));
+      if (givesUp?.(sequence.makespan < makespan)) return true;
     }
   }
 

@@ -7,10 +7,16 @@ import { blockOf, endOf, jobOf, startOf } from "./layout.ts";
 /** Blocks beyond this many for each job, and a few, make a schedule too tangled to be good. */
 const BLOCKS = { perJob: 3, spare: 500 };
 
+/** A whole schedule's blocks and its split. */
+export interface Blocks {
+  blocks: Int32Array;
+  workers: Uint8Array;
+}
+
 /**
  * A partial or whole schedule in which jobs may pass, as one list of blocks. A block is a job's operations on a run of
  * columns, and every column takes its operations in the order of the list. A doubled machine is two columns, of which a
- * job uses one. A permutation schedule has one block for each job. `jobs` only lists who is there, in no order.
+ * job uses one. A permutation schedule has one block for each job. `jobs` is in no order until `restoreOrder`.
  */
 export class BlockSequence extends Sequence {
   readonly columns: number;
@@ -87,14 +93,12 @@ export class BlockSequence extends Sequence {
     return [start, end];
   }
 
-  /** Such a run, as a partial schedule. */
-  window(start: number, end: number): BlockSequence {
-    const window = this.clone();
-    window.blocks.copyWithin(0, start, end);
-    [window.blockCount, window.length] = [end - start, 0];
-    for (const block of this.blocks.subarray(start, end))
-      if (startOf(block) === 0) window.insert(window.length, jobOf(block));
-    return window;
+  /** Becomes such a run of another schedule, as a partial schedule with the makespan of the whole. */
+  copyWindow(whole: BlockSequence, start: number, end: number): void {
+    this.copyFrom(whole);
+    this.blocks.copyWithin(0, start, end);
+    this.blockCount = end - start;
+    this.restoreOrder();
   }
 
   /** Changes nothing if the blocks would be too many. */
@@ -105,6 +109,25 @@ export class BlockSequence extends Sequence {
     this.blocks.set(window.blocks.subarray(0, window.blockCount), start);
     this.workers.set(window.workers);
     [this.blockCount, this.makespan] = [count, window.makespan];
+  }
+
+  /** The jobs that `isInFront` names as they are in one schedule, and after them the others as in a second. */
+  join(front: Blocks, back: Blocks, isInFront: (job: number) => boolean): void {
+    const { jobs } = this.shop;
+    this.blockCount = 0;
+    for (const block of front.blocks) if (isInFront(jobOf(block))) this.append(block);
+    for (const block of back.blocks) if (!isInFront(jobOf(block))) this.append(block);
+    for (let at = 0; at < this.workers.length; at++)
+      this.workers[at] = (isInFront(at % jobs) ? front : back).workers[at];
+    this.restoreOrder();
+  }
+
+  /** That of the first machine. */
+  override restoreOrder(): void {
+    const { blocks, blockCount, jobs } = this;
+    this.length = 0;
+    for (let index = 0; index < blockCount; index++)
+      if (startOf(blocks[index]) === 0) jobs[this.length++] = jobOf(blocks[index]);
   }
 
   override removeAt(position: number): number {

@@ -32,7 +32,7 @@ interface Exports {
     pair: number,
   ): number;
   makespanPassing(blocks: number): number;
-  enterWindow(from: number, to: number): void;
+  enterWindow(from: number, to: number, blocks: number): void;
   leaveWindow(): void;
   prepareBeam(): void;
   startBeam(from: number, to: number, width: number, visible: number): void;

@@ -7,9 +7,13 @@ import type { Evaluator } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
 import { blocksCrossed, Insertion, Result } from "./layout.ts";
 
-/** Steps for each position and machine: three for the straight insertion, and the rest for the cuts. */
+/** Steps for each position and column, for one job that goes straight. */
 const STEPS_PER_CELL = 10;
-/** The most jobs that a search may take out of a schedule no longer than the horizon. Each may add its whole time. */
+/** With passing, a group of up to eight jobs costs as much as one. A position costs as much as a few more columns. */
+const GROUP = { jobs: 8, stepsPerCell: 60, extraColumns: 6 };
+/** Of a group's steps, for a makespan. */
+const EVALUATION_SHARE = 0.25;
+/** The most jobs that a search may take out of a schedule no longer than `longest`. Each may add its whole time. */
 export const MOST_REMOVED = 4;
 
 /**
@@ -26,27 +30,33 @@ export class PassingEvaluator implements Evaluator {
     private readonly random: Random,
     /** Without it, every insertion is straight. */
     private readonly mayPass: boolean = true,
+    /** No schedule that it is given is longer. */
+    longest: number = shop.horizon,
   ) {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
-    this.beyondAnyPath = shop.horizon + Math.ceil((MOST_REMOVED + 2) * (shop.doubled ? 2 : 1) * longestJob) + 1;
+    this.beyondAnyPath = longest + Math.ceil((MOST_REMOVED + 2) * (shop.doubled ? 2 : 1) * longestJob) + 1;
     this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + 1);
   }
 
   insertionSteps(length: number): number {
     const { machines, pairs, doubled } = this.shop;
-    if (this.mayPass) return STEPS_PER_CELL * (length + 1) * (machines + pairs.length);
+    if (this.mayPass)
+      return (GROUP.stepsPerCell * (length + 1) * (machines + pairs.length + GROUP.extraColumns)) / GROUP.jobs;
     return STEPS_PER_CELL * (length + 1) * (doubled ? 2 * (machines + pairs.length - 1) : machines);
   }
 
   evaluate(sequence: BlockSequence): void {
-    this.budget.spend(sequence.length * this.shop.machines);
+    const { length } = sequence;
+    this.budget.spend(
+      this.mayPass ? Math.ceil(EVALUATION_SHARE * this.stepsFor(1, length)) : length * this.shop.machines,
+    );
     this.show(sequence);
     sequence.makespan = this.kernel.code.makespanPassing(sequence.blockCount);
   }
 
   insert(sequence: BlockSequence, job: number): void {
-    this.budget.spend(this.insertionSteps(sequence.length));
+    this.budget.spend(this.stepsFor(1, sequence.length));
     this.show(sequence);
     this.kernel.candidates[0] = job;
     this.shift(sequence, 1, this.beyondAnyPath);
@@ -58,20 +68,23 @@ export class PassingEvaluator implements Evaluator {
     const { candidates } = this.kernel;
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
     const moved = this.shift(sequence, count, sequence.makespan);
-    this.budget.spend(
-      (moved < 0 ? count : this.kernel.result[Result.Tried]) * this.insertionSteps(sequence.length - 1),
-    );
+    this.budget.spend(this.stepsFor(moved < 0 ? count : this.kernel.result[Result.Tried], sequence.length - 1));
     return moved;
   }
 
-  /** Lets `search` work on the jobs from `from` up to `to` alone. Their makespan is that of the whole schedule. */
-  inWindow(sequence: BlockSequence, from: number, to: number, search: (window: BlockSequence) => BlockSequence): void {
+  /** Lets `search` change `window`, which gets the jobs from `from` up to `to`. Its makespan is that of the whole schedule. */
+  inWindow(sequence: BlockSequence, from: number, to: number, window: BlockSequence, search: () => void): void {
     const [start, end] = sequence.blocksAround(from, to);
     this.evaluate(sequence);
-    this.kernel.code.enterWindow(start, end);
-    const found = search(sequence.window(start, end));
+    this.kernel.code.enterWindow(start, end, sequence.blockCount);
+    window.copyWindow(sequence, start, end);
+    search();
     this.kernel.code.leaveWindow();
-    sequence.replaceWindow(start, end, found);
+    sequence.replaceWindow(start, end, window);
+  }
+
+  private stepsFor(jobs: number, length: number): number {
+    return (this.mayPass ? GROUP.jobs * Math.ceil(jobs / GROUP.jobs) : jobs) * this.insertionSteps(length);
   }
 
   private shift(sequence: BlockSequence, count: number, limit: number): number {

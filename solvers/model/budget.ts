@@ -27,11 +27,17 @@ class Meter {
 
 /** Tells a search when to stop: by the clock, or by counted work, which ends at the same point on any machine. */
 export class Budget {
+  private readonly startMs: number;
+  private readonly startSteps: number;
+
   private constructor(
     private readonly meter: Meter,
     private readonly endMs: number,
     private readonly endSteps: number,
-  ) {}
+  ) {
+    this.startMs = this.elapsedMs;
+    this.startSteps = meter.steps;
+  }
 
   /** Starts the clock. Without a limit, the budget never ends. */
   static start(limit?: Limit): Budget {
@@ -64,6 +70,13 @@ export class Budget {
     const { elapsedMs } = this;
     const rate = Math.max(TYPICAL_WORK_PER_MS, elapsedMs < RATE_KNOWN_AFTER_MS ? 0 : this.work / elapsedMs);
     return Math.min(this.remainingWork, rate * this.remainingMs);
+  }
+
+  /** The share of this budget or slice that is spent, from 0 to 1. */
+  get progress(): number {
+    const ofTime = (this.elapsedMs - this.startMs) / Math.max(1, this.endMs - this.startMs);
+    const ofSteps = (this.meter.steps - this.startSteps) / Math.max(1, this.endSteps - this.startSteps);
+    return Math.min(1, Math.max(ofTime, ofSteps));
   }
 
   get trace(): Improvement[] {

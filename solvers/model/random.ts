@@ -28,6 +28,11 @@ export class Random {
     return (this.uniform() * bound) | 0;
   }
 
+  /** Of `length` out of `total` places in a row. It is drawn as if it could stick out by `overhang`, so that more runs touch an end. */
+  startOfRun(length: number, total: number, overhang: number): number {
+    return Math.max(0, Math.min(total - length, this.below(total - length + 1 + 2 * overhang) - overhang));
+  }
+
   /** Shuffles the first `count` items in place. */
   shuffle<T>(items: { length: number; [index: number]: T }, count: number = items.length): void {
     const { block } = this;

@@ -40,6 +40,9 @@ export class Sequence {
     return job;
   }
 
+  /** For a kind of sequence whose `jobs` get out of order. */
+  restoreOrder(): void {}
+
   positionOf(job: number): number {
     // On short sequences, calling `indexOf` costs more than the search.
     const { jobs, length } = this;

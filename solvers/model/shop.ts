@@ -88,6 +88,11 @@ export class Shop {
     return sum;
   }
 
+  /** Of an operation. */
+  meanTime(): number {
+    return range(this.jobs).reduce((sum, job) => sum + this.totalTime(job), 0) / (this.jobs * this.machines);
+  }
+
   /** The least of some regular sums for each machine, with the extras of the machines that a walk of `step` has passed. */
   private withExtras(byJob: Float64Array[], least: number[], step: number, extras: Float64Array): number[] {
     const { jobs, machines, staffing } = this;

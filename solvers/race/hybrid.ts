@@ -20,6 +20,8 @@ import { THIS_THREAD } from "./tasks.ts";
 export const BNB_SHARES = { proof: 0.9, bound: 0.15 };
 /** Of the budget, for undoing needless passes at the end. */
 export const TIDY_SHARE = 0.02;
+/** In a shorter shop the best single order is soon found, so its race gets less than its share. */
+const FULL_ONE_ORDER_JOBS = 50;
 /** A cautious rate for the last look at two workers' split, which comes after the race. */
 const SCREENED_OPERATIONS_PER_MS = 10_000;
 
@@ -30,6 +32,8 @@ export interface Shares {
   /** By default that of `hybrid`. */
   proof?: number;
   bound: number;
+  /** Favours the machines whose makespans lie near the leader's. See `RoundOptions`. */
+  tolerance?: number;
 }
 
 export function parametersOf({ parameters, staffingRule }: SolverContext): HybridParameters {
@@ -60,7 +64,7 @@ async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Sha
   // There is no tree for jobs that skip a machine, but the bounds with passing hold for one order too.
   if (all[0].shop.skips) raisePassingBounds(all, budget);
   const proofShare = shares.proof ?? parametersOf(context)[all[0].shop.doubled ? "doubledProofShare" : "proofShare"];
-  await race.run(proofShare, budget.slice(1 - shares.bound));
+  await race.run(proofShare, budget.slice(1 - shares.bound), shares.tolerance);
   if (shares.bound > 0) await race.raiseLowerBound();
   // A search that was cut short may have left a split that a simple rule beats.
   const [leader] = byMakespan(all);
@@ -71,7 +75,11 @@ async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Sha
 async function racePassing(context: RaceContext, all: Subproblem[]): Promise<void> {
   const budget = context.budget.slice(1 - TIDY_SHARE);
   raisePassingBounds(all, budget);
-  await raceOf(context, all, budget, () => byMakespan(all).slice(0, 1)).run(0);
+  await raceOf(context, all, budget, () => byMakespan(all).slice(0, 1)).run(
+    0,
+    budget,
+    parametersOf(context).passingTolerance,
+  );
   const [leader] = byMakespan(all);
   leader.best = withFewPasses(leader.shop, leader.best as PassingCandidate, context.budget);
 }
@@ -97,8 +105,12 @@ function subproblemsOf(context: SolverContext): Subproblem[] {
 export async function hybrid(context: RaceContext): Promise<AnySolution> {
   const first = subproblemsOf(context);
   if (!context.nonPermutation) return solveFrom(context, first);
-  const share = passingGainsNothing(first[0].shop) ? 1 : parametersOf(context).oneOrderShare;
-  await solveFrom({ ...context, budget: context.budget.slice(share) }, first);
+  const { shop } = first[0];
+  const { oneOrderShare, oneOrderTolerance: tolerance } = parametersOf(context);
+  const budget = context.budget.slice(oneOrderShare * Math.min(1, shop.jobs / FULL_ONE_ORDER_JOBS));
+  await (passingGainsNothing(shop)
+    ? solveFrom(context, first)
+    : solveFrom({ ...context, budget }, first, { bound: 0, tolerance }));
   const second = first.map(({ shop, best, lowerBound, iterations, nodes }) => {
     const subproblem = Object.assign(new Subproblem(shop, true), { iterations, nodes });
     // In general, a bound for one job order does not hold with passing.

@@ -4,8 +4,10 @@ import { range } from "../../instance-gen/instance.ts";
 import { hasBeam } from "../heuristics/beam-search.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
+import { type Member, Population } from "../heuristics/population.ts";
+import { SideSearch } from "../heuristics/side-search.ts";
 import { TabuSearch } from "../heuristics/tabu-search.ts";
-import { beamInWindow, igaInWindow, WindowSearch } from "../heuristics/windows.ts";
+import { beamInWindow, igaInWindow, inRandomWindow } from "../heuristics/windows.ts";
 import { BlockSequence, scheduleOf } from "../kernel/block-sequence.ts";
 import { evaluatorFor } from "../kernel/evaluators.ts";
 import { PassingEvaluator } from "../kernel/passing-evaluator.ts";
@@ -17,7 +19,7 @@ import type { Shop } from "../model/shop.ts";
 import type { AnyCandidate, Candidate, PassingCandidate } from "../model/solution.ts";
 import type { HybridParameters } from "./parameters.ts";
 
-/** Where jobs may pass, windows pay only in a shop that is longer than this many of them. */
+/** Where jobs may pass, windows pay in a shop that is longer than this many of them, and a population in the others. */
 const LEAST_WINDOWS = 2;
 
 export interface IgaState {
@@ -29,7 +31,9 @@ export interface IgaState {
   leastMakespan: number;
   idleIterations: number;
   restarted: boolean;
-  savedWindowWork: number;
+  savedSideWork: number;
+  /** Only where jobs may pass. */
+  population: Member[];
   /** Of the last task. */
   iterations: number;
 }
@@ -38,11 +42,13 @@ interface IgaInput {
   state: IgaState;
   /** The search ends at this makespan. */
   target: number;
+  /** Of the race's budget, from 0 to 1. */
+  progress: number;
   parameters: HybridParameters;
 }
 
 export function igaStateFrom(start: AnyCandidate, best: AnyCandidate = start): IgaState {
-  const counts = { idleIterations: 0, restarted: false, savedWindowWork: 0, iterations: 0 };
+  const counts = { idleIterations: 0, restarted: false, savedSideWork: 0, population: [], iterations: 0 };
   return { best, current: start, candidate: start, leastMakespan: best.makespan, ...counts };
 }
 
@@ -75,18 +81,18 @@ function searchOneOrder(shop: Shop, { state, target, parameters }: IgaInput, bud
     sequence.makespan !== makespan &&
     sequence.makespan <= parameters.splitWithin * makespan &&
     splitter?.polish(sequence) === true;
-  const move = beamInWindow(parameters.windowWidth, budget, random);
-  const settings = { work: parameters.windowWork, jobs: parameters.windowJobs };
-  const windows = new WindowSearch(move, budget, random, settings, state.savedWindowWork);
-  const perturb = (sequence: Sequence): boolean => hasBeam(shop) && windows.rebuild(sequence);
+  const move = inRandomWindow(beamInWindow(parameters.windowWidth, budget, random), parameters.windowJobs, random);
+  const windows = new SideSearch(move, budget, parameters.windowWork, state.savedSideWork);
+  const perturb = (sequence: Sequence): boolean => hasBeam(shop) && windows.improve(sequence);
   const { d, alpha, searchPartial } = parameters;
   const options = { d, alpha, localSearch: true, searchPartial, polish, perturb };
   const [current, candidate] = [state.current, state.candidate].map((one) => Sequence.of(shop, one as Candidate));
   const iga = new IteratedGreedy(candidate, evaluatorFor(shop, budget, "kept", true), random, options);
   resumed(iga, current, state).run(budget, target);
-  return { ...stateAfter(iga, state), savedWindowWork: windows.savedWork };
+  return { ...stateAfter(iga, state), savedSideWork: windows.savedWork };
 }
 
+/** One job order, drawn with its split. */
 function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence {
   const { shop } = evaluator;
   const sequence = range(shop.jobs);
@@ -97,26 +103,33 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
   return start;
 }
 
-/** With IGAs on windows, restarts from a random order when it stalls, and a short tabu search at the end. */
+/** With a population or IGAs on windows, restarts from a random order when it stalls, and a short tabu search at the end. */
 function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
-  const { state: before, target, parameters } = input;
-  const evaluator = new PassingEvaluator(shop, budget, random);
+  const { state: before, target, progress, parameters } = input;
+  const { passingWindowJobs, passingWindowWork, populationSize, populationRadius, populationWork } = parameters;
+  const isLong = shop.jobs > LEAST_WINDOWS * passingWindowJobs;
+  const evaluator = new PassingEvaluator(shop, budget, random, true, (isLong ? 1 : 2) * shop.horizon);
   const searching = budget.slice(1 - parameters.tabuShare);
-  const settings = { work: parameters.passingWindowWork, jobs: parameters.passingWindowJobs };
-  const move = igaInWindow(evaluator, searching, random);
-  const windows = new WindowSearch(move, searching, random, settings, before.savedWindowWork);
-  const perturb = (sequence: Sequence): boolean =>
-    shop.jobs > LEAST_WINDOWS * settings.jobs && windows.rebuild(sequence);
-  // A search that has stalled once needs to be shaken harder.
+  const settings = { size: populationSize, radius: (1 - progress) * populationRadius };
+  const population = isLong ? undefined : new Population(evaluator, searching, random, settings, before.population);
+  const move =
+    population?.breed ?? inRandomWindow(igaInWindow(evaluator, searching, random), passingWindowJobs, random);
+  const side = new SideSearch(move, searching, isLong ? passingWindowWork : populationWork, before.savedSideWork);
+
   const igaFrom = (start: Sequence, restarted: boolean): IteratedGreedy => {
+    const perturb = (sequence: Sequence): boolean => {
+      // Filling a population is dear, so that waits until the IGA slows down.
+      if (population?.members.length === 0 && iga.idleIterations < shop.jobs) return false;
+      const changed = side.improve(sequence);
+      // A restart now would lose the new best.
+      if (sequence.makespan < iga.best.makespan) iga.idleIterations = 0;
+      return changed;
+    };
     const [d, alpha] = [restarted ? parameters.restartD : parameters.passingD, parameters.passingAlpha];
-    return new IteratedGreedy(start, evaluator, random, {
-      d,
-      alpha,
-      localSearch: true,
-      searchPartial: restarted,
-      perturb,
-    });
+    // From a random order, the search on the partial schedule pays.
+    const options = { d, alpha, localSearch: true, searchPartial: restarted, skipTies: true, perturb };
+    const iga: IteratedGreedy = new IteratedGreedy(start, evaluator, random, options);
+    return iga;
   };
   // A schedule may have too many blocks, or lie beyond the horizon for which the kernel's lanes are chosen.
   const [current, candidate] = [before.current, before.candidate].map((schedule) =>
@@ -131,7 +144,7 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
       state = { ...state, restarted: true };
     }
     iga.run(searching, target, patience);
-    state = { ...stateAfter(iga, state), savedWindowWork: windows.savedWork };
+    state = { ...stateAfter(iga, state), savedSideWork: side.savedWork, population: population?.members ?? [] };
   } while (state.best.makespan > target && !searching.exhausted());
 
   const tabu = new TabuSearch(shop, state.current as PassingCandidate, random, parameters.tabuTenure);
@@ -139,7 +152,10 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
   if (found.makespan >= state.best.makespan) return state;
   budget.recordImprovement(found.makespan);
   const best = withFewPasses(shop, found, budget);
-  return BlockSequence.from(shop, best) ? { ...igaStateFrom(best), iterations: state.iterations } : { ...state, best };
+  const { iterations, population: members } = state;
+  return BlockSequence.from(shop, best)
+    ? { ...igaStateFrom(best), iterations, population: members }
+    : { ...state, best };
 }
 
 export function continueIga(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {

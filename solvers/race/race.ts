@@ -2,13 +2,40 @@ import { sweepWork } from "../heuristics/local-search.ts";
 import type { Budget } from "../model/budget.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
-import { LONGEST_ROUND_WORK, parallelismOf, type Resources, Round } from "./round.ts";
+import { LONGEST_ROUND_WORK, leastTaskWork, parallelismOf, type Resources, Round } from "./round.ts";
 import { byMakespan, incumbentOf, lowerBoundOf, type Subproblem } from "./subproblem.ts";
 
 /** The leader's first round: some sweeps of the local search, but never so much of the budget that only it gets a turn. */
 const FIRST_ROUND = { sweeps: 10, share: 0.1 };
+/** Keeps the tolerance finite at the start of a budget, and positive at its end. */
+const PROGRESS_MARGIN = 0.01;
+/** Of a makespan. It is added to every gain, since a search that has gained nothing may just have begun. */
+const LEAST_GAIN = 0.01;
+/** Of the budget, divided by the number of subproblems: among many, the best is seldom one that starts far behind. */
+const OPENING_SHARE = 0.25;
 /** Each attempt to raise the lower bound aims at this much of the gap that there was at first. */
 const BOUND_STEP = 1 / 32;
+
+export interface RoundOptions {
+  /** Of the leader's first round. */
+  leastWork?: number;
+  /**
+   * Halfway through the budget, a subproblem's effort is halved if it lags behind the leader by this share of what it has
+   * gained in the race: who has gained much may gain more. Without it, only the places count.
+   */
+  tolerance?: number;
+}
+
+/** Only square roots serve as powers: they are exact on every engine, and `**` is not. */
+function sharesOf(ranked: Subproblem[], work: number, tolerance: number | undefined, progress: number): number[] {
+  if (tolerance === undefined) return ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
+  // Early makespans say little, so at first all get their turn. In the end only those level with the leader do.
+  const present = (tolerance * (1 - progress + PROGRESS_MARGIN)) / (progress + PROGRESS_MARGIN);
+  return ranked.map(({ makespan, gain }, index) => {
+    const lag = (makespan - ranked[0].makespan) / (present * (gain + LEAST_GAIN * makespan));
+    return work / (Math.sqrt(index + 1) * (1 + lag * lag));
+  });
+}
 
 /** Rounds of growing effort, until the budget ends or nothing is ranked. The better a subproblem ranks, the more it gets. */
 export async function inRounds(
@@ -16,7 +43,7 @@ export async function inRounds(
   { roundGrowth }: HybridParameters,
   ranking: () => Subproblem[],
   plan: (subproblem: Subproblem, round: Round, work: number, place: number) => void,
-  leastWork: number = 1,
+  { leastWork = 1, tolerance }: RoundOptions = {},
 ): Promise<void> {
   const { budget } = resources;
   let ranked = ranking();
@@ -26,8 +53,7 @@ export async function inRounds(
   let work = Math.max(1, Math.min(Math.max(sweeps, leastWork), FIRST_ROUND.share * budget.expectedWork));
   for (; ranked.length > 0 && !budget.exhausted(); ranked = ranking()) {
     if (ranked[0].best) resources.onLeader?.(ranked[0].best);
-    // Place r gets 1/r^1.5 of the leader's effort. A square root is exact on every engine, and `**` is not.
-    const shares = ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
+    const shares = sharesOf(ranked, work, tolerance, budget.progress);
     const total = shares.reduce((sum, share) => sum + share);
     const round = new Round(resources, total);
     for (const [index, subproblem] of ranked.entries()) plan(subproblem, round, shares[index], index);
@@ -57,12 +83,16 @@ export class Race {
   }
 
   /** Gives `proofShare` of the effort to branch-and-bound, and the rest to the heuristics. */
-  async run(proofShare: number, budget: Budget = this.resources.budget): Promise<void> {
+  async run(proofShare: number, budget: Budget = this.resources.budget, tolerance?: number): Promise<void> {
     const ranking = (): Subproblem[] => byMakespan(this.open());
-    await inRounds({ ...this.resources, budget }, this.parameters, ranking, (subproblem, round, work) => {
-      subproblem.improve(round, (1 - proofShare) * work, this.parameters);
+    const { parameters } = this;
+    const resources = { ...this.resources, budget };
+    const leastWork = tolerance === undefined ? 0 : await this.openingRound(resources);
+    const plan = (subproblem: Subproblem, round: Round, work: number): void => {
+      subproblem.improve(round, (1 - proofShare) * work, parameters, leastWork);
       subproblem.prove(round, proofShare * work, incumbentOf(this.all));
-    });
+    };
+    await inRounds(resources, parameters, ranking, plan, { leastWork, tolerance });
   }
 
   /** Raises the weakest bounds step by step, with smaller proofs, for when the budget does not reach the whole one. */
@@ -76,6 +106,17 @@ export class Race {
         subproblem.prove(round, work, Math.min(bound, incumbentOf(this.all)), proofs.get(subproblem)),
       );
     }
+  }
+
+  /** Shows what each can gain, however far behind it starts. Returns the work of one turn. */
+  private async openingRound(resources: Resources): Promise<number> {
+    const open = byMakespan(this.open());
+    if (open.length === 0 || resources.budget.exhausted()) return 0;
+    const work = leastTaskWork(resources.budget, OPENING_SHARE / (open.length * open.length));
+    const round = new Round(resources, open.length * work);
+    for (const subproblem of open) subproblem.improve(round, work, this.parameters);
+    await round.run();
+    return work;
   }
 
   private open(): Subproblem[] {

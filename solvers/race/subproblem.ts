@@ -9,13 +9,11 @@ import { type AnyCandidate, ordersOf, placementOf, splitIn } from "../model/solu
 import { type IgaState, igaStateFrom } from "./iga-task.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
-import { LEAST_TASK_WORK, type Round } from "./round.ts";
+import type { Round } from "./round.ts";
 import type { InputOf } from "./tasks.ts";
 
 /** In sweeps of the local search with one job order. In less, copies of an IGA would only repeat each other's first moves. */
 const LEAST_SWEEPS_PER_COPY = { oneOrder: 10, passing: 40 };
-/** Of what is left of the budget. */
-const MOST_SAVED_SHARE = 0.01;
 const LEAST_BEAM_WIDTH = 8;
 /** The most of what is left that a round's beam searches may take, so that they end in time and the IGA can polish. */
 const LAST_BEAM_SHARE = 0.8;
@@ -30,6 +28,7 @@ export class Subproblem {
   proof: Proof | undefined;
   /** Until it has started, it only brings its schedule and its bound. */
   private iga: IgaState | undefined;
+  private firstMakespan = Infinity;
   private savedWork = 0;
   private beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
 
@@ -43,6 +42,11 @@ export class Subproblem {
 
   get makespan(): number {
     return this.best?.makespan ?? Infinity;
+  }
+
+  /** By how much its makespan has fallen since its start. */
+  get gain(): number {
+    return this.iga ? this.firstMakespan - this.makespan : 0;
   }
 
   /** Whether its IGA has had to restart, which it does only where jobs may pass. */
@@ -67,20 +71,19 @@ export class Subproblem {
   start(budget?: Budget): void {
     if (!this.best && budget) this.offer(neh(evaluatorFor(this.shop, budget), budget).toSchedule());
     this.iga = igaStateFrom(this.best as AnyCandidate);
+    this.firstMakespan = this.makespan;
     this.beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
   }
 
-  /** Adds this much work on the heuristics to a round. */
-  improve(round: Round, work: number, parameters: HybridParameters): void {
+  /** Adds this much work on the heuristics to a round. A task is dear to set up, so less than `leastWork` is saved up. */
+  improve(round: Round, granted: number, parameters: HybridParameters, leastWork: number = 0): void {
     if (!this.iga) return;
-    if (this.nonPermutation) {
-      // Its task is dear to set up, so the work is saved up until that pays.
-      this.savedWork += work;
-      if (this.savedWork < Math.min(LEAST_TASK_WORK, MOST_SAVED_SHARE * round.resources.budget.expectedWork)) return;
-      [work, this.savedWork] = [this.savedWork, 0];
-    }
+    const work = this.savedWork + granted;
+    this.savedWork = work < leastWork ? work : 0;
+    if (work < leastWork) return;
     const beamShare = this.nonPermutation || !hasBeam(this.shop) ? 0 : parameters.beamShare;
-    this.addIga(round, (1 - beamShare) * work, { state: this.iga, target: this.lowerBound, parameters });
+    const { progress } = round.resources.budget;
+    this.addIga(round, (1 - beamShare) * work, { state: this.iga, target: this.lowerBound, progress, parameters });
     if (beamShare > 0) this.addBeams(round, work, parameters);
   }
 
@@ -100,14 +103,15 @@ export class Subproblem {
     });
   }
 
-  /** Lets copies of the IGA go on from one state, as many as keep the threads busy, and keeps the best. */
+  /** Lets copies of the IGA go on from one state, as many as keep the threads busy. Keeps the best, and all populations. */
   private addIga(round: Round, work: number, input: InputOf<"iga">): void {
     const leastEach = LEAST_SWEEPS_PER_COPY[this.nonPermutation ? "passing" : "oneOrder"] * sweepWork(this.shop);
     const copies = round.copiesFor(work, leastEach);
     round.add("iga", this.shop, Array(copies).fill(input), work / copies, (states) => {
-      [this.iga] = states.toSorted(
+      const [best] = states.toSorted(
         (a, b) => a.best.makespan - b.best.makespan || a.current.makespan - b.current.makespan,
       );
+      this.iga = { ...best, population: states.flatMap(({ population }) => population) };
       for (const { iterations } of states) this.iterations += iterations;
       this.offer(this.iga.best);
     });

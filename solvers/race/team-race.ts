@@ -10,11 +10,13 @@ import { OpenStaffings } from "./open-staffings.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
 import { inRounds } from "./race.ts";
-import { LEAST_TASK_WORK, type Resources, type Round } from "./round.ts";
+import { LEAST_TASK_WORK, leastTaskWork, type Resources, type Round } from "./round.ts";
 import { byMakespan, passingGainsNothing, Subproblem } from "./subproblem.ts";
 
 /** In sweeps of the local search. In less, a copy of a walk would hardly finish one move. */
 const LEAST_SWEEPS_PER_WALK = 40;
+/** Of what is left of the budget, for a task where jobs may pass. */
+const MOST_SAVED_SHARE = 0.01;
 /** Once one of them has stalled, the IGAs keep only this much of their effort. */
 const STALLED_SHARE = 0.2;
 
@@ -70,10 +72,11 @@ export class TeamRace {
         });
       }
       const forWalks = subproblem.lowerBound < incumbent ? this.staffingShare() : 1;
-      if (forWalks < 1) subproblem.improve(round, (1 - share) * (1 - forWalks) * work, parameters);
+      const leastWork = this.nonPermutation ? leastTaskWork(resources.budget, MOST_SAVED_SHARE) : 0;
+      if (forWalks < 1) subproblem.improve(round, (1 - share) * (1 - forWalks) * work, parameters, leastWork);
       if (forWalks > 0) this.addWalk(subproblem, round, (1 - share) * forWalks * work);
     };
-    await inRounds(resources, parameters, ranking, plan, LEAST_TASK_WORK);
+    await inRounds(resources, parameters, ranking, plan, { leastWork: LEAST_TASK_WORK });
     this.lowerBound = open.lowerBoundBelow(this.leader.makespan);
   }
 

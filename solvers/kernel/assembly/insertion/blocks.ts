@@ -112,6 +112,7 @@ function extend(source: usize, target: usize, block: i32, backward: bool): void 
   let time = (backward ? to === size : from === 0) ? splat(0) : v128.load(carried);
   let column = backward ? to - VECTOR : from;
   const last = backward ? from - VECTOR : to;
+  // If a loop may not run at all, V8 moves its constants into it, and computes them in each turn. So hot loops test last.
   do {
     const free = v128.load(source + column);
     const mask = v128.and(v128.load(used + column), kept);
@@ -122,12 +123,15 @@ function extend(source: usize, target: usize, block: i32, backward: bool): void 
   v128.store(carried, time);
 }
 
-/** Returns each lane's makespan without its job. */
-export function computeRows(count: i32): v128 {
-  copyColumns(headsBefore(0), schedule.firstHeads, 0, rows.size);
+export function computeBlockTails(count: i32): void {
   copyColumns(tailsAfter(count), schedule.lastTails, 0, rows.size);
-  for (let at = 0; at < count; at++) extend(headsBefore(at), headsBefore(at + 1), schedule.blocks[at], false);
   for (let at = count - 1; at >= 0; at--) extend(tailsAfter(at + 1), tailsAfter(at), schedule.blocks[at], true);
+}
+
+/** Returns each lane's makespan without its job. */
+export function computeBlockHeads(count: i32): v128 {
+  copyColumns(headsBefore(0), schedule.firstHeads, 0, rows.size);
+  for (let at = 0; at < count; at++) extend(headsBefore(at), headsBefore(at + 1), schedule.blocks[at], false);
   let makespan = splat(0);
   for (let column: usize = 0; column < rows.size; column += VECTOR)
     makespan = later(makespan, plus(v128.load(headsBefore(count) + column), v128.load(schedule.lastTails + column)));
@@ -135,7 +139,8 @@ export function computeRows(count: i32): v128 {
 }
 
 /** From now on, the blocks stand for those from `from` up to `to` of the schedule whose makespan was computed last. */
-export function enterWindow(from: i32, to: i32): void {
+export function enterWindow(from: i32, to: i32, count: i32): void {
+  computeBlockTails(count);
   copyColumns(schedule.firstHeads, headsBefore(from), 0, rows.size);
   copyColumns(schedule.lastTails, tailsAfter(to), 0, rows.size);
 }

@@ -4,7 +4,7 @@ import { blocksCrossed, Insertion, Result } from "../../layout";
 import { earlier, LANES, laneNumbers, lanesBelow, later, splat, TIME, timeAt, VECTOR } from "../lanes";
 import { allocate } from "../memory";
 import { reportInsertion, shop } from "../shop";
-import { computeRows, markUsedColumns, prepareBlocks } from "./blocks";
+import { computeBlockHeads, computeBlockTails, markUsedColumns, prepareBlocks } from "./blocks";
 import { cutWith, prepareCuts, tryKind } from "./cuts";
 import { gatherMoving, moving, prepareMoving, tryStraight, workersAt } from "./moving";
 import { fillPaths, preparePaths } from "./paths";
@@ -117,14 +117,15 @@ export function shiftPassing(
   firstPosition: i32,
   freePair: i32,
 ): i32 {
-  const shift = i32(shop.pairs > 0 && (!mayPass || count <= LANES / 2));
+  const shift = i32(shop.pairs > 0 && !mayPass);
   markUsedColumns();
   best.makespan = <Time>limit;
   for (let first = 0; first < count; first += LANES >> shift) {
     let lanes = min(LANES, (count - first) << shift);
     gatherMoving(first, lanes, shift, freePair);
-    const without = computeRows(blocks);
+    const without = computeBlockHeads(blocks);
     if (lanesBelow(without, splat(<Time>limit), lanes) === 0) continue;
+    computeBlockTails(blocks);
     const straight = later(without, tryStraightInsertions(blocks, shift === 1));
     const improving = lanesBelow(straight, splat(<Time>limit), lanes);
     if (!mayPass && improving !== 0) lanes = (ctz(improving) | shift) + 1;
@@ -141,5 +142,5 @@ export function shiftPassing(
 export function makespanPassing(blocks: i32): f64 {
   v128.store(LANE_JOBS, splat(<Time>shop.jobs));
   markUsedColumns();
-  return <f64>v128.extract_lane<Time>(computeRows(blocks), 0);
+  return <f64>v128.extract_lane<Time>(computeBlockHeads(blocks), 0);
 }
