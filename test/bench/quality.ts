@@ -129,37 +129,37 @@ export async function againstPl() {
   print("hybrid at 1/20 of PL's time, two workers", ["group", "against PL (%)", "wins", "ties", "losses"], rows);
 }
 
+const SHORT_RUNS = 5;
+
 /** Draws that nothing was tuned on. They have no known values, so a long run with another seed stands in. */
 export async function longPassing() {
   const rows = [];
   for (const group of range(6)) {
-    const excesses = [];
+    const runs = [];
     for (const name of [1, 4, 7, 10].flatMap((shop) =>
       [2, 5].map((f) => `ta${String(10 * group + shop).padStart(3, "0")}-x${f}-i00`),
     )) {
       const instance = generateInstance(name, "bench");
       const { jobs, machines } = sizeOf(instance);
-      const run = (factor) =>
-        solve(instance, {
-          workers: 2,
-          nonPermutation: true,
-          budget: { timeMs: factor * jobs * machines },
-          seed: String(factor),
-        });
-      const [long, short] = [await run(30), await run(1)];
-      excesses.push({
-        size: `${jobs}×${machines}`,
-        excess: percentAbove(short.makespan, long.makespan),
-        isElsewhere: short.machine !== long.machine,
-      });
+      const run = (factor, seed) =>
+        solve(instance, { workers: 2, nonPermutation: true, budget: { timeMs: factor * jobs * machines }, seed });
+      const long = await run(30, "30");
+      for (const replication of range(SHORT_RUNS)) {
+        const short = await run(1, String(replication + 1));
+        const excess = percentAbove(short.makespan, long.makespan);
+        runs.push({ size: `${jobs}×${machines}`, replication, excess, isElsewhere: short.machine !== long.machine });
+      }
     }
-    rows.push([excesses[0].size, excesses]);
+    rows.push([runs[0].size, runs]);
   }
-  const all = [...rows, ["all", rows.flatMap(([, excesses]) => excesses)]].map(([size, own]) => [
+  const all = [...rows, ["all", rows.flatMap(([, runs]) => runs)]].map(([size, runs]) => [
     size,
-    meanExcess(own),
-    meanExcess(own.map(({ excess, isElsewhere }) => ({ excess: isElsewhere ? excess : 0 }))),
+    meanExcess(runs),
+    meanExcess(runs.map(({ excess, isElsewhere }) => ({ excess: isElsewhere ? excess : 0 }))),
+    range(SHORT_RUNS)
+      .map((replication) => meanExcess(runs.filter((one) => one.replication === replication)))
+      .join(" "),
   ]);
-  const labels = ["", "mean excess (%)", "of that, from runs that end at another machine"];
+  const labels = ["", "mean excess (%)", "of that, from runs that end at another machine", "by seed"];
   print("Two workers with passing: hybrid at n·m ms against 30 times that, on one thread", labels, all);
 }

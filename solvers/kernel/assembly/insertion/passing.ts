@@ -117,7 +117,8 @@ export function shiftPassing(
   firstPosition: i32,
   freePair: i32,
 ): i32 {
-  const shift = i32(shop.pairs > 0 && !mayPass);
+  // Where lanes are to spare, each worker gets one. Otherwise a job takes, at each position, the worker who suits it going straight.
+  const shift = i32(shop.pairs > 0 && (!mayPass || count <= LANES / 2));
   markUsedColumns();
   best.makespan = <Time>limit;
   for (let first = 0; first < count; first += LANES >> shift) {
