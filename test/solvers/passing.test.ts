@@ -6,6 +6,7 @@ import { range } from "../../instance-gen/instance.ts";
 import { bottleneckBound } from "../../solvers/exact/bottleneck-bound.ts";
 import { passingLowerBound } from "../../solvers/exact/one-machine-bound.ts";
 import { passesIn, withFewPasses } from "../../solvers/heuristics/passes.ts";
+import { Population } from "../../solvers/heuristics/population.ts";
 import { igaInWindow } from "../../solvers/heuristics/windows.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
@@ -18,13 +19,17 @@ import { exhaustivePassing, exhaustiveSearch, solve } from "../support/solve.ts"
 
 const PASSING = { nonPermutation: true };
 
+function randomShop(instance, workers, seed) {
+  const random = new Random(seed);
+  const shops = shopsOf({ instance, workers });
+  const shop = shops[random.below(shops.length)];
+  const evaluator = new PassingEvaluator(shop, Budget.start(), random, true, 2 * shop.horizon);
+  return { random, shop, evaluator, sequence: new BlockSequence(shop) };
+}
+
 test("the kernel's insertions and shifts are those of the plain evaluator", () => {
   const holds = (instance, workers, seed) => {
-    const random = new Random(seed);
-    const shops = shopsOf({ instance, workers });
-    const shop = shops[random.below(shops.length)];
-    const evaluator = new PassingEvaluator(shop, Budget.start(), random);
-    const sequence = new BlockSequence(shop);
+    const { shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) {
       const expected = plainInsertion(sequence, job);
       evaluator.insert(sequence, job);
@@ -61,11 +66,7 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
 test("a search in a window keeps the whole schedule's makespan right, and leaves the kernel as it was", () => {
   let gains = 0;
   const holds = (instance, workers, seed) => {
-    const random = new Random(seed);
-    const shops = shopsOf({ instance, workers });
-    const shop = shops[random.below(shops.length)];
-    const evaluator = new PassingEvaluator(shop, Budget.start(), random);
-    const sequence = new BlockSequence(shop);
+    const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
     for (const _ of range(5)) {
       const [before, from] = [sequence.makespan, random.below(shop.jobs)];
@@ -82,6 +83,52 @@ test("a search in a window keeps the whole schedule's makespan right, and leaves
   };
   fc.assert(fc.property(instances({ maxJobs: 14, maxMachines: 9 }), workerCounts, fc.nat(), holds), seeded(200));
   expect(gains).toBeGreaterThan(10);
+});
+
+test("a population's members are valid schedules that keep their distance, and a child that beats all is handed on", () => {
+  let [gains, crossings] = [0, 0];
+  const holds = (instance, workers, seed) => {
+    const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
+    for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
+    const population = new Population(evaluator, Budget.start(), random, { size: 4, radius: 0.5 }, []);
+    for (const _ of range(20)) {
+      const before = sequence.makespan;
+      crossings += population.members.length === 4;
+      expect(population.breed(sequence)).toBe(sequence.makespan < before ? "changed" : "unchanged");
+      gains += sequence.makespan < before;
+    }
+    const { members } = population;
+    expect([members[0].makespan, plain(sequence)]).toEqual([sequence.makespan, sequence.makespan]);
+    const orders = members.map((member) => {
+      sequence.join(member, member, () => true);
+      const schedule = { ...sequence.toPassingSchedule(), makespan: member.makespan };
+      expect(checkSolution(instance, workers, schedule, PASSING)).toEqual({ valid: true, makespan: member.makespan });
+      return range(shop.jobs).map((job) => member.positions[job]);
+    });
+    for (const [index, one] of orders.entries()) {
+      for (const other of orders.slice(0, index))
+        expect(one.reduce((sum, position, job) => sum + Math.abs(position - other[job]), 0)).toBeGreaterThan(
+          shop.jobs / 2,
+        );
+    }
+  };
+  fc.assert(fc.property(instances({ maxJobs: 14, maxMachines: 9 }), workerCounts, fc.nat(), holds), seeded(100));
+  expect(Math.min(gains, crossings)).toBeGreaterThan(20);
+});
+
+test("a machine that is far behind with one job order gets its turn, since passing can gain most there", async () => {
+  // With one order, the workers are best at the fourth machine, and over 10% worse at the third.
+  const instance = generateInstance("ta009-x5-i00", "tune-0");
+  const only = (machine) => ({
+    ...instance,
+    workers: instance.workers.map(({ name, times }) => ({
+      name,
+      times: times.map((row) => row.map((time, at) => (at === machine ? time : null))),
+    })),
+  });
+  const makespanOf = async (shop, options) => (await solve("hybrid", shop, 2, { work: 400_000 }, options)).makespan;
+  expect(await makespanOf(only(2), {})).toBeGreaterThan(1.1 * (await makespanOf(instance, {})));
+  expect(await makespanOf(instance, PASSING)).toBeLessThan(1.005 * (await makespanOf(only(2), PASSING)));
 });
 
 test.each([0, 1, 2])(
