@@ -30,9 +30,10 @@ const later = new Workspace();
 cpSync(join(ROOT, "test/fixtures/format-2"), later.path, { recursive: true });
 
 test("a results folder of format 2, with shared seeds and passing, is checked and resumed, whole", async () => {
-  expect(unwrapped((await later.succeed("check --baseline folder --strict")).stdout)).toMatch(
-    /identical.*Compared 6 of/,
-  );
+  const check = async (...flags) => unwrapped((await later.succeed("check --baseline folder", ...flags)).stdout);
+  // A later version of hybrid may reach the same makespan with another schedule.
+  expect(await check("--strict", "--solvers", "P")).toMatch(/identical.*Compared 2 of/);
+  expect(await check()).toMatch(/all runs [01] of 6 0\.000 .*Compared 6 of/);
   const before = later.read("folder/runs.jsonl").trim().split("\n");
   expect((await later.succeed("verify folder")).stdout).toContain("All 6 runs passed the checker");
   expect((await later.succeed("run --config experiment.json --out folder")).stderr).toMatch(
