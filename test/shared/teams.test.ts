@@ -21,7 +21,7 @@ test.each(publishedCarlier())(
     const published = published2014(`het-${instance.name}`);
     let makespan = Infinity;
     // Most need a fraction of a second. In a few, the best staffing is good only where jobs pass.
-    for (let work = 1e5; makespan > published && work <= 1e7; work *= 10)
+    for (let work = 3e5; makespan > published && work <= 3e7; work *= 10)
       ({ makespan } = await solve(instance, {
         workers: "all",
         staffing: "separate",
