@@ -7,6 +7,10 @@ import { blockOf, endOf, jobOf, startOf } from "./layout.ts";
 /** Blocks beyond this many for each job, and a few, make a schedule too tangled to be good. */
 const BLOCKS = { perJob: 3, spare: 500 };
 
+export function mostBlocksIn({ jobs, machines, pairs }: Shop): number {
+  return Math.min(jobs * (machines + pairs.length) + 4, BLOCKS.perJob * jobs + BLOCKS.spare);
+}
+
 /** A whole schedule's blocks and its split. */
 export interface Blocks {
   blocks: Int32Array;
@@ -20,13 +24,16 @@ export interface Blocks {
  */
 export class BlockSequence extends Sequence {
   readonly columns: number;
-  readonly blocks: Int32Array;
+  blocks: Int32Array;
   blockCount = 0;
+  /** During an edit, the list as it was before. */
+  private former: Int32Array;
 
   constructor(shop: Shop) {
     super(shop);
     this.columns = shop.machines + shop.pairs.length;
-    this.blocks = new Int32Array(Math.min(shop.jobs * this.columns + 4, BLOCKS.perJob * shop.jobs + BLOCKS.spare));
+    this.blocks = new Int32Array(mostBlocksIn(shop));
+    this.former = new Int32Array(this.blocks.length);
   }
 
   /** Nothing if it needs too many blocks. */
@@ -61,25 +68,31 @@ export class BlockSequence extends Sequence {
 
   /** Puts a job at a position among the blocks. */
   placeStraight(job: number, position: number): void {
-    this.replace(job, position, position, [blockOf(job, 0, this.columns)]);
+    const count = this.startEdit();
+    this.appendOthers(job, 0, position);
+    this.append(blockOf(job, 0, this.columns));
+    this.appendOthers(job, position, count);
   }
 
   /** Puts a job behind the block before a position, and from column `cut` on ahead of it. */
   placePassing(job: number, position: number, cut: number): void {
     const block = this.blocks[position - 1];
-    const inserted = [blockOf(job, 0, this.columns)];
-    if (startOf(block) < cut) inserted.unshift(blockOf(jobOf(block), startOf(block), Math.min(cut, endOf(block))));
-    if (endOf(block) > cut) inserted.push(blockOf(jobOf(block), Math.max(cut, startOf(block)), endOf(block)));
-    this.replace(job, position - 1, position, inserted);
+    const count = this.startEdit();
+    this.appendOthers(job, 0, position - 1);
+    if (startOf(block) < cut) this.append(blockOf(jobOf(block), startOf(block), Math.min(cut, endOf(block))));
+    this.append(blockOf(job, 0, this.columns));
+    if (endOf(block) > cut) this.append(blockOf(jobOf(block), Math.max(cut, startOf(block)), endOf(block)));
+    this.appendOthers(job, position, count);
   }
 
-  /** Puts a job ahead of the last `count` blocks before a position, and from column `cut` on behind them. */
-  placeFallingBehind(job: number, position: number, count: number, cut: number): void {
-    const inserted = [blockOf(job, 0, cut)];
-    for (let index = position - count; index < position; index++)
-      if (jobOf(this.blocks[index]) !== job) inserted.push(this.blocks[index]);
-    inserted.push(blockOf(job, cut, this.columns));
-    this.replace(job, position - count, position, inserted);
+  /** Puts a job ahead of the last `crossed` blocks before a position, and from column `cut` on behind them. */
+  placeFallingBehind(job: number, position: number, crossed: number, cut: number): void {
+    const count = this.startEdit();
+    this.appendOthers(job, 0, position - crossed);
+    this.append(blockOf(job, 0, cut));
+    this.appendOthers(job, position - crossed, position);
+    this.append(blockOf(job, cut, this.columns));
+    this.appendOthers(job, position, count);
   }
 
   /** The shortest run of blocks that holds the jobs from `from` up to `to` whole, and cuts no other job in two. */
@@ -111,14 +124,20 @@ export class BlockSequence extends Sequence {
     [this.blockCount, this.makespan] = [count, window.makespan];
   }
 
-  /** The jobs that `isInFront` names as they are in one schedule, and after them the others as in a second. */
-  join(front: Blocks, back: Blocks, isInFront: (job: number) => boolean): void {
-    const { jobs } = this.shop;
+  /** The jobs whose `ranks` are below `count` as they are in one schedule, and after them the others as in a second. */
+  join(front: Blocks, back: Blocks, ranks: Int32Array, count: number): void {
+    const { workers, shop } = this;
+    const frontBlocks = front.blocks;
+    const backBlocks = back.blocks;
     this.blockCount = 0;
-    for (const block of front.blocks) if (isInFront(jobOf(block))) this.append(block);
-    for (const block of back.blocks) if (!isInFront(jobOf(block))) this.append(block);
-    for (let at = 0; at < this.workers.length; at++)
-      this.workers[at] = (isInFront(at % jobs) ? front : back).workers[at];
+    for (let at = 0; at < frontBlocks.length; at++)
+      if (ranks[jobOf(frontBlocks[at])] < count) this.append(frontBlocks[at]);
+    for (let at = 0; at < backBlocks.length; at++)
+      if (ranks[jobOf(backBlocks[at])] >= count) this.append(backBlocks[at]);
+    for (let offset = 0; offset < workers.length; offset += shop.jobs) {
+      for (let job = 0; job < shop.jobs; job++)
+        workers[offset + job] = (ranks[job] < count ? front : back).workers[offset + job];
+    }
     this.restoreOrder();
   }
 
@@ -132,7 +151,7 @@ export class BlockSequence extends Sequence {
 
   override removeAt(position: number): number {
     const job = super.removeAt(position);
-    this.replace(job, 0, 0, []);
+    this.appendOthers(job, 0, this.startEdit());
     return job;
   }
 
@@ -163,35 +182,42 @@ export class BlockSequence extends Sequence {
     return { makespan: this.makespan, machine, sequences, ...workers };
   }
 
-  /** Drops the job's blocks, and puts `inserted` in place of those from `start` to `end`. */
-  private replace(job: number, start: number, end: number, inserted: number[]): void {
-    const { blocks } = this;
-    const count = this.blockCount + inserted.length - (end - start);
-    const afterInserted = start + inserted.length;
-    blocks.copyWithin(afterInserted, end, this.blockCount);
+  /** Empties the list, whose blocks are then the `former` ones. Returns how many they are. */
+  private startEdit(): number {
+    const { blocks, blockCount } = this;
+    this.blocks = this.former;
+    this.former = blocks;
     this.blockCount = 0;
-    for (let index = 0; index < count; index++) {
-      if (index >= start && index < afterInserted) this.append(inserted[index - start]);
-      else if (jobOf(blocks[index]) !== job) this.append(blocks[index]);
-    }
+    return blockCount;
+  }
+
+  /** The former blocks from `start` up to `end`, without the job's. */
+  private appendOthers(job: number, start: number, end: number): void {
+    const { former } = this;
+    for (let index = start; index < end; index++) if (jobOf(former[index]) !== job) this.append(former[index]);
   }
 
   /** Joins the block to the job's previous one, if those between them share no column with one of the two. */
   private append(block: number): void {
+    if (startOf(block) === 0 || !this.joinsEarlier(block)) this.blocks[this.blockCount++] = block;
+  }
+
+  private joinsEarlier(block: number): boolean {
     const { blocks, blockCount } = this;
     const cut = startOf(block);
-    let [allEarlier, allLater] = [cut > 0, cut > 0];
+    let allEarlier = true;
+    let allLater = true;
     for (let index = blockCount - 1; allEarlier || allLater; index--) {
       const other = blocks[index];
       if (jobOf(other) === jobOf(block)) {
-        if (!allEarlier) blocks.copyWithin(index, index + 1, blockCount);
+        if (!allEarlier) for (let at = index + 1; at < blockCount; at++) blocks[at - 1] = blocks[at];
         blocks[allEarlier ? index : blockCount - 1] = blockOf(jobOf(block), startOf(other), endOf(block));
-        return;
+        return true;
       }
       allEarlier &&= endOf(other) <= cut;
       allLater &&= startOf(other) >= cut;
     }
-    blocks[this.blockCount++] = block;
+    return false;
   }
 }
 

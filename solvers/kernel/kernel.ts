@@ -22,15 +22,9 @@ interface Exports {
   insertInOneVector(length: number, job: number): void;
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
-  preparePassing(capacity: number, beyondAnyPath: number): void;
-  shiftPassing(
-    blocks: number,
-    count: number,
-    limit: number,
-    mayPass: boolean,
-    firstPosition: number,
-    pair: number,
-  ): number;
+  preparePassing(capacity: number): void;
+  insertPassing(blocks: number, limit: number, mostBehind: number, firstPosition: number, pair: number): void;
+  shiftPassing(...args: [...Parameters<Exports["insertPassing"]>, count: number, reach: number]): number;
   makespanPassing(blocks: number): number;
   enterWindow(from: number, to: number, blocks: number): void;
   leaveWindow(): void;

@@ -20,9 +20,8 @@ export enum Result {
   Makespan,
   Position,
   Worker,
-  Kind,
+  Behind,
   Cut,
-  Tried,
   Steps,
   Nodes,
   WaitingMoves,
@@ -30,20 +29,11 @@ export enum Result {
   Count,
 }
 
-/** The kinds of insertion where jobs may pass, the simplest first. In good schedules a job often falls behind several, but hardly ever passes two. */
-export enum Insertion {
-  Straight,
-  Passes,
-  BehindOne,
-  BehindTwo,
-  BehindThree,
-  Count,
-}
-
-/** How many blocks an insertion that is not straight passes, or falls behind. */
-export function blocksCrossed(kind: i32): i32 {
-  return kind > Insertion.Passes ? kind - Insertion.Passes : 1;
-}
+/**
+ * An insertion where jobs may pass is named by how many blocks the job falls behind on its way: from −1, if it passes one,
+ * up to this. In good schedules a job often falls behind several, but hardly ever passes two.
+ */
+export const MOST_BEHIND = 6;
 
 /** Why a call of the tree search returned. */
 export enum TreeStatus {

@@ -2,80 +2,93 @@ import { range } from "../../instance-gen/instance.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
 import type { Shop } from "../model/shop.ts";
-import type { BlockSequence } from "./block-sequence.ts";
+import { type BlockSequence, mostBlocksIn } from "./block-sequence.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
-import { blocksCrossed, Insertion, Result } from "./layout.ts";
+import { MOST_BEHIND, Result } from "./layout.ts";
 
-/** Steps for each position and column, for one job that goes straight. */
-const STEPS_PER_CELL = 10;
-/** With passing, a group of up to eight jobs costs as much as one. A position costs as much as a few more columns. */
-const GROUP = { jobs: 8, stepsPerCell: 60, extraColumns: 6 };
-/** Of a group's steps, for a makespan. */
-const EVALUATION_SHARE = 0.25;
+/** Steps for each position and machine. The calls and edits around them cost as much as a few more of each. */
+const COST = { insertion: 15, shift: 10, extraPositions: 2, extraMachines: 6 };
 /** The most jobs that a search may take out of a schedule no longer than `longest`. Each may add its whole time. */
 export const MOST_REMOVED = 4;
 
+export interface PassingOptions {
+  /** Without it, every insertion is straight. */
+  mayPass?: boolean;
+  /** No schedule that the evaluator is given is longer. */
+  longest?: number;
+  /** A shift tries at least this many positions to either side of the job. By default it tries all. */
+  reach?: number;
+}
+
 /**
- * Inserts a job straight, or so that it passes a block or falls behind up to three. Ties between positions are drawn, and
- * so is the doubled machine at which the job may change its worker.
+ * Inserts a job straight, or so that it passes a block or falls behind several. Ties between positions are drawn, and so
+ * is the doubled machine at which the job may change its worker.
  */
 export class PassingEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly beyondAnyPath: number;
+  private readonly mostBehind: number;
+  private readonly reach: number;
 
   constructor(
     readonly shop: Shop,
     private readonly budget: Budget,
     private readonly random: Random,
-    /** Without it, every insertion is straight. */
-    private readonly mayPass: boolean = true,
-    /** No schedule that it is given is longer. */
-    longest: number = shop.horizon,
+    { mayPass = true, longest = shop.horizon, reach = Infinity }: PassingOptions = {},
   ) {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
     this.beyondAnyPath = longest + Math.ceil((MOST_REMOVED + 2) * (shop.doubled ? 2 : 1) * longestJob) + 1;
     this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + 1);
+    this.mostBehind = mayPass ? MOST_BEHIND : 0;
+    this.reach = Math.min(reach, mostBlocksIn(shop));
   }
 
+  /** Those of a shift. */
   insertionSteps(length: number): number {
-    const { machines, pairs, doubled } = this.shop;
-    if (this.mayPass)
-      return (GROUP.stepsPerCell * (length + 1) * (machines + pairs.length + GROUP.extraColumns)) / GROUP.jobs;
-    return STEPS_PER_CELL * (length + 1) * (doubled ? 2 * (machines + pairs.length - 1) : machines);
+    return COST.shift * this.cells(Math.min(length, 2 * (this.reach + 1)));
   }
 
   evaluate(sequence: BlockSequence): void {
-    const { length } = sequence;
-    this.budget.spend(
-      this.mayPass ? Math.ceil(EVALUATION_SHARE * this.stepsFor(1, length)) : length * this.shop.machines,
-    );
+    this.budget.spend(sequence.length * this.shop.machines);
     this.show(sequence);
     sequence.makespan = this.kernel.code.makespanPassing(sequence.blockCount);
   }
 
   insert(sequence: BlockSequence, job: number): void {
-    this.budget.spend(this.stepsFor(1, sequence.length));
+    this.budget.spend(COST.insertion * this.cells(sequence.length));
     this.show(sequence);
-    this.kernel.candidates[0] = job;
-    this.shift(sequence, 1, this.beyondAnyPath);
+    const { code, candidates } = this.kernel;
+    const { blockCount, maySplit } = sequence;
+    const pair = this.drawPair();
+    const firstPosition = this.random.below(blockCount + 1);
+    candidates[0] = job;
+    code.insertPassing(blockCount, this.beyondAnyPath, maySplit ? this.mostBehind : 0, firstPosition, pair);
+    this.place(sequence, job, pair);
     sequence.insert(sequence.length, job);
   }
 
   shiftFirst(sequence: BlockSequence, jobs: Int32Array, count: number): number {
     this.show(sequence);
-    const { candidates } = this.kernel;
+    const { code, candidates } = this.kernel;
+    const { blockCount, makespan, maySplit } = sequence;
+    const pair = this.drawPair();
+    const firstPosition = this.random.below(blockCount + 1);
+    const mostBehind = maySplit ? this.mostBehind : 0;
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
-    const moved = this.shift(sequence, count, sequence.makespan);
-    this.budget.spend(this.stepsFor(moved < 0 ? count : this.kernel.result[Result.Tried], sequence.length - 1));
+    const moved = code.shiftPassing(blockCount, makespan, mostBehind, firstPosition, pair, count, this.reach);
+    // Making a move costs about as much as trying one more job.
+    this.budget.spend((moved < 0 ? count : moved + 2) * this.insertionSteps(sequence.length - 1));
+    if (moved >= 0) this.place(sequence, jobs[moved], pair);
     return moved;
   }
 
   /** Lets `search` change `window`, which gets the jobs from `from` up to `to`. Its makespan is that of the whole schedule. */
   inWindow(sequence: BlockSequence, from: number, to: number, window: BlockSequence, search: () => void): void {
     const [start, end] = sequence.blocksAround(from, to);
-    this.evaluate(sequence);
+    this.budget.spend(2 * sequence.length * this.shop.machines);
+    this.show(sequence);
     this.kernel.code.enterWindow(start, end, sequence.blockCount);
     window.copyWindow(sequence, start, end);
     search();
@@ -83,37 +96,30 @@ export class PassingEvaluator implements Evaluator {
     sequence.replaceWindow(start, end, window);
   }
 
-  private stepsFor(jobs: number, length: number): number {
-    return (this.mayPass ? GROUP.jobs * Math.ceil(jobs / GROUP.jobs) : jobs) * this.insertionSteps(length);
+  private cells(positions: number): number {
+    return (positions + COST.extraPositions) * (this.shop.machines + COST.extraMachines);
   }
 
-  private shift(sequence: BlockSequence, count: number, limit: number): number {
-    const { code, candidates, result } = this.kernel;
-    const { blockCount } = sequence;
-    const { jobs, pairs } = this.shop;
-    const pair = pairs.length > 1 ? this.random.below(pairs.length) : 0;
-    const moved = code.shiftPassing(
-      blockCount,
-      count,
-      limit,
-      this.mayPass && sequence.maySplit,
-      this.random.below(blockCount + 1),
-      pair,
-    );
-    if (moved < 0) return moved;
-    const job = candidates[moved];
-    const [position, kind, cut] = [result[Result.Position] | 0, result[Result.Kind] | 0, result[Result.Cut] | 0];
+  private drawPair(): number {
+    const { pairs } = this.shop;
+    return pairs.length > 1 ? this.random.below(pairs.length) : 0;
+  }
+
+  /** Makes the insertion that the kernel has reported. */
+  private place(sequence: BlockSequence, job: number, pair: number): void {
+    const { result } = this.kernel;
+    const position = result[Result.Position] | 0;
+    const behind = result[Result.Behind] | 0;
     sequence.makespan = result[Result.Makespan];
-    sequence.workers[pair * jobs + job] = result[Result.Worker];
-    if (kind === Insertion.Straight) sequence.placeStraight(job, position);
-    else if (kind === Insertion.Passes) sequence.placePassing(job, position, cut);
-    else sequence.placeFallingBehind(job, position, blocksCrossed(kind), cut);
-    return moved;
+    sequence.workers[pair * this.shop.jobs + job] = result[Result.Worker];
+    if (behind === 0) sequence.placeStraight(job, position);
+    else if (behind < 0) sequence.placePassing(job, position, result[Result.Cut] | 0);
+    else sequence.placeFallingBehind(job, position, behind, result[Result.Cut] | 0);
   }
 
   private show({ blocks, blockCount, workers }: BlockSequence): void {
     const { kernel, shop } = this;
-    if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(blocks.length, this.beyondAnyPath));
+    if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(blocks.length));
     const shown = kernel.blocks;
     for (let index = 0; index < blockCount; index++) shown[index] = blocks[index];
     kernel.workers.set(workers);

@@ -17,7 +17,7 @@ export class SkippingEvaluator implements Evaluator {
     budget: Budget,
   ) {
     // It draws only between ties and between doubled machines.
-    this.straight = new PassingEvaluator(shop, budget, new Random(budget.work), false);
+    this.straight = new PassingEvaluator(shop, budget, new Random(budget.work), { mayPass: false });
     this.blocks = new BlockSequence(shop);
   }
 

@@ -19,11 +19,11 @@ import { exhaustivePassing, exhaustiveSearch, solve } from "../support/solve.ts"
 
 const PASSING = { nonPermutation: true };
 
-function randomShop(instance, workers, seed) {
+function randomShop(instance, workers, seed, options = {}) {
   const random = new Random(seed);
   const shops = shopsOf({ instance, workers });
   const shop = shops[random.below(shops.length)];
-  const evaluator = new PassingEvaluator(shop, Budget.start(), random, true, 2 * shop.horizon);
+  const evaluator = new PassingEvaluator(shop, Budget.start(), random, { longest: 2 * shop.horizon, ...options });
   return { random, shop, evaluator, sequence: new BlockSequence(shop) };
 }
 
@@ -63,6 +63,50 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
   fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 7 }), workerCounts, fc.nat(), holds), seeded(200));
 });
 
+test("so are they with more positions than the kernel tries at once, and with rows that it kept from earlier calls", () => {
+  const holds = (instance, workers, seed) => {
+    const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
+    for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
+    for (const _ of range(2)) {
+      evaluator.shiftFirst(sequence, Int32Array.from(range(shop.jobs)), shop.jobs);
+      expect(sequence.makespan).toBe(plain(sequence));
+      const job = sequence.removeAt(random.below(shop.jobs));
+      const expected = plainInsertion(sequence, job);
+      evaluator.insert(sequence, job);
+      expect([sequence.makespan, plain(sequence)]).toEqual([expected, expected]);
+    }
+  };
+  const long = instances({ minJobs: 30, maxJobs: 70, maxMachines: 5 });
+  fc.assert(fc.property(long, workerCounts, fc.nat(), holds), seeded(15));
+});
+
+test("a shift misses no position within its reach", () => {
+  const outcomes = new Set();
+  const holds = (instance, seed, reach) => {
+    const { random, shop, evaluator, sequence } = randomShop(instance, 1, seed, { mayPass: false, reach });
+    for (const job of range(shop.jobs)) sequence.placeStraight(job, random.below(job + 1));
+    sequence.restoreOrder();
+    evaluator.evaluate(sequence);
+    for (const job of range(shop.jobs)) {
+      sequence.restoreOrder();
+      const [before, from] = [sequence.makespan, sequence.positionOf(job)];
+      const near = range(shop.jobs + 1).filter((position) => position >= from - reach && position <= from + 1 + reach);
+      const makespans = near.map((position) => {
+        const trial = sequence.clone();
+        trial.placeStraight(job, position);
+        return plain(trial);
+      });
+      evaluator.shiftFirst(sequence, Int32Array.of(job), 1);
+      expect(sequence.makespan).toBe(plain(sequence));
+      expect(sequence.makespan).toBeLessThanOrEqual(Math.min(...makespans));
+      outcomes.add(sequence.makespan < before);
+    }
+  };
+  const reaches = fc.integer({ min: 1, max: 8 });
+  fc.assert(fc.property(instances({ maxJobs: 40, maxMachines: 10 }), fc.nat(), reaches, holds), seeded(40));
+  expect(outcomes.size).toBe(2);
+});
+
 test("a search in a window keeps the whole schedule's makespan right, and leaves the kernel as it was", () => {
   let gains = 0;
   const holds = (instance, workers, seed) => {
@@ -100,7 +144,7 @@ test("a population's members are valid schedules that keep their distance, and a
     const { members } = population;
     expect([members[0].makespan, plain(sequence)]).toEqual([sequence.makespan, sequence.makespan]);
     const orders = members.map((member) => {
-      sequence.join(member, member, () => true);
+      sequence.join(member, member, member.positions, shop.jobs);
       const schedule = { ...sequence.toPassingSchedule(), makespan: member.makespan };
       expect(checkSolution(instance, workers, schedule, PASSING)).toEqual({ valid: true, makespan: member.makespan });
       return range(shop.jobs).map((job) => member.positions[job]);
@@ -114,6 +158,17 @@ test("a population's members are valid schedules that keep their distance, and a
   };
   fc.assert(fc.property(instances({ maxJobs: 14, maxMachines: 9 }), workerCounts, fc.nat(), holds), seeded(100));
   expect(Math.min(gains, crossings)).toBeGreaterThan(20);
+});
+
+test("a population keeps two schedules at most that have one makespan, one first job and one last", () => {
+  const instance = { regular: range(5).map(() => [1, 1]), workers: [] };
+  const { random, evaluator } = randomShop(instance, 0, 1);
+  const members = ["01234", "02134", "03214", "40123"].map((digits) => ({
+    makespan: 6,
+    positions: Int32Array.from(digits),
+  }));
+  const population = new Population(evaluator, Budget.start(), random, { size: 4, radius: 0 }, members);
+  expect(population.members.map(({ positions }) => positions.join("")).sort()).toEqual(["01234", "02134", "40123"]);
 });
 
 test("a machine that is behind with one job order gets its turn, since passing can gain most there", async () => {

@@ -24,9 +24,9 @@ export const example = {
 /** Zeros and ties, usual times, and times that need each of the wider lanes. */
 export const LONGEST_TIMES = [2, 99, 9000, 70_000, 2 ** 40];
 
-export function instances({ maxJobs, minMachines = 1, maxMachines = 4, longest = LONGEST_TIMES }) {
+export function instances({ minJobs = 1, maxJobs, minMachines = 1, maxMachines = 4, longest = LONGEST_TIMES }) {
   const sizes = fc.tuple(
-    fc.integer({ min: 1, max: maxJobs }),
+    fc.integer({ min: minJobs, max: maxJobs }),
     fc.integer({ min: minMachines, max: maxMachines }),
     fc.constantFrom(...longest),
   );

@@ -1,4 +1,5 @@
 import { range } from "../../instance-gen/instance.ts";
+import { MOST_BEHIND } from "../../solvers/kernel/layout.ts";
 import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
 
 export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
@@ -11,7 +12,9 @@ export function plainInsertion(sequence, job, pair = 0) {
       (trial) => trial.placeStraight(job, position),
       ...cuts.flatMap((cut) => [
         (trial) => trial.placePassing(job, position, cut),
-        ...[1, 2, 3].slice(0, position).map((count) => (trial) => trial.placeFallingBehind(job, position, count, cut)),
+        ...range(Math.min(position, MOST_BEHIND)).map(
+          (more) => (trial) => trial.placeFallingBehind(job, position, more + 1, cut),
+        ),
       ]),
     ];
   });

@@ -1,12 +1,12 @@
 export { deepenBeam, finishBeam, prepareBeam, startBeam } from "./beam/search";
-export { enterWindow, leaveWindow } from "./insertion/blocks";
 export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insertion/insert";
 export { insertAmongPairs, makespanAmongPairs, shiftAmongPairs } from "./insertion/pairs";
-export { makespanPassing, preparePassing, shiftPassing } from "./insertion/passing";
 export { releasesAndTails, shiftFinishingFirst } from "./insertion/positions";
 export { prepareInsertions } from "./insertion/rows";
 export { shiftKeepingWorkers } from "./insertion/shift";
 export { addressOf } from "./memory";
+export { enterWindow, leaveWindow, makespanPassing } from "./passing/blocks";
+export { insertPassing, preparePassing, shiftPassing } from "./passing/search";
 export { layOut, markPairs } from "./shop";
 export { leaveLevel, prepareSearch, resumeLevel, search, startSearch } from "./tree/search";
 export { resetCouples } from "./tree/two-machines";

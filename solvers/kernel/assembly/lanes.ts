@@ -41,12 +41,6 @@ export function meanRoundedUp(a: v128, b: v128): v128 {
   return i32x4.shr_u(i32x4.add(i32x4.add(a, b), i32x4.splat(1)), 1);
 }
 
-// @inline
-export function countIfAtLeast(counts: v128, a: v128, b: v128): v128 {
-  // A true comparison sets all bits, which as a whole number is −1.
-  return isFloat<Time>() ? plus(counts, v128.and(v128.ge<Time>(a, b), splat(1))) : minus(counts, v128.ge<Time>(a, b));
-}
-
 /** One bit for each of the first `count` lanes in which `a` is less than `b`. */
 // @inline
 export function lanesBelow(a: v128, b: v128, count: i32): i32 {
@@ -79,9 +73,67 @@ export function laneNumbers(): v128 {
   return sizeof<Time>() === 2 ? i16x8(0, 1, 2, 3, 4, 5, 6, 7) : i32x4(0, 1, 2, 3);
 }
 
-/** All bits are set in every second lane. */
+/** The scalar maximum of floats is slow, since it minds NaN. */
 // @inline
-export function oddLanes(): v128 {
-  if (isFloat<Time>()) return i64x2(0, -1);
-  return sizeof<Time>() === 2 ? i16x8(0, -1, 0, -1, 0, -1, 0, -1) : i32x4(0, -1, 0, -1);
+export function laterTime(a: Time, b: Time): Time {
+  return select<Time>(a, b, a > b);
+}
+
+/** Moves the lanes by 2, 4 or 8 bytes, towards the last or `backward`, and fills up with zeros. */
+// @inline
+function shifted(times: v128, bytes: usize, backward: bool): v128 {
+  const zero = i32x4.splat(0);
+  if (backward) {
+    if (bytes === 2) return v128.shuffle<u16>(times, zero, 1, 2, 3, 4, 5, 6, 7, 8);
+    return bytes === 4 ? v128.shuffle<u32>(times, zero, 1, 2, 3, 4) : v128.shuffle<u64>(times, zero, 1, 2);
+  }
+  if (bytes === 2) return v128.shuffle<u16>(zero, times, 7, 8, 9, 10, 11, 12, 13, 14);
+  return bytes === 4 ? v128.shuffle<u32>(zero, times, 3, 4, 5, 6) : v128.shuffle<u64>(zero, times, 1, 2);
+}
+
+/** Each lane gets the maximum of those up to it, or `backward` of those from it on. */
+// @inline
+export function runningMaximum(times: v128, backward: bool): v128 {
+  let latest = times;
+  if (TIME <= 2) latest = later(latest, shifted(latest, 2, backward));
+  if (TIME <= 4) latest = later(latest, shifted(latest, 4, backward));
+  return later(latest, shifted(latest, 8, backward));
+}
+
+// @inline
+export function latestLane(times: v128): Time {
+  return v128.extract_lane<Time>(runningMaximum(times, true), 0);
+}
+
+/** All lanes get the last, or `backward` the first. */
+// @inline
+export function splatEnd(a: v128, backward: bool): v128 {
+  if (TIME === 8) return backward ? v128.shuffle<u64>(a, a, 0, 0) : v128.shuffle<u64>(a, a, 1, 1);
+  if (TIME === 4) return backward ? v128.shuffle<u32>(a, a, 0, 0, 0, 0) : v128.shuffle<u32>(a, a, 3, 3, 3, 3);
+  return backward ? v128.shuffle<u16>(a, a, 0, 0, 0, 0, 0, 0, 0, 0) : v128.shuffle<u16>(a, a, 7, 7, 7, 7, 7, 7, 7, 7);
+}
+
+/** The first halves of two vectors, lane by lane in turns. */
+// @inline
+export function interleaveLow(a: v128, b: v128): v128 {
+  if (TIME === 2) return v128.shuffle<u16>(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+  return TIME === 4 ? v128.shuffle<u32>(a, b, 0, 4, 1, 5) : v128.shuffle<u64>(a, b, 0, 2);
+}
+
+// @inline
+export function interleaveHigh(a: v128, b: v128): v128 {
+  if (TIME === 2) return v128.shuffle<u16>(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+  return TIME === 4 ? v128.shuffle<u32>(a, b, 2, 6, 3, 7) : v128.shuffle<u64>(a, b, 1, 3);
+}
+
+/** Not zero in the lanes in which `a` is less than `b`. Unsigned lanes have no comparison of their own. */
+// @inline
+export function isBelow(a: v128, b: v128): v128 {
+  return TIME === 2 ? i16x8.sub_sat_u(b, a) : v128.lt<Time>(a, b);
+}
+
+/** Adds one in the lanes that `isBelow` has marked. */
+// @inline
+export function countTrue(counts: v128, marks: v128): v128 {
+  return plus(counts, TIME === 2 ? earlier(marks, splat(1)) : v128.and(marks, splat(1)));
 }

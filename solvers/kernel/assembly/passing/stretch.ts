@@ -1,0 +1,85 @@
+// A stretch is a run of positions whose heads and tails lie side by side, so that each lane can try one position.
+import { interleaveHigh, interleaveLow, LANES, TIME, VECTOR } from "../lanes";
+import { allocate, List } from "../memory";
+import { headsAt, tailsAt } from "./blocks";
+import { routes } from "./routes";
+
+/** The most positions of a stretch, and how many of their rows are transposed at a time. */
+export const STRETCH = 32;
+export const TILE = 8;
+
+/** For each column, there is a line of each of these, with a time for each position. `paths.ts` fills the last four. */
+const LINE: usize = <usize>STRETCH * TIME;
+export const HEADS: usize = 0;
+export const TAILS: usize = LINE;
+export const END: usize = 2 * LINE;
+export const LEAVING: usize = 3 * LINE;
+export const TAIL: usize = 4 * LINE;
+export const ENTERING: usize = 5 * LINE;
+export const COLUMN: usize = 6 * LINE;
+
+const HEAD_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
+const TAIL_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
+let firstColumn: usize = 0;
+
+export function prepareStretch(): void {
+  firstColumn = allocate((routes.width / TIME) * COLUMN);
+}
+
+/** Add a line's offset to find its time at a position of the stretch. */
+// @inline
+export function cellAt(column: i32, index: i32): usize {
+  return firstColumn + <usize>column * COLUMN + <usize>index * TIME;
+}
+
+/** One of the vectors that a transposed tile has for `LANES` columns. */
+// @inline
+function storePart(lines: usize, part: i32, times: v128): void {
+  v128.store(lines + <usize>((part * LANES) / TILE) * COLUMN + <usize>((part * LANES) % TILE) * TIME, times);
+}
+
+/** Three perfect shuffles turn eight rows into lines. */
+function transpose(rows: List<usize>, target: usize): void {
+  let at: usize = 0;
+  let lines = target;
+  do {
+    const r0 = v128.load(rows[0] + at);
+    const r1 = v128.load(rows[1] + at);
+    const r2 = v128.load(rows[2] + at);
+    const r3 = v128.load(rows[3] + at);
+    const r4 = v128.load(rows[4] + at);
+    const r5 = v128.load(rows[5] + at);
+    const r6 = v128.load(rows[6] + at);
+    const r7 = v128.load(rows[7] + at);
+    storeHalf(lines, 0, interleaveLow(r0, r4), interleaveLow(r1, r5), interleaveLow(r2, r6), interleaveLow(r3, r7));
+    storeHalf(lines, 4, interleaveHigh(r0, r4), interleaveHigh(r1, r5), interleaveHigh(r2, r6), interleaveHigh(r3, r7));
+    lines += <usize>LANES * COLUMN;
+    at += VECTOR;
+  } while (at < routes.width);
+}
+
+/** The second and third shuffle. */
+// @inline
+function storeHalf(lines: usize, part: i32, a: v128, b: v128, c: v128, d: v128): void {
+  const evenLow = interleaveLow(a, c);
+  const oddLow = interleaveLow(b, d);
+  const evenHigh = interleaveHigh(a, c);
+  const oddHigh = interleaveHigh(b, d);
+  storePart(lines, part, interleaveLow(evenLow, oddLow));
+  storePart(lines, part + 1, interleaveHigh(evenLow, oddLow));
+  storePart(lines, part + 2, interleaveLow(evenHigh, oddHigh));
+  storePart(lines, part + 3, interleaveHigh(evenHigh, oddHigh));
+}
+
+/** Fills the lines of heads and tails. The last position pads the last tile. */
+export function takeStretch(positions: List<i32>, count: i32): void {
+  for (let first = 0; first < count; first += TILE) {
+    for (let index = 0; index < TILE; index++) {
+      const position = positions[min(first + index, count - 1)];
+      HEAD_ROWS[index] = headsAt(position);
+      TAIL_ROWS[index] = tailsAt(position);
+    }
+    transpose(HEAD_ROWS, cellAt(0, first) + HEADS);
+    transpose(TAIL_ROWS, cellAt(0, first) + TAILS);
+  }
+}
