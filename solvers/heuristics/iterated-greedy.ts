@@ -22,7 +22,7 @@ export const IGA_PARAMETERS = {
 export const PAPER_PARAMETERS: IgaParameters = defaultsOf(IGA_PARAMETERS);
 
 /** See `Random.startOfRun`. */
-const SPAN_OVERHANG = 2;
+export const SPAN_OVERHANG = 2;
 
 /** Steps that the paper's algorithm does not have. */
 export interface Extensions {

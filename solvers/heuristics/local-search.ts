@@ -5,7 +5,7 @@ import type { Sequence } from "../model/sequence.ts";
 
 /** Enough to fill the kernel's lanes a few times. More would be listed in vain whenever an early one moves. */
 const MAX_BATCH = 32;
-/** Between two questions whether to give up: the kernel's lanes once. */
+/** Between two questions whether to give up. */
 const SMALL_BATCH = 8;
 
 /**

@@ -7,11 +7,21 @@ import { MOST_REMOVED, type PassingEvaluator } from "../kernel/passing-evaluator
 import type { Budget } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
 import type { Sequence } from "../model/sequence.ts";
+import { SPAN_OVERHANG } from "./iterated-greedy.ts";
 import { LocalSearch } from "./local-search.ts";
 import type { SideMove } from "./side-search.ts";
 
-/** In mean operations. A child that is this much longer than the worst member has little hope. */
-const HOPELESS_BEYOND = 0.4;
+/**
+ * In mean operations. A child that is this much longer than the worst member has little hope: when it is new, and when
+ * its local search no longer improves at once.
+ */
+const HOPELESS_BEYOND = { atFirst: 1, later: 0.28 };
+/** The share of the children that have one parent, and how many jobs they insert anew out of how many neighbours. */
+const MUTATION = { share: 0.3, jobs: MOST_REMOVED, span: 6 };
+/** The most jobs that a child of two parents inserts anew. */
+const MOST_DISPLACED = 3;
+/** Members with one makespan, one first job and one last mostly share a critical path. More would crowd out the others. */
+const MOST_ALIKE = 2;
 
 /** Plain data, which never changes. */
 export interface Member extends Blocks {
@@ -32,7 +42,8 @@ export class Population {
   private readonly child: BlockSequence;
   private readonly search: LocalSearch;
   private readonly positions: Int32Array;
-  private readonly margin: number;
+  private readonly removed: Int32Array;
+  private readonly meanTime: number;
   /** The makespan of the last sequence that came in. One sequence comes many times in a row. */
   private lastOffered = Infinity;
 
@@ -49,7 +60,8 @@ export class Population {
     this.child = new BlockSequence(shop);
     this.search = new LocalSearch(evaluator, random);
     this.positions = new Int32Array(shop.jobs);
-    this.margin = HOPELESS_BEYOND * shop.meanTime();
+    this.removed = new Int32Array(shop.jobs);
+    this.meanTime = shop.meanTime();
     for (const member of members) if (this.admits(member.makespan, member.positions)) this.add(member);
   }
 
@@ -59,7 +71,13 @@ export class Population {
     if (sequence.makespan !== this.lastOffered) this.offer(sequence as BlockSequence);
     this.lastOffered = sequence.makespan;
     const least = Math.min(sequence.makespan, this.members[0]?.makespan ?? Infinity);
-    if (!(this.worst === Infinity ? this.buildAtRandom() : this.cross())) return "unchanged";
+    if (this.worst === Infinity) {
+      if (!this.buildAtRandom()) return "unchanged";
+    } else {
+      if (this.random.uniform() < MUTATION.share) this.mutate();
+      else this.cross();
+      if (this.isBeyondWorst(HOPELESS_BEYOND.atFirst) || this.isMember(child)) return "unchanged";
+    }
     search.start(child);
     search.resume(child, this.budget, this.givesUp);
     this.offer(child);
@@ -70,7 +88,11 @@ export class Population {
 
   /** On a child that has become a member again, or that is far too long and no longer improves at once. */
   private readonly givesUp = (moved: boolean): boolean =>
-    moved ? this.isMember(this.child) : this.child.makespan > this.worst + this.margin;
+    moved ? this.isMember(this.child) : this.isBeyondWorst(HOPELESS_BEYOND.later);
+
+  private isBeyondWorst(meanOperations: number): boolean {
+    return this.child.makespan > this.worst + meanOperations * this.meanTime;
+  }
 
   /** The makespan that a newcomer must reach. */
   private get worst(): number {
@@ -91,35 +113,61 @@ export class Population {
     return true;
   }
 
-  /** Tells whether the child is new. */
-  private cross(): boolean {
-    const { child, members, random, evaluator } = this;
+  /** The better of two. */
+  private drawParent(): number {
+    const { members, random } = this;
+    return Math.min(random.below(members.length), random.below(members.length));
+  }
+
+  private cross(): void {
+    const { child, members, random, removed } = this;
     const { jobs } = child.shop;
-    const first = random.below(members.length);
-    const front = members[first];
-    const back = members[(first + 1 + random.below(members.length - 1)) % members.length];
+    const first = this.drawParent();
+    const second = (first + 1 + random.below(members.length - 1)) % members.length;
+    const inFront = random.below(2) === 0;
+    const front = members[inFront ? first : second];
+    const back = members[inFront ? second : first];
     // One parent says which jobs come first, and so keeps its part whole.
-    const { positions } = random.below(2) === 0 ? front : back;
     const count = 1 + random.below(jobs - 1);
-    child.join(front, back, (job) => positions[job] < count);
+    child.join(front, back, members[first].positions, count);
 
     // Jobs that neither parent has in its own part would all crowd at the joint, so they are inserted anew.
-    const displaced: number[] = [];
+    let displaced = 0;
     for (let job = 0; job < jobs; job++)
-      if (front.positions[job] >= count && back.positions[job] < count) displaced.push(job);
-    random.shuffle(displaced);
-    const removed = displaced.slice(0, MOST_REMOVED);
-    for (const job of removed) child.removeAt(child.positionOf(job));
-    for (const job of removed) evaluator.insert(child, job);
-    if (removed.length === 0) evaluator.evaluate(child);
-    return !this.isMember(child);
+      if (front.positions[job] >= count && back.positions[job] < count) removed[displaced++] = job;
+    this.reinsert(displaced, MOST_DISPLACED);
+  }
+
+  /** Inserts some neighbours of a member anew. */
+  private mutate(): void {
+    const { child, random, removed } = this;
+    const { jobs } = child.shop;
+    const parent = this.members[this.drawParent()];
+    const span = Math.min(jobs, MUTATION.span);
+    const from = random.startOfRun(span, jobs, SPAN_OVERHANG);
+    child.join(parent, parent, parent.positions, jobs);
+    for (let index = 0; index < span; index++) removed[index] = child.jobs[from + index];
+    this.reinsert(span, MUTATION.jobs);
+  }
+
+  /** Draws at most so many of the first `listed` jobs of `removed`, and inserts them anew. */
+  private reinsert(listed: number, most: number): void {
+    const { child, evaluator, removed } = this;
+    const count = Math.min(listed, most);
+    this.random.shuffle(removed, listed);
+    for (let index = 0; index < count; index++) child.removeAt(child.positionOf(removed[index]));
+    for (let index = 0; index < count; index++) evaluator.insert(child, removed[index]);
+    if (count === 0) evaluator.evaluate(child);
   }
 
   /** Most likely: a member has its makespan and nearly its order. */
   private isMember(sequence: BlockSequence): boolean {
-    for (const { makespan, positions } of this.members) {
-      if (makespan > sequence.makespan) break;
-      if (makespan === sequence.makespan && this.areNear(positions, this.positionsIn(sequence))) return true;
+    const { members } = this;
+    let positions: Int32Array | undefined;
+    for (let rank = members.length - 1; rank >= 0 && members[rank].makespan >= sequence.makespan; rank--) {
+      if (members[rank].makespan > sequence.makespan) continue;
+      positions ??= this.positionsIn(sequence);
+      if (this.areNear(members[rank].positions, positions)) return true;
     }
     return false;
   }
@@ -140,7 +188,16 @@ export class Population {
   }
 
   private admits(makespan: number, positions: Int32Array): boolean {
-    return !this.members.some((one) => one.makespan <= makespan && this.areNear(one.positions, positions));
+    const first = positions.indexOf(0);
+    const last = positions.indexOf(positions.length - 1);
+    let alike = 0;
+    for (const one of this.members) {
+      if (one.makespan > makespan) break;
+      if (this.areNear(one.positions, positions)) return false;
+      const hasSameEnds = one.positions[first] === 0 && one.positions[last] === positions.length - 1;
+      if (one.makespan === makespan && hasSameEnds) alike++;
+    }
+    return alike < MOST_ALIKE;
   }
 
   private add(member: Member): void {

@@ -14,8 +14,8 @@ const LENGTH = { share: 0.6, variation: 0.3 };
 /** See `Random.startOfRun`. */
 const OVERHANG = 4;
 /** Where jobs may pass: the IGA in a window, and the iterations in vain that end it. */
-const WINDOW_IGA = { d: 4, alpha: 0.2, localSearch: true, span: 4, skipTies: true };
-const WINDOW_PATIENCE = 4;
+const WINDOW_IGA = { d: 4, alpha: 0.3, localSearch: true, span: 5, skipTies: true };
+const WINDOW_PATIENCE = 5;
 
 /** Changes the jobs from `from` up to `to`, and never for the worse. */
 type WindowMove = (sequence: Sequence, from: number, to: number) => ReturnType<SideMove>;

@@ -10,7 +10,7 @@ import { type Shop, shopsOf } from "../model/shop.ts";
 import type { AnyCandidate, AnySolution, Candidate, PassingCandidate } from "../model/solution.ts";
 import { solutionOf } from "../model/solution.ts";
 import { isLarge, screened } from "./large-shops.ts";
-import { HYBRID_PARAMETERS, type HybridParameters, TEAM_DEFAULTS } from "./parameters.ts";
+import { HYBRID_PARAMETERS, type HybridParameters, PASSING_DEFAULTS, TEAM_DEFAULTS } from "./parameters.ts";
 import { Race } from "./race.ts";
 import type { Resources } from "./round.ts";
 import { byMakespan, incumbentOf, lowerBoundOf, passingGainsNothing, Subproblem } from "./subproblem.ts";
@@ -36,8 +36,9 @@ export interface Shares {
   tolerance?: number;
 }
 
-export function parametersOf({ parameters, staffingRule }: SolverContext): HybridParameters {
-  return { ...defaultsOf(HYBRID_PARAMETERS), ...(staffingRule && TEAM_DEFAULTS), ...parameters };
+export function parametersOf({ parameters, staffingRule, nonPermutation }: SolverContext): HybridParameters {
+  const own = staffingRule ? TEAM_DEFAULTS : nonPermutation && PASSING_DEFAULTS;
+  return { ...defaultsOf(HYBRID_PARAMETERS), ...own, ...parameters };
 }
 
 function raceOf(context: RaceContext, all: Subproblem[], budget: Budget, ifLarge: () => Subproblem[]): Race {

@@ -19,8 +19,16 @@ import type { Shop } from "../model/shop.ts";
 import type { AnyCandidate, Candidate, PassingCandidate } from "../model/solution.ts";
 import type { HybridParameters } from "./parameters.ts";
 
-/** Where jobs may pass, windows pay in a shop that is longer than this many of them, and a population in the others. */
-const LEAST_WINDOWS = 2;
+/** Where jobs may pass, a population pays in a shop of up to this many jobs, and windows in a longer one. */
+const MOST_JOBS_IN_SHORT_SHOP = 24;
+/** A shift in a window or a child tries the positions within this reach. */
+const SIDE_REACH = 7;
+/** In a long shop, a job seldom gains far from its place, so the IGA on all jobs keeps to neighbours too. */
+const LONG_SHOP = { reach: 3, span: 6 };
+
+export function isShort({ jobs }: Shop): boolean {
+  return jobs <= MOST_JOBS_IN_SHORT_SHOP;
+}
 
 export interface IgaState {
   best: AnyCandidate;
@@ -103,17 +111,19 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
   return start;
 }
 
-/** With a population or IGAs on windows, restarts from a random order when it stalls, and a short tabu search at the end. */
+/** With a population or IGAs on windows, restarts from a random order when it stalls, and in a short shop a tabu search at the end. */
 function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
   const { state: before, target, progress, parameters } = input;
   const { passingWindowJobs, passingWindowWork, populationSize, populationRadius, populationWork } = parameters;
-  const isLong = shop.jobs > LEAST_WINDOWS * passingWindowJobs;
-  const evaluator = new PassingEvaluator(shop, budget, random, true, (isLong ? 1 : 2) * shop.horizon);
-  const searching = budget.slice(1 - parameters.tabuShare);
+  const isLong = !isShort(shop);
+  const searching = budget.slice(isLong ? 1 : 1 - parameters.tabuShare);
+  const longest = (isLong ? 1 : 2) * shop.horizon;
+  const { reach, span } = isLong ? LONG_SHOP : { reach: Infinity, span: undefined };
+  const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach });
+  const nearby = new PassingEvaluator(shop, budget, random, { longest, reach: SIDE_REACH });
   const settings = { size: populationSize, radius: (1 - progress) * populationRadius };
-  const population = isLong ? undefined : new Population(evaluator, searching, random, settings, before.population);
-  const move =
-    population?.breed ?? inRandomWindow(igaInWindow(evaluator, searching, random), passingWindowJobs, random);
+  const population = isLong ? undefined : new Population(nearby, searching, random, settings, before.population);
+  const move = population?.breed ?? inRandomWindow(igaInWindow(nearby, searching, random), passingWindowJobs, random);
   const side = new SideSearch(move, searching, isLong ? passingWindowWork : populationWork, before.savedSideWork);
 
   const igaFrom = (start: Sequence, restarted: boolean): IteratedGreedy => {
@@ -127,7 +137,7 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
     };
     const [d, alpha] = [restarted ? parameters.restartD : parameters.passingD, parameters.passingAlpha];
     // From a random order, the search on the partial schedule pays.
-    const options = { d, alpha, localSearch: true, searchPartial: restarted, skipTies: true, perturb };
+    const options = { d, alpha, localSearch: true, searchPartial: restarted, skipTies: true, perturb, span };
     const iga: IteratedGreedy = new IteratedGreedy(start, evaluator, random, options);
     return iga;
   };
@@ -147,6 +157,7 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
     state = { ...stateAfter(iga, state), savedSideWork: side.savedWork, population: population?.members ?? [] };
   } while (state.best.makespan > target && !searching.exhausted());
 
+  if (isLong) return state;
   const tabu = new TabuSearch(shop, state.current as PassingCandidate, random, parameters.tabuTenure);
   const found = tabu.run(budget, parameters.tabuPatience);
   if (found.makespan >= state.best.makespan) return state;

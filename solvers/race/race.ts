@@ -1,5 +1,7 @@
+import { range } from "../../instance-gen/instance.ts";
 import { sweepWork } from "../heuristics/local-search.ts";
 import type { Budget } from "../model/budget.ts";
+import { isShort } from "./iga-task.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
 import { LONGEST_ROUND_WORK, leastTaskWork, parallelismOf, type Resources, Round } from "./round.ts";
@@ -12,7 +14,12 @@ const PROGRESS_MARGIN = 0.01;
 /** Of a makespan. It is added to every gain, since a search that has gained nothing may just have begun. */
 const LEAST_GAIN = 0.01;
 /** Of the budget, divided by the number of subproblems: among many, the best is seldom one that starts far behind. */
-const OPENING_SHARE = 0.25;
+const OPENING_SHARE = { shortShop: 0.25, longShop: 0.1 };
+/**
+ * In a short shop, passes gain in rare leaps. So at first a subproblem may hope for this share of its makespan, and for
+ * ever less once it has had the work of so many sweeps.
+ */
+const HOPE = { share: 0.02, sweeps: 400 };
 /** Each attempt to raise the lower bound aims at this much of the gap that there was at first. */
 const BOUND_STEP = 1 / 32;
 
@@ -26,14 +33,21 @@ export interface RoundOptions {
   tolerance?: number;
 }
 
+function hopedMakespan({ makespan, shop, nonPermutation, heuristicWork }: Subproblem, progress: number): number {
+  if (!nonPermutation || !isShort(shop)) return makespan;
+  return makespan * (1 - (HOPE.share * (1 - progress)) / Math.sqrt(1 + heuristicWork / sweepWork(shop) / HOPE.sweeps));
+}
+
 /** Only square roots serve as powers: they are exact on every engine, and `**` is not. */
 function sharesOf(ranked: Subproblem[], work: number, tolerance: number | undefined, progress: number): number[] {
   if (tolerance === undefined) return ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
   // Early makespans say little, so at first all get their turn. In the end only those level with the leader do.
   const present = (tolerance * (1 - progress + PROGRESS_MARGIN)) / (progress + PROGRESS_MARGIN);
+  const hoped = ranked.map((subproblem) => hopedMakespan(subproblem, progress));
+  const byHope = range(ranked.length).sort((a, b) => hoped[a] - hoped[b]);
   return ranked.map(({ makespan, gain }, index) => {
-    const lag = (makespan - ranked[0].makespan) / (present * (gain + LEAST_GAIN * makespan));
-    return work / (Math.sqrt(index + 1) * (1 + lag * lag));
+    const lag = (hoped[index] - hoped[byHope[0]]) / (present * (gain + LEAST_GAIN * makespan));
+    return work / (Math.sqrt(byHope.indexOf(index) + 1) * (1 + lag * lag));
   });
 }
 
@@ -112,7 +126,8 @@ export class Race {
   private async openingRound(resources: Resources): Promise<number> {
     const open = byMakespan(this.open());
     if (open.length === 0 || resources.budget.exhausted()) return 0;
-    const work = leastTaskWork(resources.budget, OPENING_SHARE / (open.length * open.length));
+    const share = isShort(open[0].shop) ? OPENING_SHARE.shortShop : OPENING_SHARE.longShop;
+    const work = leastTaskWork(resources.budget, share / (open.length * open.length));
     const round = new Round(resources, open.length * work);
     for (const subproblem of open) subproblem.improve(round, work, this.parameters);
     await round.run();

@@ -24,6 +24,7 @@ export class Subproblem {
   lowerBound: number;
   iterations = 0;
   nodes = 0;
+  heuristicWork = 0;
   /** The tree and the beam know only one job order, so where jobs may pass there is neither. */
   proof: Proof | undefined;
   /** Until it has started, it only brings its schedule and its bound. */
@@ -81,6 +82,7 @@ export class Subproblem {
     const work = this.savedWork + granted;
     this.savedWork = work < leastWork ? work : 0;
     if (work < leastWork) return;
+    this.heuristicWork += work;
     const beamShare = this.nonPermutation || !hasBeam(this.shop) ? 0 : parameters.beamShare;
     const { progress } = round.resources.budget;
     this.addIga(round, (1 - beamShare) * work, { state: this.iga, target: this.lowerBound, progress, parameters });
