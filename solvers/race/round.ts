@@ -34,9 +34,9 @@ export function parallelismOf({ budget, threadPool }: Resources): number {
   return budget.remainingMs === Infinity ? THREADS_UNDER_WORK : threadPool.threads;
 }
 
-/** The work of a task that is worth its set-up, or this share of a budget that is too small for such tasks. */
+/** The work of a task that is worth its set-up, or this share of a budget that is too small for such tasks. Never zero. */
 export function leastTaskWork(budget: Budget, share: number): number {
-  return Math.min(LEAST_TASK_WORK, share * budget.expectedWork);
+  return Math.max(Number.EPSILON, Math.min(LEAST_TASK_WORK, share * budget.expectedWork));
 }
 
 /** Tasks that know nothing of each other. What they find is taken in afterwards, in the order of their adding. */

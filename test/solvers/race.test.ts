@@ -45,6 +45,16 @@ test("a better subproblem gets more effort, a hopeless one none, and rounds grow
   expect(budget.work / 100_000).toBeCloseTo(1, 1);
 });
 
+test("time that runs out while the first round is planned ends the race with its schedules", async () => {
+  const budget = Budget.start({ work: 2000 });
+  // As if the clock had passed the end just after `exhausted` read it.
+  Object.defineProperty(budget, "expectedWork", { value: 0 });
+  const all = shopsOf({ instance: generateInstance("ta011-x2-i00"), workers: 2 }).map((shop) => new Subproblem(shop));
+  const resources = { budget, random: new Random(1), threadPool: THIS_THREAD };
+  await new Race(all, resources, defaultsOf(HYBRID_PARAMETERS)).run(0, budget, 1);
+  expect(incumbentOf(all)).toBeLessThan(Infinity);
+});
+
 test("the order in which a round's tasks run changes nothing", async () => {
   const backwards = async (tasks) => (await THIS_THREAD.run(tasks.toReversed())).reverse();
   const ends = [];
