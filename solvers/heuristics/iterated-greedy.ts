@@ -72,7 +72,7 @@ export class IteratedGreedy {
   restartFrom(start: Sequence): void {
     for (const sequence of [this.best, this.current, this.candidate]) sequence.copyFrom(start);
     this.idleIterations = 0;
-    this.search.stop(start);
+    this.search.stop();
   }
 
   /** Searches until the budget ends, the best makespan is down to `target`, or `patience` iterations were in vain. */

@@ -19,6 +19,8 @@ export class LocalSearch {
   /** By job, the version of the sequence on which it was last tried. Trying it again there would find nothing. */
   private readonly triedOn: Float64Array;
   private version = 0;
+  /** How many jobs `order` lists. */
+  private movable = 0;
   private next = 0;
   private sweepMoved = false;
 
@@ -30,16 +32,19 @@ export class LocalSearch {
     this.triedOn = new Float64Array(evaluator.shop.jobs);
   }
 
-  start(sequence: Sequence): void {
+  /** Only the jobs that are now at the positions from `from` up to `to` will move. */
+  start(sequence: Sequence, from: number = 0, to: number = sequence.length): void {
     this.order.set(sequence.jobs);
+    if (from > 0) this.order.copyWithin(0, from, to);
+    this.movable = to - from;
     this.version++;
-    this.next = sequence.length;
+    this.next = this.movable;
     this.sweepMoved = true;
   }
 
   /** Takes the sequence for a local optimum. */
-  stop(sequence: Sequence): void {
-    this.next = sequence.length;
+  stop(): void {
+    this.next = this.movable;
     this.sweepMoved = false;
   }
 
@@ -47,9 +52,9 @@ export class LocalSearch {
   resume(sequence: Sequence, budget: Budget, givesUp?: (moved: boolean) => boolean): boolean {
     const stepsPerJob = this.evaluator.insertionSteps(sequence.length - 1);
     for (;;) {
-      if (this.next === sequence.length) {
+      if (this.next === this.movable) {
         if (!this.sweepMoved || sequence.length < 2) return true;
-        this.random.shuffle(this.order, sequence.length);
+        this.random.shuffle(this.order, this.movable);
         this.next = 0;
         this.sweepMoved = false;
       }
@@ -62,11 +67,10 @@ export class LocalSearch {
   }
 
   private tryNextJobs(sequence: Sequence, most: number): void {
-    const { order, batch, batchIndices, triedOn, version } = this;
-    const { length } = sequence;
+    const { order, batch, batchIndices, triedOn, version, movable } = this;
     let { next } = this;
     let count = 0;
-    for (; next < length && count < most; next++) {
+    for (; next < movable && count < most; next++) {
       const job = order[next];
       batch[count] = job;
       batchIndices[count] = next;

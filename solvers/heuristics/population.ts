@@ -15,11 +15,11 @@ import type { SideMove } from "./side-search.ts";
  * In mean operations. A child that is this much longer than the worst member has little hope: when it is new, and when
  * its local search no longer improves at once.
  */
-const HOPELESS_BEYOND = { atFirst: 1, later: 0.28 };
-/** The share of the children that have one parent, and how many jobs they insert anew out of how many neighbours. */
-const MUTATION = { share: 0.3, jobs: MOST_REMOVED, span: 6 };
-/** The most jobs that a child of two parents inserts anew. */
-const MOST_DISPLACED = 3;
+const HOPELESS_BEYOND = { atFirst: 0.8, later: 0.2 };
+/** A child's local search begins with this many jobs around its change, and most children get no further. */
+const NEAR_JOBS = 8;
+/** The share of the children that have one parent, and the number of neighbours from which they draw the jobs to insert anew. */
+const MUTATION = { share: 0.2, span: 6 };
 /** Members with one makespan, one first job and one last mostly share a critical path. More would crowd out the others. */
 const MOST_ALIKE = 2;
 
@@ -71,13 +71,7 @@ export class Population {
     if (sequence.makespan !== this.lastOffered) this.offer(sequence as BlockSequence);
     this.lastOffered = sequence.makespan;
     const least = Math.min(sequence.makespan, this.members[0]?.makespan ?? Infinity);
-    if (this.worst === Infinity) {
-      if (!this.buildAtRandom()) return "unchanged";
-    } else {
-      if (this.random.uniform() < MUTATION.share) this.mutate();
-      else this.cross();
-      if (this.isBeyondWorst(HOPELESS_BEYOND.atFirst) || this.isMember(child)) return "unchanged";
-    }
+    if (!(this.worst === Infinity ? this.buildAtRandom() : this.buildFromMembers())) return "unchanged";
     search.start(child);
     search.resume(child, this.budget, this.givesUp);
     this.offer(child);
@@ -113,13 +107,26 @@ export class Population {
     return true;
   }
 
+  /** Tells whether the child is new, and has hope. */
+  private buildFromMembers(): boolean {
+    const { child, search } = this;
+    const changedAt = this.random.uniform() < MUTATION.share ? this.mutate() : this.cross();
+    if (this.isBeyondWorst(HOPELESS_BEYOND.atFirst) || this.isMember(child)) return false;
+    const from = Math.max(0, Math.min(child.length - NEAR_JOBS, changedAt - NEAR_JOBS / 2));
+    child.restoreOrder();
+    search.start(child, from, Math.min(child.length, from + NEAR_JOBS));
+    search.resume(child, this.budget, this.givesUp);
+    return !this.isBeyondWorst(HOPELESS_BEYOND.later) && !this.isMember(child);
+  }
+
   /** The better of two. */
   private drawParent(): number {
     const { members, random } = this;
     return Math.min(random.below(members.length), random.below(members.length));
   }
 
-  private cross(): void {
+  /** Returns the position of the joint. */
+  private cross(): number {
     const { child, members, random, removed } = this;
     const { jobs } = child.shop;
     const first = this.drawParent();
@@ -135,11 +142,12 @@ export class Population {
     let displaced = 0;
     for (let job = 0; job < jobs; job++)
       if (front.positions[job] >= count && back.positions[job] < count) removed[displaced++] = job;
-    this.reinsert(displaced, MOST_DISPLACED);
+    this.reinsert(displaced);
+    return count;
   }
 
-  /** Inserts some neighbours of a member anew. */
-  private mutate(): void {
+  /** Inserts some neighbours of a member anew, and returns the position in their middle. */
+  private mutate(): number {
     const { child, random, removed } = this;
     const { jobs } = child.shop;
     const parent = this.members[this.drawParent()];
@@ -147,13 +155,14 @@ export class Population {
     const from = random.startOfRun(span, jobs, SPAN_OVERHANG);
     child.join(parent, parent, parent.positions, jobs);
     for (let index = 0; index < span; index++) removed[index] = child.jobs[from + index];
-    this.reinsert(span, MUTATION.jobs);
+    this.reinsert(span);
+    return from + (span >> 1);
   }
 
-  /** Draws at most so many of the first `listed` jobs of `removed`, and inserts them anew. */
-  private reinsert(listed: number, most: number): void {
+  /** Draws a few of the first `listed` jobs of `removed`, and inserts them anew. */
+  private reinsert(listed: number): void {
     const { child, evaluator, removed } = this;
-    const count = Math.min(listed, most);
+    const count = Math.min(listed, MOST_REMOVED);
     this.random.shuffle(removed, listed);
     for (let index = 0; index < count; index++) child.removeAt(child.positionOf(removed[index]));
     for (let index = 0; index < count; index++) evaluator.insert(child, removed[index]);

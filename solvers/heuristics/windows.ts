@@ -14,7 +14,7 @@ const LENGTH = { share: 0.6, variation: 0.3 };
 /** See `Random.startOfRun`. */
 const OVERHANG = 4;
 /** Where jobs may pass: the IGA in a window, and the iterations in vain that end it. */
-const WINDOW_IGA = { d: 4, alpha: 0.3, localSearch: true, span: 5, skipTies: true };
+const WINDOW_IGA = { d: 4, alpha: 0.4, localSearch: true, span: 6, skipTies: true };
 const WINDOW_PATIENCE = 5;
 
 /** Changes the jobs from `from` up to `to`, and never for the worse. */

@@ -21,10 +21,10 @@ import type { HybridParameters } from "./parameters.ts";
 
 /** Where jobs may pass, a population pays in a shop of up to this many jobs, and windows in a longer one. */
 const MOST_JOBS_IN_SHORT_SHOP = 24;
-/** A shift in a window or a child tries the positions within this reach. */
-const SIDE_REACH = 7;
-/** In a long shop, a job seldom gains far from its place, so the IGA on all jobs keeps to neighbours too. */
-const LONG_SHOP = { reach: 3, span: 6 };
+/** A job seldom gains far from its place, so a shift tries only the positions within this reach. */
+const REACH = 7;
+/** In a long shop, the IGA on all jobs draws those that it removes from this many neighbours. */
+const LONG_SHOP_SPAN = 6;
 
 export function isShort({ jobs }: Shop): boolean {
   return jobs <= MOST_JOBS_IN_SHORT_SHOP;
@@ -117,13 +117,13 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
   const { passingWindowJobs, passingWindowWork, populationSize, populationRadius, populationWork } = parameters;
   const isLong = !isShort(shop);
   const searching = budget.slice(isLong ? 1 : 1 - parameters.tabuShare);
+  const span = isLong ? LONG_SHOP_SPAN : undefined;
   const longest = (isLong ? 1 : 2) * shop.horizon;
-  const { reach, span } = isLong ? LONG_SHOP : { reach: Infinity, span: undefined };
-  const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach });
-  const nearby = new PassingEvaluator(shop, budget, random, { longest, reach: SIDE_REACH });
+  const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach: REACH });
   const settings = { size: populationSize, radius: (1 - progress) * populationRadius };
-  const population = isLong ? undefined : new Population(nearby, searching, random, settings, before.population);
-  const move = population?.breed ?? inRandomWindow(igaInWindow(nearby, searching, random), passingWindowJobs, random);
+  const population = isLong ? undefined : new Population(evaluator, searching, random, settings, before.population);
+  const move =
+    population?.breed ?? inRandomWindow(igaInWindow(evaluator, searching, random), passingWindowJobs, random);
   const side = new SideSearch(move, searching, isLong ? passingWindowWork : populationWork, before.savedSideWork);
 
   const igaFrom = (start: Sequence, restarted: boolean): IteratedGreedy => {

@@ -14,12 +14,12 @@ const PROGRESS_MARGIN = 0.01;
 /** Of a makespan. It is added to every gain, since a search that has gained nothing may just have begun. */
 const LEAST_GAIN = 0.01;
 /** Of the budget, divided by the number of subproblems: among many, the best is seldom one that starts far behind. */
-const OPENING_SHARE = { shortShop: 0.25, longShop: 0.1 };
+const OPENING_SHARE = 0.25;
 /**
- * In a short shop, passes gain in rare leaps. So at first a subproblem may hope for this share of its makespan, and for
- * ever less once it has had the work of so many sweeps.
+ * In a short shop, passes gain in rare leaps, so a subproblem counts as if its makespan were lower: at first by this share.
+ * That fades once it has had `fadesAfter` of the budget, divided by the square of the number of subproblems.
  */
-const HOPE = { share: 0.02, sweeps: 400 };
+const HOPE = { share: 0.03, fadesAfter: 4 };
 /** Each attempt to raise the lower bound aims at this much of the gap that there was at first. */
 const BOUND_STEP = 1 / 32;
 
@@ -33,9 +33,12 @@ export interface RoundOptions {
   tolerance?: number;
 }
 
-function hopedMakespan({ makespan, shop, nonPermutation, heuristicWork }: Subproblem, progress: number): number {
-  if (!nonPermutation || !isShort(shop)) return makespan;
-  return makespan * (1 - (HOPE.share * (1 - progress)) / Math.sqrt(1 + heuristicWork / sweepWork(shop) / HOPE.sweeps));
+function hopedMakespans(ranked: Subproblem[], progress: number): number[] {
+  const total = ranked.reduce((sum, { heuristicWork }) => sum + heuristicWork, 1);
+  return ranked.map(({ makespan, heuristicWork }) => {
+    const spent = (progress * heuristicWork * ranked.length * ranked.length) / total;
+    return makespan * (1 - (HOPE.share * (1 - progress)) / Math.sqrt(1 + spent / HOPE.fadesAfter));
+  });
 }
 
 /** Only square roots serve as powers: they are exact on every engine, and `**` is not. */
@@ -43,11 +46,12 @@ function sharesOf(ranked: Subproblem[], work: number, tolerance: number | undefi
   if (tolerance === undefined) return ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
   // Early makespans say little, so at first all get their turn. In the end only those level with the leader do.
   const present = (tolerance * (1 - progress + PROGRESS_MARGIN)) / (progress + PROGRESS_MARGIN);
-  const hoped = ranked.map((subproblem) => hopedMakespan(subproblem, progress));
+  const hasHope = ranked[0].nonPermutation && isShort(ranked[0].shop);
+  const hoped = hasHope ? hopedMakespans(ranked, progress) : ranked.map(({ makespan }) => makespan);
   const byHope = range(ranked.length).sort((a, b) => hoped[a] - hoped[b]);
   return ranked.map(({ makespan, gain }, index) => {
     const lag = (hoped[index] - hoped[byHope[0]]) / (present * (gain + LEAST_GAIN * makespan));
-    return work / (Math.sqrt(byHope.indexOf(index) + 1) * (1 + lag * lag));
+    return work / ((byHope.indexOf(index) + 1) * (1 + lag * lag));
   });
 }
 
@@ -126,8 +130,7 @@ export class Race {
   private async openingRound(resources: Resources): Promise<number> {
     const open = byMakespan(this.open());
     if (open.length === 0 || resources.budget.exhausted()) return 0;
-    const share = isShort(open[0].shop) ? OPENING_SHARE.shortShop : OPENING_SHARE.longShop;
-    const work = leastTaskWork(resources.budget, share / (open.length * open.length));
+    const work = leastTaskWork(resources.budget, OPENING_SHARE / (open.length * open.length));
     const round = new Round(resources, open.length * work);
     for (const subproblem of open) subproblem.improve(round, work, this.parameters);
     await round.run();
