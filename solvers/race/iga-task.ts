@@ -19,15 +19,15 @@ import type { Shop } from "../model/shop.ts";
 import type { AnyCandidate, Candidate, PassingCandidate } from "../model/solution.ts";
 import type { HybridParameters } from "./parameters.ts";
 
-/** Where jobs may pass, a population pays in a shop of up to this many jobs, and windows in a longer one. */
-const MOST_JOBS_IN_SHORT_SHOP = 24;
+/** Where jobs may pass, windows pay in a shop that is longer than this many of them, and a population in the others. */
+const LEAST_WINDOWS = 2;
 /** A job seldom gains far from its place, so a shift tries only the positions within this reach. */
 const REACH = 7;
 /** In a long shop, the IGA on all jobs draws those that it removes from this many neighbours. */
 const LONG_SHOP_SPAN = 6;
 
-export function isShort({ jobs }: Shop): boolean {
-  return jobs <= MOST_JOBS_IN_SHORT_SHOP;
+export function isShort({ jobs }: Shop, { passingWindowJobs }: HybridParameters): boolean {
+  return jobs <= LEAST_WINDOWS * passingWindowJobs;
 }
 
 export interface IgaState {
@@ -111,12 +111,12 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
   return start;
 }
 
-/** With a population or IGAs on windows, restarts from a random order when it stalls, and in a short shop a tabu search at the end. */
+/** With a population or IGAs on windows, restarts from a random order when it stalls, and a short tabu search at the end. */
 function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
   const { state: before, target, progress, parameters } = input;
   const { passingWindowJobs, passingWindowWork, populationSize, populationRadius, populationWork } = parameters;
-  const isLong = !isShort(shop);
-  const searching = budget.slice(isLong ? 1 : 1 - parameters.tabuShare);
+  const isLong = !isShort(shop, parameters);
+  const searching = budget.slice(1 - parameters.tabuShare);
   const span = isLong ? LONG_SHOP_SPAN : undefined;
   const longest = (isLong ? 1 : 2) * shop.horizon;
   const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach: REACH });
@@ -157,7 +157,6 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
     state = { ...stateAfter(iga, state), savedSideWork: side.savedWork, population: population?.members ?? [] };
   } while (state.best.makespan > target && !searching.exhausted());
 
-  if (isLong) return state;
   const tabu = new TabuSearch(shop, state.current as PassingCandidate, random, parameters.tabuTenure);
   const found = tabu.run(budget, parameters.tabuPatience);
   if (found.makespan >= state.best.makespan) return state;

@@ -1,4 +1,4 @@
-// The settings of `hybrid`, which `bnb` shares. They were tuned on the master seeds tune-0 to tune-9 and on random shops.
+// The settings of `hybrid`, which `bnb` shares. They were tuned on master seeds that begin with tune-, and on random shops.
 // A share is a part of the effort, from 0 to 1. docs/tuning.md lists them for users.
 
 import { MOST_REMOVED } from "../kernel/passing-evaluator.ts";
@@ -42,7 +42,7 @@ export const HYBRID_PARAMETERS = {
   populationWork: { value: 3, valid: [0, 100], tuned: [0, 20], passingOnly: true },
   populationSize: { value: 22, valid: [2, 1000], tuned: [10, 100], whole: true, passingOnly: true },
   populationRadius: { value: 1, valid: [0, Infinity], tuned: [0, 3], passingOnly: true },
-  /** And their tabu search: its share, the moves in vain that end it, and the least moves for which one stays tabu. */
+  /** Their tabu search: its share, the moves in vain that end it, and the least moves for which one stays tabu. */
   tabuShare: { value: 0.01, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
   tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },
   tabuTenure: { value: 4, valid: [1, 1000], tuned: [1, 12], whole: true, passingOnly: true },

@@ -15,11 +15,10 @@ const PROGRESS_MARGIN = 0.01;
 const LEAST_GAIN = 0.01;
 /** Of the budget, divided by the number of subproblems: among many, the best is seldom one that starts far behind. */
 const OPENING_SHARE = 0.25;
-/**
- * In a short shop, passes gain in rare leaps, so a subproblem counts as if its makespan were lower: at first by this share.
- * That fades once it has had `fadesAfter` of the budget, divided by the square of the number of subproblems.
- */
-const HOPE = { share: 0.03, fadesAfter: 4 };
+/** In a short shop, passes gain in rare leaps, so a machine that has had little effort may be better than it looks. */
+const SHORT_SHOP_HOPE = 0.03;
+/** Of the budget, divided by the square of the number of subproblems: among few, each can be given longer. */
+const HOPE_FADES_AFTER = 4;
 /** Each attempt to raise the lower bound aims at this much of the gap that there was at first. */
 const BOUND_STEP = 1 / 32;
 
@@ -31,23 +30,29 @@ export interface RoundOptions {
    * gained in the race: who has gained much may gain more. Without it, only the places count.
    */
   tolerance?: number;
+  /** With a tolerance, a subproblem counts as if its makespan were lower: at first by this share, and then by ever less. */
+  hope?: number;
 }
 
-function hopedMakespans(ranked: Subproblem[], progress: number): number[] {
+function hopedMakespans(ranked: Subproblem[], hope: number, progress: number): number[] {
   const total = ranked.reduce((sum, { heuristicWork }) => sum + heuristicWork, 1);
   return ranked.map(({ makespan, heuristicWork }) => {
     const spent = (progress * heuristicWork * ranked.length * ranked.length) / total;
-    return makespan * (1 - (HOPE.share * (1 - progress)) / Math.sqrt(1 + spent / HOPE.fadesAfter));
+    return makespan * (1 - (hope * (1 - progress)) / Math.sqrt(1 + spent / HOPE_FADES_AFTER));
   });
 }
 
 /** Only square roots serve as powers: they are exact on every engine, and `**` is not. */
-function sharesOf(ranked: Subproblem[], work: number, tolerance: number | undefined, progress: number): number[] {
+function sharesOf(
+  ranked: Subproblem[],
+  work: number,
+  { tolerance, hope = 0 }: RoundOptions,
+  progress: number,
+): number[] {
   if (tolerance === undefined) return ranked.map((_, index) => work / ((index + 1) * Math.sqrt(index + 1)));
   // Early makespans say little, so at first all get their turn. In the end only those level with the leader do.
   const present = (tolerance * (1 - progress + PROGRESS_MARGIN)) / (progress + PROGRESS_MARGIN);
-  const hasHope = ranked[0].nonPermutation && isShort(ranked[0].shop);
-  const hoped = hasHope ? hopedMakespans(ranked, progress) : ranked.map(({ makespan }) => makespan);
+  const hoped = hopedMakespans(ranked, hope, progress);
   const byHope = range(ranked.length).sort((a, b) => hoped[a] - hoped[b]);
   return ranked.map(({ makespan, gain }, index) => {
     const lag = (hoped[index] - hoped[byHope[0]]) / (present * (gain + LEAST_GAIN * makespan));
@@ -61,7 +66,7 @@ export async function inRounds(
   { roundGrowth }: HybridParameters,
   ranking: () => Subproblem[],
   plan: (subproblem: Subproblem, round: Round, work: number, place: number) => void,
-  { leastWork = 1, tolerance }: RoundOptions = {},
+  { leastWork = 1, ...options }: RoundOptions = {},
 ): Promise<void> {
   const { budget } = resources;
   let ranked = ranking();
@@ -71,7 +76,7 @@ export async function inRounds(
   let work = Math.max(1, Math.min(Math.max(sweeps, leastWork), FIRST_ROUND.share * budget.expectedWork));
   for (; ranked.length > 0 && !budget.exhausted(); ranked = ranking()) {
     if (ranked[0].best) resources.onLeader?.(ranked[0].best);
-    const shares = sharesOf(ranked, work, tolerance, budget.progress);
+    const shares = sharesOf(ranked, work, options, budget.progress);
     const total = shares.reduce((sum, share) => sum + share);
     const round = new Round(resources, total);
     for (const [index, subproblem] of ranked.entries()) plan(subproblem, round, shares[index], index);
@@ -110,7 +115,9 @@ export class Race {
       subproblem.improve(round, (1 - proofShare) * work, parameters, leastWork);
       subproblem.prove(round, proofShare * work, incumbentOf(this.all));
     };
-    await inRounds(resources, parameters, ranking, plan, { leastWork, tolerance });
+    const [{ shop, nonPermutation }] = this.all;
+    const hope = nonPermutation && isShort(shop, parameters) ? SHORT_SHOP_HOPE : 0;
+    await inRounds(resources, parameters, ranking, plan, { leastWork, tolerance, hope });
   }
 
   /** Raises the weakest bounds step by step, with smaller proofs, for when the budget does not reach the whole one. */
