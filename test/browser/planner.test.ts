@@ -192,7 +192,8 @@ test("step 4: the page stays alive during a search, and Stop keeps the best plan
   expect(answer).toContain("The search was stopped");
   expect(makespanIn(answer)).toBeLessThanOrEqual(soFar);
   expect(await page.locator(":focus").innerText()).toBe("Solve");
-  await expect.poll(() => page.workers()).toEqual([]);
+  // Chromium lets a busy worker run on for a moment before it ends it.
+  await expect.poll(() => page.workers(), { timeout: 10_000 }).toEqual([]);
 });
 
 test("step 5: two tries stand side by side, a job can be followed, and each person gets a list", async () => {
