@@ -60,7 +60,7 @@ export const HYBRID_PARAMETERS = {
 
 /** In place of those above. */
 export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35 };
-/** The same where jobs may pass, but for a team. There the race with one job order is short, and its proof of no use. */
+/** The same where jobs may pass and there is no team. There the race with one job order is short, and its proof of no use. */
 export const PASSING_DEFAULTS = { beamShare: 0.5, beamGrowth: 1.2, doubledProofShare: 0.01 };
 
 export type HybridParameters = ValuesOf<typeof HYBRID_PARAMETERS>;

@@ -79,40 +79,6 @@ export function laterTime(a: Time, b: Time): Time {
   return select<Time>(a, b, a > b);
 }
 
-/** Moves the lanes by 2, 4 or 8 bytes, towards the last or `backward`, and fills up with zeros. */
-// @inline
-function shifted(times: v128, bytes: usize, backward: bool): v128 {
-  const zero = i32x4.splat(0);
-  if (backward) {
-    if (bytes === 2) return v128.shuffle<u16>(times, zero, 1, 2, 3, 4, 5, 6, 7, 8);
-    return bytes === 4 ? v128.shuffle<u32>(times, zero, 1, 2, 3, 4) : v128.shuffle<u64>(times, zero, 1, 2);
-  }
-  if (bytes === 2) return v128.shuffle<u16>(zero, times, 7, 8, 9, 10, 11, 12, 13, 14);
-  return bytes === 4 ? v128.shuffle<u32>(zero, times, 3, 4, 5, 6) : v128.shuffle<u64>(zero, times, 1, 2);
-}
-
-/** Each lane gets the maximum of those up to it, or `backward` of those from it on. */
-// @inline
-export function runningMaximum(times: v128, backward: bool): v128 {
-  let latest = times;
-  if (TIME <= 2) latest = later(latest, shifted(latest, 2, backward));
-  if (TIME <= 4) latest = later(latest, shifted(latest, 4, backward));
-  return later(latest, shifted(latest, 8, backward));
-}
-
-// @inline
-export function latestLane(times: v128): Time {
-  return v128.extract_lane<Time>(runningMaximum(times, true), 0);
-}
-
-/** All lanes get the last, or `backward` the first. */
-// @inline
-export function splatEnd(a: v128, backward: bool): v128 {
-  if (TIME === 8) return backward ? v128.shuffle<u64>(a, a, 0, 0) : v128.shuffle<u64>(a, a, 1, 1);
-  if (TIME === 4) return backward ? v128.shuffle<u32>(a, a, 0, 0, 0, 0) : v128.shuffle<u32>(a, a, 3, 3, 3, 3);
-  return backward ? v128.shuffle<u16>(a, a, 0, 0, 0, 0, 0, 0, 0, 0) : v128.shuffle<u16>(a, a, 7, 7, 7, 7, 7, 7, 7, 7);
-}
-
 /** The first halves of two vectors, lane by lane in turns. */
 // @inline
 export function interleaveLow(a: v128, b: v128): v128 {

@@ -3,8 +3,8 @@
 // end[k] = max over i ≤ k of (head[i] + R[i]) − R[k + 1]: a running maximum. Tails mirror it with the time up to k.
 import { LANES, later, minus, plus, setTime, splat, timeAt, VECTOR, wholeVectors } from "../lanes";
 import { allocate, allocateList, List, sizeOf, structureAt } from "../memory";
+import { largestLane, runningMax, runningMaxBackwards, spreadFirst, spreadLast } from "../scan";
 import { input, reportInsertion, shop } from "../shop";
-import { runningMax, runningMaxBackwards, spreadFirst, spreadLast } from "./scan";
 
 /** Sums of the times of a job with one worker, for one vector of columns. `from` and `through` include the column. */
 @unmanaged
@@ -126,11 +126,6 @@ function computeHeadsAndTails(length: i32): void {
       tailCarry = spreadFirst(behind);
     } while (heads < end);
   }
-}
-
-// @inline
-function largestLane(values: v128): Time {
-  return v128.extract_lane<Time>(runningMaxBackwards(values), 0);
 }
 
 // @inline

@@ -1,7 +1,8 @@
 // The schedule that the kernel sees, as a list of blocks. Rows stay from one call to the next as far as its ends are the same.
 import { endOf, jobOf, startOf, View } from "../../layout";
-import { later, laterTime, latestLane, plus, splat, timeAt, VECTOR } from "../lanes";
+import { later, laterTime, plus, splat, timeAt, VECTOR } from "../lanes";
 import { allocateList, allocateView, List } from "../memory";
+import { largestLane } from "../scan";
 import { shop } from "../shop";
 import { prepareRoutes, renewRoute, routes, timeFrom } from "./routes";
 import { carryOf, fillRows, heads, prepareRows, rowOf, startFromRow, startFromZero, tails } from "./rows";
@@ -117,7 +118,7 @@ export function makespanAt(position: i32): Time {
   let longest = splat(0);
   for (let at: usize = 0; at < routes.width; at += VECTOR)
     longest = later(longest, plus(v128.load(before + at), v128.load(after + at)));
-  let makespan = latestLane(longest);
+  let makespan = largestLane(longest);
   for (let at = position - 1, left = schedule.underWay[position]; left > 0; at--) {
     const next = schedule.count - tails.carryRows[schedule.count - 1 - at];
     if (next < position || next === schedule.count) continue;

@@ -4,13 +4,14 @@
 // With the job's remaining time added to each, that is a running maximum, which a few shifts of the lanes give. Its last
 // value is the row's carry: the job's next block goes on from it.
 import { endOf, jobOf, startOf } from "../../layout";
-import { later, minus, plus, runningMaximum, splatEnd, TIME, VECTOR } from "../lanes";
+import { later, minus, plus, TIME, VECTOR } from "../lanes";
 import { allocate, allocateList, List } from "../memory";
+import { runningMax, runningMaxBackwards, spreadFirst, spreadLast } from "../scan";
 import { routes, timeBefore, timeFrom, usedBy } from "./routes";
 
 /** Heads count their blocks from the front, and tails from the back. Row 0 is zero unless the blocks are a window. */
 @unmanaged
-export class Side {
+class Side {
   /** A row for each number of blocks. */
   rows: usize;
   /** How many blocks they are up to date for. */
@@ -98,10 +99,10 @@ function extend(source: usize, target: usize, block: i32, carried: v128, backwar
     const sums = v128.load(remaining + at);
     const nextSums = v128.load(remaining + at, TIME);
     const own = v128.and(plus(free, backward ? nextSums : sums), mask);
-    const latest = later(runningMaximum(own, backward), carry);
+    const latest = later(backward ? runningMaxBackwards(own) : runningMax(own), carry);
     const ends = minus(latest, backward ? sums : nextSums);
     v128.store(target + at, later(free, v128.and(ends, mask)));
-    carry = splatEnd(latest, backward);
+    carry = backward ? spreadFirst(latest) : spreadLast(latest);
     if (!backward) at += VECTOR;
   } while (backward ? at > 0 : at < width);
   v128.store(target + width, carry);

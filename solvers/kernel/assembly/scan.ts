@@ -1,5 +1,5 @@
 // Running maxima across the lanes of one vector, in steps that double.
-import { later, splat, TIME } from "../lanes";
+import { later, splat, TIME } from "./lanes";
 
 /** Each lane gets the largest of itself and the lanes before it. */
 // @inline
@@ -17,6 +17,11 @@ export function runningMaxBackwards(values: v128): v128 {
   if (TIME === 2) result = later(result, v128.shuffle<u16>(result, splat(0), 1, 2, 3, 4, 5, 6, 7, 8));
   if (TIME <= 4) result = later(result, v128.shuffle<u32>(result, result, 1, 2, 3, 3));
   return later(result, v128.shuffle<u32>(result, result, 2, 3, 2, 3));
+}
+
+// @inline
+export function largestLane(values: v128): Time {
+  return v128.extract_lane<Time>(runningMaxBackwards(values), 0);
 }
 
 // @inline
