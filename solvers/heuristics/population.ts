@@ -2,6 +2,7 @@
 // passes. Members keep a distance from each other, so that one early find does not crowd out all other orders.
 
 import { range } from "../../instance-gen/instance.ts";
+import type { Archive } from "../kernel/archive.ts";
 import { BlockSequence, type Blocks } from "../kernel/block-sequence.ts";
 import { MOST_REMOVED, type PassingEvaluator } from "../kernel/passing-evaluator.ts";
 import type { Budget } from "../model/budget.ts";
@@ -12,16 +13,16 @@ import { LocalSearch } from "./local-search.ts";
 import type { SideMove } from "./side-search.ts";
 
 /**
- * In mean operations. A child that is this much longer than the worst member has little hope: when it is new, and when
- * its local search no longer improves at once.
+ * In mean operations. A child that is this much longer than the worst member has little hope: when it is new, when its
+ * local search no longer improves at once, and when it has been joined from archived parts.
  */
-const HOPELESS_BEYOND = { atFirst: 0.8, later: 0.2 };
+const HOPELESS_BEYOND = { atFirst: 0.85, later: 0.3, joined: 0.7 };
 /** A child's local search begins with this many jobs around its change, and most children get no further. */
-const NEAR_JOBS = 8;
+const NEAR_JOBS = 12;
 /** The share of the children that have one parent, and the number of neighbours from which they draw the jobs to insert anew. */
-const MUTATION = { share: 0.2, span: 6 };
+const MUTATION = { share: 0.3, span: 8 };
 /** Members with one makespan, one first job and one last mostly share a critical path. More would crowd out the others. */
-const MOST_ALIKE = 2;
+const MOST_ALIKE = 3;
 
 /** Plain data, which never changes. */
 export interface Member extends Blocks {
@@ -50,6 +51,7 @@ export class Population {
   constructor(
     /** It must have room for two schedules in a row. */
     private readonly evaluator: PassingEvaluator,
+    private readonly archive: Archive,
     private readonly budget: Budget,
     private readonly random: Random,
     private readonly settings: PopulationSettings,
@@ -67,22 +69,35 @@ export class Population {
 
   /** Takes in the sequence, and breeds a child. One that is the best of all takes the sequence's place. */
   readonly breed: SideMove = (sequence: Sequence) => {
-    const { child, search } = this;
+    const { child } = this;
     if (sequence.makespan !== this.lastOffered) this.offer(sequence as BlockSequence);
     this.lastOffered = sequence.makespan;
     const least = Math.min(sequence.makespan, this.members[0]?.makespan ?? Infinity);
-    if (!(this.worst === Infinity ? this.buildAtRandom() : this.buildFromMembers())) return "unchanged";
-    search.start(child);
-    search.resume(child, this.budget, this.givesUp);
-    this.offer(child);
+    const isFull = this.worst < Infinity;
+    if (!(isFull ? this.buildFromMembers() : this.buildAtRandom())) return "unchanged";
+    if (!isFull || !(this.isBeyondWorst(HOPELESS_BEYOND.later) || this.isMember(child))) this.improveAndOffer();
+    // Even a hopeless child may have a good front or a good back.
+    const longestJoin = this.worst + HOPELESS_BEYOND.joined * this.meanTime;
+    while (this.archive.join(child, Math.min(child.makespan, longestJoin))) if (this.isNew()) this.improveAndOffer();
     if (child.makespan >= least) return "unchanged";
     sequence.copyFrom(child);
     return "changed";
   };
 
-  /** On a child that has become a member again, or that is far too long and no longer improves at once. */
+  private improveAndOffer(): void {
+    const { child, search } = this;
+    search.start(child);
+    search.resume(child, this.budget, this.givesUp);
+    this.offer(child);
+  }
+
+  private isNew(): boolean {
+    return !this.isMember(this.child) && !this.archive.wasSeen(this.child);
+  }
+
+  /** On a child that has become a known schedule, or that is far too long and no longer improves at once. */
   private readonly givesUp = (moved: boolean): boolean =>
-    moved ? this.isMember(this.child) : this.isBeyondWorst(HOPELESS_BEYOND.later);
+    moved ? !this.isNew() : this.isBeyondWorst(HOPELESS_BEYOND.later);
 
   private isBeyondWorst(meanOperations: number): boolean {
     return this.child.makespan > this.worst + meanOperations * this.meanTime;
@@ -107,16 +122,16 @@ export class Population {
     return true;
   }
 
-  /** Tells whether the child is new, and has hope. */
+  /** Tells whether the child was new and had hope. Only then has its local search begun. */
   private buildFromMembers(): boolean {
     const { child, search } = this;
     const changedAt = this.random.uniform() < MUTATION.share ? this.mutate() : this.cross();
-    if (this.isBeyondWorst(HOPELESS_BEYOND.atFirst) || this.isMember(child)) return false;
+    if (changedAt < 0 || this.isBeyondWorst(HOPELESS_BEYOND.atFirst) || !this.isNew()) return false;
     const from = Math.max(0, Math.min(child.length - NEAR_JOBS, changedAt - NEAR_JOBS / 2));
     child.restoreOrder();
     search.start(child, from, Math.min(child.length, from + NEAR_JOBS));
     search.resume(child, this.budget, this.givesUp);
-    return !this.isBeyondWorst(HOPELESS_BEYOND.later) && !this.isMember(child);
+    return true;
   }
 
   /** The better of two. */
@@ -125,7 +140,7 @@ export class Population {
     return Math.min(random.below(members.length), random.below(members.length));
   }
 
-  /** Returns the position of the joint. */
+  /** Returns the position of the joint, or −1 if the child would have too many blocks. */
   private cross(): number {
     const { child, members, random, removed } = this;
     const { jobs } = child.shop;
@@ -136,7 +151,7 @@ export class Population {
     const back = members[inFront ? second : first];
     // One parent says which jobs come first, and so keeps its part whole.
     const count = 1 + random.below(jobs - 1);
-    child.join(front, back, members[first].positions, count);
+    if (!child.join(front, back, members[first].positions, count)) return -1;
 
     // Jobs that neither parent has in its own part would all crowd at the joint, so they are inserted anew.
     let displaced = 0;

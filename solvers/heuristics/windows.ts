@@ -1,24 +1,18 @@
 // Searches on windows: runs of neighbouring jobs, while those before and after them stay as they are.
 
-import { BlockSequence } from "../kernel/block-sequence.ts";
-import type { PassingEvaluator } from "../kernel/passing-evaluator.ts";
 import type { Budget } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
 import type { Sequence } from "../model/sequence.ts";
 import { beamSearch, workOf } from "./beam-search.ts";
-import { IteratedGreedy } from "./iterated-greedy.ts";
 import type { SideMove } from "./side-search.ts";
 
 /** A window has at most this share of the jobs. Its length varies by a share of the typical one. */
 const LENGTH = { share: 0.6, variation: 0.3 };
 /** See `Random.startOfRun`. */
 const OVERHANG = 4;
-/** Where jobs may pass: the IGA in a window, and the iterations in vain that end it. */
-const WINDOW_IGA = { d: 4, alpha: 0.4, localSearch: true, span: 6, skipTies: true };
-const WINDOW_PATIENCE = 5;
 
 /** Changes the jobs from `from` up to `to`, and never for the worse. */
-type WindowMove = (sequence: Sequence, from: number, to: number) => ReturnType<SideMove>;
+export type WindowMove = (sequence: Sequence, from: number, to: number) => ReturnType<SideMove>;
 
 /** A narrow beam orders the jobs anew, and shares them between the workers. */
 export function beamInWindow(width: number, budget: Budget, random: Random): WindowMove {
@@ -29,21 +23,6 @@ export function beamInWindow(width: number, budget: Budget, random: Random): Win
     const found = beamSearch(sequence, beam, sequence.makespan + 1, budget);
     if (found) sequence.copyFrom(found);
     return found ? "changed" : "unchanged";
-  };
-}
-
-/** Passes gain in many small places, and there an iteration costs a fraction of one on all jobs. */
-export function igaInWindow(evaluator: PassingEvaluator, budget: Budget, random: Random): WindowMove {
-  const window = new BlockSequence(evaluator.shop);
-  const iga = new IteratedGreedy(window, evaluator, random, WINDOW_IGA);
-  return (sequence, from, to) => {
-    evaluator.inWindow(sequence as BlockSequence, from, to, window, () => {
-      iga.restartFrom(window);
-      iga.run(budget, window.shop.lowerBound, WINDOW_PATIENCE);
-      // Among equals the later one, so that the schedule keeps moving.
-      window.copyFrom(iga.current.makespan === iga.best.makespan ? iga.current : iga.best);
-    });
-    return "changed";
   };
 }
 

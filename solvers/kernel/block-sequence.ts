@@ -2,13 +2,13 @@ import { range } from "../../instance-gen/instance.ts";
 import { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
 import { type AnyCandidate, ordersOf, type PassingCandidate, placementOf, splitIn } from "../model/solution.ts";
-import { blockOf, endOf, jobOf, startOf } from "./layout.ts";
+import { blockOf, endOf, jobOf, STRETCH, startOf } from "./layout.ts";
 
 /** Blocks beyond this many for each job, and a few, make a schedule too tangled to be good. */
 const BLOCKS = { perJob: 3, spare: 500 };
 
 export function mostBlocksIn({ jobs, machines, pairs }: Shop): number {
-  return Math.min(jobs * (machines + pairs.length) + 4, BLOCKS.perJob * jobs + BLOCKS.spare);
+  return Math.min(jobs * (machines + pairs.length), BLOCKS.perJob * jobs + BLOCKS.spare) + STRETCH;
 }
 
 /** A whole schedule's blocks and its split. */
@@ -51,7 +51,7 @@ export class BlockSequence extends Sequence {
       const from = orders.findLastIndex((_, machine) => mayStart(machine));
       const job = orders[from][nextInOrder[from]];
       while (orders[nextMachine[job]]?.[nextInOrder[nextMachine[job]]] === job) nextInOrder[nextMachine[job]++]++;
-      if (result.blockCount === result.blocks.length - 4) return undefined;
+      if (result.blockCount === result.blocks.length) return undefined;
       result.blocks[result.blockCount++] = blockOf(job, firstColumns[from], firstColumns[nextMachine[job]]);
     }
     result.jobs.set(orders[0]);
@@ -61,9 +61,9 @@ export class BlockSequence extends Sequence {
     return result;
   }
 
-  /** Whether there is room for one more split, and then for a block of each job that is missing. */
+  /** Whether there is room for any insertion, and then for a block of each job that is missing. */
   get maySplit(): boolean {
-    return this.blockCount + this.shop.jobs - this.length + 4 <= this.blocks.length;
+    return this.blockCount + this.shop.jobs - this.length + STRETCH <= this.blocks.length;
   }
 
   /** Puts a job at a position among the blocks. */
@@ -74,15 +74,14 @@ export class BlockSequence extends Sequence {
     this.appendOthers(job, position, count);
   }
 
-  /** Puts a job behind the block before a position, and from column `cut` on ahead of it. */
-  placePassing(job: number, position: number, cut: number): void {
-    const block = this.blocks[position - 1];
+  /** Puts a job at a position among the blocks for each column. None is later than that of the column before. */
+  placePassing(job: number, positions: ArrayLike<number>): void {
     const count = this.startEdit();
-    this.appendOthers(job, 0, position - 1);
-    if (startOf(block) < cut) this.append(blockOf(jobOf(block), startOf(block), Math.min(cut, endOf(block))));
+    this.appendOthers(job, 0, positions[this.columns - 1]);
+    this.appendPassed(job, positions, "ahead");
     this.append(blockOf(job, 0, this.columns));
-    if (endOf(block) > cut) this.append(blockOf(jobOf(block), Math.max(cut, startOf(block)), endOf(block)));
-    this.appendOthers(job, position, count);
+    this.appendPassed(job, positions, "behind");
+    this.appendOthers(job, positions[0], count);
   }
 
   /** Puts a job ahead of the last `crossed` blocks before a position, and from column `cut` on behind them. */
@@ -117,18 +116,24 @@ export class BlockSequence extends Sequence {
   /** Changes nothing if the blocks would be too many. */
   replaceWindow(start: number, end: number, window: BlockSequence): void {
     const count = this.blockCount + window.blockCount - (end - start);
-    if (count + 4 > this.blocks.length) return;
+    if (count > this.blocks.length) return;
     this.blocks.copyWithin(start + window.blockCount, end, this.blockCount);
     this.blocks.set(window.blocks.subarray(0, window.blockCount), start);
     this.workers.set(window.workers);
     [this.blockCount, this.makespan] = [count, window.makespan];
   }
 
-  /** The jobs whose `ranks` are below `count` as they are in one schedule, and after them the others as in a second. */
-  join(front: Blocks, back: Blocks, ranks: Int32Array, count: number): void {
+  /**
+   * The jobs whose `ranks` are below `count` as they are in one schedule, and after them the others as in a second. If the
+   * blocks would be too many, it changes nothing and returns false.
+   */
+  join(front: Blocks, back: Blocks, ranks: Int32Array, count: number): boolean {
     const { workers, shop } = this;
     const frontBlocks = front.blocks;
     const backBlocks = back.blocks;
+    const countEarly = (blocks: Int32Array): number => blocks.filter((block) => ranks[jobOf(block)] < count).length;
+    const room = this.blocks.length - backBlocks.length;
+    if (frontBlocks.length > room && countEarly(frontBlocks) - countEarly(backBlocks) > room) return false;
     this.blockCount = 0;
     for (let at = 0; at < frontBlocks.length; at++)
       if (ranks[jobOf(frontBlocks[at])] < count) this.append(frontBlocks[at]);
@@ -139,6 +144,7 @@ export class BlockSequence extends Sequence {
         workers[offset + job] = (ranks[job] < count ? front : back).workers[offset + job];
     }
     this.restoreOrder();
+    return true;
   }
 
   /** That of the first machine. */
@@ -195,6 +201,17 @@ export class BlockSequence extends Sequence {
   private appendOthers(job: number, start: number, end: number): void {
     const { former } = this;
     for (let index = start; index < end; index++) if (jobOf(former[index]) !== job) this.append(former[index]);
+  }
+
+  /** Of each former block that the job passes, the columns on which it is ahead of the job, or the others. */
+  private appendPassed(job: number, positions: ArrayLike<number>, side: "ahead" | "behind"): void {
+    for (let cut = this.columns - 1, index = positions[cut]; index < positions[0]; index++) {
+      while (positions[cut - 1] <= index) cut--;
+      const block = this.former[index];
+      const start = side === "ahead" ? startOf(block) : Math.max(cut, startOf(block));
+      const end = side === "ahead" ? Math.min(cut, endOf(block)) : endOf(block);
+      if (start < end && jobOf(block) !== job) this.append(blockOf(jobOf(block), start, end));
+    }
   }
 
   /** Joins the block to the job's previous one, if those between them share no column with one of the two. */

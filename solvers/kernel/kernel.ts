@@ -2,6 +2,7 @@ import { BINARIES } from "#kernel";
 import { requireWithinLimit } from "../../instance-gen/limits.ts";
 import type { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
+import type { BlockSequence } from "./block-sequence.ts";
 import { Result, type TreeStatus, View } from "./layout.ts";
 
 export type Shift = (length: number, count: number, limit: number) => number;
@@ -28,6 +29,10 @@ interface Exports {
   makespanPassing(blocks: number): number;
   enterWindow(from: number, to: number, blocks: number): void;
   leaveWindow(): void;
+  prepareArchive(capacity: number, savedBytes: number): void;
+  archiveBytes(): number;
+  wasSeen(blocks: number, makespan: number): number;
+  joinParts(blocks: number, limit: number, margin: number): number;
   prepareBeam(): void;
   startBeam(from: number, to: number, width: number, visible: number): void;
   deepenBeam(backward: boolean, limit: number): number;
@@ -48,7 +53,7 @@ const LANE_TYPES = [
 ];
 type LaneType = (typeof LANE_TYPES)[number];
 /** Each has a kernel of its own, so that searches which take turns do not unload each other's shop. */
-type Purpose = "insertions" | "beam" | "tree" | "passing";
+type Purpose = "insertions" | "beam" | "tree" | "passing" | "archive";
 
 const modules = new Map<LaneType, WebAssembly.Module>();
 const kernels = new Map<string, Kernel>();
@@ -74,6 +79,7 @@ export class Kernel {
   workers = new Uint8Array();
   candidates = new Int32Array();
   blocks = new Int32Array();
+  positionsByColumn = new Int32Array();
   moves = new Int32Array();
   result = new Float64Array();
   releasesAndTails: ArrayLike<number> = [];
@@ -131,6 +137,7 @@ export class Kernel {
     this.result = new Float64Array(memory.buffer, addressOf(View.Result), Result.Count);
     this.releasesAndTails = new this.type.List(memory.buffer, addressOf(View.ReleasesAndTails));
     this.blocks = new Int32Array(memory.buffer, addressOf(View.Blocks));
+    this.positionsByColumn = new Int32Array(memory.buffer, addressOf(View.PositionsByColumn));
     this.moves = new Int32Array(memory.buffer, addressOf(View.Moves));
   }
 
@@ -139,5 +146,12 @@ export class Kernel {
     if (this.shop !== sequence.shop) this.load(sequence.shop, prepare);
     this.jobs.set(sequence.jobs);
     if (sequence.shop.doubled) this.workers.set(sequence.workers);
+  }
+
+  /** The same where jobs may pass, once the shop is loaded. */
+  showBlocks({ blocks, blockCount, workers }: BlockSequence): void {
+    const shown = this.blocks;
+    for (let index = 0; index < blockCount; index++) shown[index] = blocks[index];
+    this.workers.set(workers);
   }
 }

@@ -11,7 +11,9 @@ export enum View {
   Candidates,
   ReleasesAndTails,
   Blocks,
+  PositionsByColumn,
   Moves,
+  Archive,
   Count,
 }
 
@@ -26,14 +28,15 @@ export enum Result {
   Nodes,
   WaitingMoves,
   TakenMove,
+  Front,
+  Back,
   Count,
 }
 
-/**
- * An insertion where jobs may pass is named by how many blocks the job falls behind on its way: from −1, if it passes one,
- * up to this. In good schedules a job often falls behind several, but hardly ever passes two.
- */
-export const MOST_BEHIND = 6;
+/** Where jobs may pass, the kernel tries a stretch of this many positions at a time. An insertion adds no more blocks. */
+export const STRETCH = 32;
+/** An inserted job falls behind up to this many blocks. One that passes is reported as falling behind −1. */
+export const MOST_BEHIND = 4;
 
 /** Why a call of the tree search returned. */
 export enum TreeStatus {

@@ -22,7 +22,7 @@ export interface PassingOptions {
 }
 
 /**
- * Inserts a job straight, or so that it passes a block or falls behind several. Ties between positions are drawn, and so
+ * Inserts a job straight, or so that it passes blocks or falls behind them. Ties between positions are drawn, and so
  * is the doubled machine at which the job may change its worker.
  */
 export class PassingEvaluator implements Evaluator {
@@ -84,9 +84,8 @@ export class PassingEvaluator implements Evaluator {
     return moved;
   }
 
-  /** Lets `search` change `window`, which gets the jobs from `from` up to `to`. Its makespan is that of the whole schedule. */
-  inWindow(sequence: BlockSequence, from: number, to: number, window: BlockSequence, search: () => void): void {
-    const [start, end] = sequence.blocksAround(from, to);
+  /** Lets `search` change `window`, which gets the blocks from `start` up to `end`. Its makespan is that of the whole schedule. */
+  inWindow(sequence: BlockSequence, start: number, end: number, window: BlockSequence, search: () => void): void {
     this.budget.spend(2 * sequence.length * this.shop.machines);
     this.show(sequence);
     this.kernel.code.enterWindow(start, end, sequence.blockCount);
@@ -113,15 +112,13 @@ export class PassingEvaluator implements Evaluator {
     sequence.makespan = result[Result.Makespan];
     sequence.workers[pair * this.shop.jobs + job] = result[Result.Worker];
     if (behind === 0) sequence.placeStraight(job, position);
-    else if (behind < 0) sequence.placePassing(job, position, result[Result.Cut] | 0);
+    else if (behind < 0) sequence.placePassing(job, this.kernel.positionsByColumn);
     else sequence.placeFallingBehind(job, position, behind, result[Result.Cut] | 0);
   }
 
-  private show({ blocks, blockCount, workers }: BlockSequence): void {
+  private show(sequence: BlockSequence): void {
     const { kernel, shop } = this;
-    if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(blocks.length));
-    const shown = kernel.blocks;
-    for (let index = 0; index < blockCount; index++) shown[index] = blocks[index];
-    kernel.workers.set(workers);
+    if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(sequence.blocks.length));
+    kernel.showBlocks(sequence);
   }
 }

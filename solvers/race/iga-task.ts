@@ -3,11 +3,14 @@
 import { range } from "../../instance-gen/instance.ts";
 import { hasBeam } from "../heuristics/beam-search.ts";
 import { IteratedGreedy } from "../heuristics/iterated-greedy.ts";
+import { sweepWork } from "../heuristics/local-search.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
+import { PassingWindows } from "../heuristics/passing-windows.ts";
 import { type Member, Population } from "../heuristics/population.ts";
 import { SideSearch } from "../heuristics/side-search.ts";
 import { TabuSearch } from "../heuristics/tabu-search.ts";
-import { beamInWindow, igaInWindow, inRandomWindow } from "../heuristics/windows.ts";
+import { beamInWindow, inRandomWindow } from "../heuristics/windows.ts";
+import { Archive } from "../kernel/archive.ts";
 import { BlockSequence, scheduleOf } from "../kernel/block-sequence.ts";
 import { evaluatorFor } from "../kernel/evaluators.ts";
 import { PassingEvaluator } from "../kernel/passing-evaluator.ts";
@@ -25,6 +28,10 @@ const LEAST_WINDOWS = 2;
 const REACH = 7;
 /** In a long shop, the IGA on all jobs draws those that it removes from this many neighbours. */
 const LONG_SHOP_SPAN = 6;
+/** With less work than this many sweeps of the local search, a tabu search is not worth its set-up. */
+const LEAST_TABU_SWEEPS = 10;
+/** A larger archive would take too much of a task like the last just to be copied, so it is dropped. */
+const SAVED_BYTES_PER_WORK = 200;
 
 export function isShort({ jobs }: Shop, { passingWindowJobs }: HybridParameters): boolean {
   return jobs <= LEAST_WINDOWS * passingWindowJobs;
@@ -42,6 +49,7 @@ export interface IgaState {
   savedSideWork: number;
   /** Only where jobs may pass. */
   population: Member[];
+  archive?: Uint8Array;
   /** Of the last task. */
   iterations: number;
 }
@@ -120,10 +128,14 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
   const span = isLong ? LONG_SHOP_SPAN : undefined;
   const longest = (isLong ? 1 : 2) * shop.horizon;
   const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach: REACH });
+  const archive = new Archive(shop, budget, before.archive);
   const settings = { size: populationSize, radius: (1 - progress) * populationRadius };
-  const population = isLong ? undefined : new Population(evaluator, searching, random, settings, before.population);
+  const population = isLong
+    ? undefined
+    : new Population(evaluator, archive, searching, random, settings, before.population);
   const move =
-    population?.breed ?? inRandomWindow(igaInWindow(evaluator, searching, random), passingWindowJobs, random);
+    population?.breed ??
+    inRandomWindow(new PassingWindows(evaluator, archive, searching, random).move, passingWindowJobs, random);
   const side = new SideSearch(move, searching, isLong ? passingWindowWork : populationWork, before.savedSideWork);
 
   const igaFrom = (start: Sequence, restarted: boolean): IteratedGreedy => {
@@ -156,16 +168,16 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
     iga.run(searching, target, patience);
     state = { ...stateAfter(iga, state), savedSideWork: side.savedWork, population: population?.members ?? [] };
   } while (state.best.makespan > target && !searching.exhausted());
+  state = { ...state, archive: archive.save(SAVED_BYTES_PER_WORK * budget.work) };
 
+  if (budget.remainingWork < LEAST_TABU_SWEEPS * sweepWork(shop)) return state;
   const tabu = new TabuSearch(shop, state.current as PassingCandidate, random, parameters.tabuTenure);
   const found = tabu.run(budget, parameters.tabuPatience);
   if (found.makespan >= state.best.makespan) return state;
   budget.recordImprovement(found.makespan);
   const best = withFewPasses(shop, found, budget);
-  const { iterations, population: members } = state;
-  return BlockSequence.from(shop, best)
-    ? { ...igaStateFrom(best), iterations, population: members }
-    : { ...state, best };
+  const kept = { iterations: state.iterations, population: state.population, archive: state.archive };
+  return BlockSequence.from(shop, best) ? { ...igaStateFrom(best), ...kept } : { ...state, best };
 }
 
 export function continueIga(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {

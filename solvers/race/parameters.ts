@@ -29,19 +29,19 @@ export const HYBRID_PARAMETERS = {
   oneOrderShare: { value: 0.3, valid: [0, 0.95], tuned: [0.05, 0.8], passingOnly: true },
   /** In that race and in the next, how far behind the leader a machine still gets much effort. See `RoundOptions`. */
   oneOrderTolerance: { value: 0.3, valid: [0.001, 1000], tuned: [0.05, 2], passingOnly: true },
-  passingTolerance: { value: 0.03, valid: [0.001, 1000], tuned: [0.005, 0.5], passingOnly: true },
+  passingTolerance: { value: 0.05, valid: [0.001, 1000], tuned: [0.005, 0.5], passingOnly: true },
   /** Their IGA, and its `d` after a restart. That comes after this many iterations in vain for each pair of jobs. */
-  passingD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
+  passingD: { value: 3, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
   passingAlpha: { value: 0.6, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
-  restartD: { value: 4, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
-  restartAfter: { value: 5, valid: [0.1, Infinity], tuned: [0.5, 20], passingOnly: true },
+  restartD: { value: 3, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
+  restartAfter: { value: 1, valid: [0.1, Infinity], tuned: [0.2, 10], passingOnly: true },
   /** Their IGAs on windows: the work for each unit of the IGA on all jobs, and the typical length. */
-  passingWindowWork: { value: 8, valid: [0, 100], tuned: [0, 20], passingOnly: true },
+  passingWindowWork: { value: 30, valid: [0, 100], tuned: [0, 60], passingOnly: true },
   passingWindowJobs: { value: 12, valid: [1, 500], tuned: [6, 24], whole: true, passingOnly: true },
   /** In shorter shops, their population: its work for each unit of the IGA's, its size, and the first distance between members. */
-  populationWork: { value: 3, valid: [0, 100], tuned: [0, 20], passingOnly: true },
-  populationSize: { value: 22, valid: [2, 1000], tuned: [10, 100], whole: true, passingOnly: true },
-  populationRadius: { value: 1, valid: [0, Infinity], tuned: [0, 3], passingOnly: true },
+  populationWork: { value: 8, valid: [0, 100], tuned: [0, 20], passingOnly: true },
+  populationSize: { value: 14, valid: [2, 1000], tuned: [6, 60], whole: true, passingOnly: true },
+  populationRadius: { value: 1.8, valid: [0, Infinity], tuned: [0, 3], passingOnly: true },
   /** Their tabu search: its share, the moves in vain that end it, and the least moves for which one stays tabu. */
   tabuShare: { value: 0.01, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
   tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },
@@ -61,6 +61,13 @@ export const HYBRID_PARAMETERS = {
 /** In place of those above. */
 export const TEAM_DEFAULTS = { splitWithin: 1.03, oneOrderShare: 0.35 };
 /** The same where jobs may pass and there is no team. There the race with one job order is short, and its proof of no use. */
-export const PASSING_DEFAULTS = { beamShare: 0.5, beamGrowth: 1.2, doubledProofShare: 0.01 };
+export const PASSING_DEFAULTS = {
+  beamShare: 0.5,
+  beamGrowth: 1.2,
+  doubledProofShare: 0.01,
+  windowWork: 6,
+  windowWidth: 30,
+  windowJobs: 20,
+};
 
 export type HybridParameters = ValuesOf<typeof HYBRID_PARAMETERS>;

@@ -14,11 +14,11 @@ const PROGRESS_MARGIN = 0.01;
 /** Of a makespan. It is added to every gain, since a search that has gained nothing may just have begun. */
 const LEAST_GAIN = 0.01;
 /** Of the budget, divided by the number of subproblems: among many, the best is seldom one that starts far behind. */
-const OPENING_SHARE = 0.25;
+const OPENING_SHARE = 0.2;
 /** In a short shop, passes gain in rare leaps, so a machine that has had little effort may be better than it looks. */
-const SHORT_SHOP_HOPE = 0.03;
+const SHORT_SHOP_HOPE = 0.05;
 /** Of the budget, divided by the square of the number of subproblems: among few, each can be given longer. */
-const HOPE_FADES_AFTER = 4;
+const HOPE_FADES_AFTER = 8;
 /** Each attempt to raise the lower bound aims at this much of the gap that there was at first. */
 const BOUND_STEP = 1 / 32;
 

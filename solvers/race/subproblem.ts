@@ -76,6 +76,11 @@ export class Subproblem {
     this.beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
   }
 
+  /** Frees the memory that only a search which goes on soon has use for. */
+  dropArchive(): void {
+    if (this.iga) this.iga.archive = undefined;
+  }
+
   /** Adds this much work on the heuristics to a round. A task is dear to set up, so less than `leastWork` is saved up. */
   improve(round: Round, granted: number, parameters: HybridParameters, leastWork: number = 0): void {
     if (!this.iga) return;

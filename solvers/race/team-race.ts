@@ -118,8 +118,11 @@ export class TeamRace {
     const few = this.allRace ? (this.open.listed as Subproblem[]) : undefined;
     for (const subproblem of few ?? []) if (!this.started.includes(subproblem)) this.start(subproblem, budget);
     const { leader } = this;
-    this.started = byMakespan(this.started.filter((one) => one.lowerBound < leader.makespan || one === leader));
-    return byMakespan(few ?? this.started).slice(0, this.parameters.staffings);
+    const before = this.started;
+    this.started = byMakespan(before.filter((one) => one.lowerBound < leader.makespan || one === leader));
+    const ranked = byMakespan(few ?? this.started).slice(0, this.parameters.staffings);
+    for (const one of before) if (!ranked.includes(one)) one.dropArchive();
+    return ranked;
   }
 
   /** Lets copies of its walk go on, as many as keep the threads busy, and keeps the last. */

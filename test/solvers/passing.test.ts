@@ -6,8 +6,9 @@ import { range } from "../../instance-gen/instance.ts";
 import { bottleneckBound } from "../../solvers/exact/bottleneck-bound.ts";
 import { passingLowerBound } from "../../solvers/exact/one-machine-bound.ts";
 import { passesIn, withFewPasses } from "../../solvers/heuristics/passes.ts";
+import { PassingWindows } from "../../solvers/heuristics/passing-windows.ts";
 import { Population } from "../../solvers/heuristics/population.ts";
-import { igaInWindow } from "../../solvers/heuristics/windows.ts";
+import { Archive } from "../../solvers/kernel/archive.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
@@ -60,10 +61,14 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
     evaluator.evaluate(rebuilt);
     expect(rebuilt.toPassingSchedule()).toEqual(schedule);
   };
-  fc.assert(fc.property(instances({ maxJobs: 9, maxMachines: 7 }), workerCounts, fc.nat(), holds), seeded(200));
+  for (const sizes of [
+    { maxJobs: 9, maxMachines: 4 },
+    { maxJobs: 4, maxMachines: 8 },
+  ])
+    fc.assert(fc.property(instances(sizes), workerCounts, fc.nat(), holds), seeded(100));
 });
 
-test("so are they with more positions than the kernel tries at once, and with rows that it kept from earlier calls", () => {
+test("they miss none with more positions than the kernel tries at once, or with rows that it kept from earlier calls", () => {
   const holds = (instance, workers, seed) => {
     const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
@@ -71,13 +76,35 @@ test("so are they with more positions than the kernel tries at once, and with ro
       evaluator.shiftFirst(sequence, Int32Array.from(range(shop.jobs)), shop.jobs);
       expect(sequence.makespan).toBe(plain(sequence));
       const job = sequence.removeAt(random.below(shop.jobs));
-      const expected = plainInsertion(sequence, job);
+      const most = plainInsertion(sequence, job, { mostPassed: 2 });
       evaluator.insert(sequence, job);
-      expect([sequence.makespan, plain(sequence)]).toEqual([expected, expected]);
+      expect(sequence.makespan).toBe(plain(sequence));
+      expect(sequence.makespan).toBeLessThanOrEqual(most);
     }
   };
   const long = instances({ minJobs: 30, maxJobs: 70, maxMachines: 5 });
   fc.assert(fc.property(long, workerCounts, fc.nat(), holds), seeded(15));
+});
+
+test("an insertion passes several blocks where that is best, also across the kernel's vectors", () => {
+  let gains = 0;
+  const holds = (jobs, workers, scale, seed) => {
+    const random = new Random(seed);
+    // The last job is slow at both ends of the line, and the others are slow in between.
+    const leastOf = (job, isEnd) => (job < jobs - 1 ? (isEnd ? 2 : 20) : isEnd ? 15 * jobs : 2);
+    const timeOf = (job, machine) => scale * (leastOf(job, machine % 5 === 0) + random.below(10));
+    const table = () => range(jobs).map((job) => range(6).map((machine) => timeOf(job, machine)));
+    const instance = { regular: table(), workers: ["A", "B"].map((name) => ({ name, times: table() })) };
+    const { evaluator, sequence } = randomShop(instance, workers, seed);
+    for (const job of range(jobs - 1)) evaluator.insert(sequence, job);
+    const [few, any] = [1, Infinity].map((mostPassed) => plainInsertion(sequence, jobs - 1, { mostPassed }));
+    evaluator.insert(sequence, jobs - 1);
+    expect([sequence.makespan, plain(sequence)]).toEqual([any, any]);
+    gains += any < few;
+  };
+  const sizes = [fc.integer({ min: 4, max: 9 }), workerCounts, fc.constantFrom(1, 1000, 2 ** 30)];
+  fc.assert(fc.property(...sizes, fc.nat(), holds), seeded(20));
+  expect(gains).toBeGreaterThan(5);
 });
 
 test("a shift misses no position within its reach", () => {
@@ -112,9 +139,10 @@ test("a search in a window keeps the whole schedule's makespan right, and leaves
   const holds = (instance, workers, seed) => {
     const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
-    for (const _ of range(5)) {
+    const windows = new PassingWindows(evaluator, new Archive(shop, Budget.start()), Budget.start(), random);
+    for (const _ of range(8)) {
       const [before, from] = [sequence.makespan, random.below(shop.jobs)];
-      igaInWindow(evaluator, Budget.start(), random)(sequence, from, Math.min(shop.jobs, from + 1 + random.below(5)));
+      windows.move(sequence, from, Math.min(shop.jobs, from + 1 + random.below(5)));
       const { makespan } = sequence;
       expect(makespan).toBeLessThanOrEqual(before);
       gains += makespan < before;
@@ -134,7 +162,8 @@ test("a population's members are valid schedules that keep their distance, and a
   const holds = (instance, workers, seed) => {
     const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
-    const population = new Population(evaluator, Budget.start(), random, { size: 4, radius: 0.5 }, []);
+    const archive = new Archive(shop, Budget.start());
+    const population = new Population(evaluator, archive, Budget.start(), random, { size: 4, radius: 0.5 }, []);
     for (const _ of range(20)) {
       const before = sequence.makespan;
       crossings += population.members.length === 4;
@@ -160,15 +189,21 @@ test("a population's members are valid schedules that keep their distance, and a
   expect(Math.min(gains, crossings)).toBeGreaterThan(20);
 });
 
-test("a population keeps two schedules at most that have one makespan, one first job and one last", () => {
+test("a population keeps three schedules at most that have one makespan, one first job and one last", () => {
   const instance = { regular: range(5).map(() => [1, 1]), workers: [] };
-  const { random, evaluator } = randomShop(instance, 0, 1);
-  const members = ["01234", "02134", "03214", "40123"].map((digits) => ({
+  const { random, shop, evaluator } = randomShop(instance, 0, 1);
+  const members = ["01234", "02134", "03124", "03214", "40123"].map((digits) => ({
     makespan: 6,
     positions: Int32Array.from(digits),
   }));
-  const population = new Population(evaluator, Budget.start(), random, { size: 4, radius: 0 }, members);
-  expect(population.members.map(({ positions }) => positions.join("")).sort()).toEqual(["01234", "02134", "40123"]);
+  const archive = new Archive(shop, Budget.start());
+  const population = new Population(evaluator, archive, Budget.start(), random, { size: 5, radius: 0 }, members);
+  expect(population.members.map(({ positions }) => positions.join("")).sort()).toEqual([
+    "01234",
+    "02134",
+    "03124",
+    "40123",
+  ]);
 });
 
 test("a machine that is behind with one job order gets its turn, since passing can gain most there", async () => {

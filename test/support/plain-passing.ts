@@ -4,18 +4,30 @@ import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
 
 export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
 
-/** Tries each insertion that the kernel knows, with either worker at one doubled machine, and evaluates it from scratch. */
-export function plainInsertion(sequence, job, pair = 0) {
+/** All lists of so many positions from `first` down to `least` that never rise. */
+function fallingLists(length, first, least) {
+  if (length === 1) return [[first]];
+  const rests = range(first - least + 1).flatMap((step) => fallingLists(length - 1, first - step, least));
+  return rests.map((rest) => [first, ...rest]);
+}
+
+/**
+ * Tries each insertion that the kernel knows, with either worker at one doubled machine, and evaluates it from scratch.
+ * With `mostPassed`, it leaves out those that pass more blocks.
+ */
+export function plainInsertion(sequence, job, { pair = 0, mostPassed = Infinity } = {}) {
   const places = range(sequence.blockCount + 1).flatMap((position) => {
     const cuts = position > 0 ? range(sequence.columns).slice(1) : [];
     return [
       (trial) => trial.placeStraight(job, position),
-      ...cuts.flatMap((cut) => [
-        (trial) => trial.placePassing(job, position, cut),
-        ...range(Math.min(position, MOST_BEHIND)).map(
+      ...fallingLists(sequence.columns, position, Math.max(0, position - mostPassed)).map(
+        (positions) => (trial) => trial.placePassing(job, positions),
+      ),
+      ...cuts.flatMap((cut) =>
+        range(Math.min(position, MOST_BEHIND)).map(
           (more) => (trial) => trial.placeFallingBehind(job, position, more + 1, cut),
         ),
-      ]),
+      ),
     ];
   });
   const makespans = range(sequence.shop.doubled ? 2 : 1).flatMap((worker) =>

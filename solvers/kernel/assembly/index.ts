@@ -1,3 +1,5 @@
+export { joinParts } from "./archive/joins";
+export { archiveBytes, prepareArchive, wasSeen } from "./archive/store";
 export { deepenBeam, finishBeam, prepareBeam, startBeam } from "./beam/search";
 export { insertInOneVector, insertKeepingWorkers, makespanKeepingWorkers } from "./insertion/insert";
 export { insertAmongPairs, makespanAmongPairs, shiftAmongPairs } from "./insertion/pairs";

@@ -103,3 +103,10 @@ export function isBelow(a: v128, b: v128): v128 {
 export function countTrue(counts: v128, marks: v128): v128 {
   return plus(counts, TIME === 2 ? earlier(marks, splat(1)) : v128.and(marks, splat(1)));
 }
+
+/** Keeps the values in the lanes in which `a` exceeds `b`, and clears the others. */
+// @inline
+export function whereAbove(values: v128, a: v128, b: v128): v128 {
+  if (TIME === 2) return v128.andnot(values, i16x8.eq(i16x8.sub_sat_u(a, b), splat(0)));
+  return v128.and(values, v128.gt<Time>(a, b));
+}

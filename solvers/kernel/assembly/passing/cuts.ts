@@ -1,8 +1,8 @@
-// Insertions in which the job changes places on the way (after Benavides and Ritt, 2016 and 2018). Before some column, the
+// Insertions in which the job falls behind on its way (after Benavides and Ritt, 2016 and 2018). Before some column, the
 // cut, it stands at an upper position, and from there on at a lower one. With f, g, A and B of `paths.ts`, the longest path
 // through it is the largest of
 //   A upper[cut − 1],   B lower[cut],   f upper[cut − 1] + g lower[cut],
-// and, if it falls behind, of the paths that leave it, cross the cut in a block between, and come back to it.
+// and of the paths that leave it, cross the cut in a block between, and come back to it.
 //
 // The counts of the columns on which A and B are short enough tell which cuts can do, and mostly there is none.
 import { endOf, jobOf, MOST_BEHIND, startOf } from "../../layout";
@@ -12,7 +12,7 @@ import { shop } from "../shop";
 import { schedule } from "./blocks";
 import { moving, SHORT_ENTERING, SHORT_LEAVING } from "./paths";
 import { isUsed, timesOf, usedBy } from "./routes";
-import { cellAt, END, ENTERING, LEAVING, TAIL } from "./stretch";
+import { END, ENTERING, LEAVING, TAIL, timeIn } from "./stretch";
 
 @unmanaged
 class Cutting {
@@ -43,11 +43,6 @@ export function shortColumns(upper: i32, lower: i32): v128 {
 }
 
 // @inline
-function pathAt(line: usize, column: i32, index: i32): Time {
-  return load<Time>(cellAt(column, index) + line);
-}
-
-// @inline
 function blockAfter(positions: List<i32>, index: i32): i32 {
   return schedule.blocks[positions[index + 1] - 1];
 }
@@ -60,7 +55,7 @@ function addPathsBetween(positions: List<i32>, upper: i32, lower: i32, firstCut:
   const arrivals = cutting.arrivals;
   const lengths = cutting.lengths;
   for (let column = 0; column < lastCut; column++)
-    viaJob[column] = select<Time>(pathAt(END, column, upper), 0, isUsed(moving.used, column));
+    viaJob[column] = select<Time>(timeIn(END, column, upper), 0, isUsed(moving.used, column));
   for (let at = upper; at < lower; at++) carried[jobOf(blockAfter(positions, at))] = 0;
   for (let at = upper; at < lower; at++) {
     const block = blockAfter(positions, at);
@@ -75,7 +70,7 @@ function addPathsBetween(positions: List<i32>, upper: i32, lower: i32, firstCut:
     arrivals[(at - upper) * columns + lastCut] = carried[jobOf(block)] = end;
   }
   for (let column = firstCut; column < columns; column++)
-    viaJob[column] = select<Time>(pathAt(TAIL, column, lower), 0, isUsed(moving.used, column));
+    viaJob[column] = select<Time>(timeIn(TAIL, column, lower), 0, isUsed(moving.used, column));
   for (let at = upper; at < lower; at++) carried[jobOf(blockAfter(positions, at))] = 0;
   for (let at = lower - 1; at >= upper; at--) {
     const block = blockAfter(positions, at);
@@ -99,13 +94,13 @@ export function measureCuts(positions: List<i32>, upper: i32, lower: i32, tooLon
   const lastCut = min(shop.columns - 1, <i32>timeAt(SHORT_LEAVING, upper));
   let hasHope = false;
   for (let cut = firstCut; cut <= lastCut; cut++) {
-    const leavingOrEntering = laterTime(pathAt(LEAVING, cut - 1, upper), pathAt(ENTERING, cut, lower));
-    const length = laterTime(leavingOrEntering, pathAt(END, cut - 1, upper) + pathAt(TAIL, cut, lower));
+    const leavingOrEntering = laterTime(timeIn(LEAVING, cut - 1, upper), timeIn(ENTERING, cut, lower));
+    const length = laterTime(leavingOrEntering, timeIn(END, cut - 1, upper) + timeIn(TAIL, cut, lower));
     lengths[cut] = length;
     hasHope = bool(i32(hasHope) | i32(length < tooLong));
   }
   if (!hasHope) return tooLong;
-  if (upper < lower) addPathsBetween(positions, upper, lower, firstCut, lastCut);
+  addPathsBetween(positions, upper, lower, firstCut, lastCut);
   let least = tooLong;
   for (let cut = lastCut; cut >= firstCut; cut--) {
     // A cut between two workers gives no schedule that others do not.

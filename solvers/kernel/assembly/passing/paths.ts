@@ -3,12 +3,12 @@
 // At a position, let f[k] be the job's end on column k, and g[k] its tail from there. A path through the job leaves it at
 // some column, and enters it at some column. A[k] is the longest that leaves it up to k, and B[k] the longest that enters
 // it from k on. A only rises, and B only falls. So once either is too long in all lanes, the other columns do not matter.
-import { MOST_BEHIND } from "../../layout";
+import { MOST_BEHIND, STRETCH } from "../../layout";
 import { countTrue, earlier, isBelow, later, plus, splat, TIME, VECTOR } from "../lanes";
 import { allocate } from "../memory";
 import { shop } from "../shop";
 import { markUse, routes, skips, timesOf, usedBy } from "./routes";
-import { COLUMN, cellAt, END, ENTERING, HEADS, LEAVING, STRETCH, TAIL, TAILS } from "./stretch";
+import { COLUMN, cellAt, END, ENTERING, HEADS, LEAVING, TAIL, TAILS } from "./stretch";
 
 @unmanaged
 class MovingJob {

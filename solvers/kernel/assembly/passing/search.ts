@@ -1,13 +1,14 @@
-// The best insertion of a job where jobs may pass. It goes straight between two blocks, passes one on the way, or falls
-// behind several. All positions and all cuts cost O(m) for each block.
-import { jobOf, Result } from "../../layout";
+// The best insertion of a job where jobs may pass. It goes straight between two blocks, falls behind several at one
+// column, or passes any on any columns. Trying all that against a limit costs O(m) for each block.
+import { jobOf, Result, STRETCH } from "../../layout";
 import { LANES, lanesBelow, laterTime, splat, TIME } from "../lanes";
 import { allocateList, List } from "../memory";
 import { reportInsertion, shop, workerOf } from "../shop";
 import { fillHeads, fillTails, makespanAt, prepareBlocks, schedule, takeIn } from "./blocks";
 import { cutting, measureCuts, prepareCuts, shortColumns } from "./cuts";
+import { measurePasses, preparePasses } from "./passes";
 import { fillPaths, preparePaths, SHORT_LEAVING, takeRoute, takeWorker } from "./paths";
-import { cellAt, LEAVING, prepareStretch, STRETCH, TILE, takeStretch } from "./stretch";
+import { cellAt, LEAVING, prepareStretch, TILE, takeStretch } from "./stretch";
 
 @unmanaged
 class Search {
@@ -33,6 +34,7 @@ export function preparePassing(capacity: i32): void {
   prepareBlocks(capacity);
   prepareStretch();
   preparePaths();
+  preparePasses();
   prepareCuts();
   search.positions = allocateList<i32>(capacity + 1);
 }
@@ -77,18 +79,15 @@ function tryStraight(positions: List<i32>, count: i32, worker: i32): bool {
   return found;
 }
 
-function tryCuts(positions: List<i32>, count: i32, worker: i32): void {
-  for (let behind = -1; behind <= search.mostBehind; behind = max(1, behind + 1)) {
-    const crossed = abs(behind);
-    const upperShift = max(0, behind);
-    const lowerShift = crossed - upperShift;
+function tryFallingBehind(positions: List<i32>, count: i32, worker: i32): void {
+  for (let behind = 1; behind <= search.mostBehind; behind++) {
     for (let first = 0; first < count; first += LANES) {
-      let left = lanesWithAllColumns(shortColumns(first - upperShift, first - lowerShift), count - first);
-      for (left &= -1 << max(0, crossed - first); left !== 0; left &= left - 1) {
+      let left = lanesWithAllColumns(shortColumns(first - behind, first), count - first);
+      for (left &= -1 << max(0, behind - first); left !== 0; left &= left - 1) {
         const to = first + ctz(left);
-        const path = measureCuts(positions, to - upperShift, to - lowerShift, search.path);
+        const path = measureCuts(positions, to - behind, to, search.path);
         if (path >= search.path) continue;
-        keep(path, positions[to], behind < 0 ? behind : positions[to] - positions[to - behind], worker);
+        keep(path, positions[to], positions[to] - positions[to - behind], worker);
         search.cut = cutting.cut;
         if (path <= search.makespanWithout) return;
       }
@@ -109,7 +108,9 @@ function tryStretch(positions: List<i32>, count: i32, job: i32): void {
     // Counts under the new limit leave far fewer cuts to measure.
     if (found) fillForward(count, 0);
     fillBackward(count, turn * (shop.columns - 2 - pairColumn));
-    tryCuts(positions, count, worker);
+    tryFallingBehind(positions, count, worker);
+    const path = measurePasses(positions, count, turn * pairColumn, search.path, search.makespanWithout);
+    if (path < search.path) keep(path, 0, -1, worker);
   }
 }
 
@@ -150,7 +151,8 @@ function startSearch(blocks: i32, limit: f64, mostBehind: i32, firstPosition: i3
 
 /**
  * Reports the best insertion of the first candidate, which the schedule lacks: the makespan, the position among all blocks,
- * the worker at `freePair`, how many blocks it falls behind, and its cut. `limit` is beyond any path.
+ * the worker at `freePair`, how many blocks it falls behind, and its cut. If it passes, its positions are in
+ * `View.PositionsByColumn`. `limit` is beyond any path.
  */
 export function insertPassing(blocks: i32, limit: f64, mostBehind: i32, firstPosition: i32, freePair: i32): void {
   startSearch(blocks, limit, mostBehind, firstPosition, freePair);

@@ -1,14 +1,14 @@
 // A stretch is a run of positions whose heads and tails lie side by side, so that each lane can try one position.
+import { STRETCH } from "../../layout";
 import { interleaveHigh, interleaveLow, LANES, TIME, VECTOR } from "../lanes";
 import { allocate, List } from "../memory";
 import { headsAt, tailsAt } from "./blocks";
 import { routes } from "./routes";
 
-/** The most positions of a stretch, and how many of their rows are transposed at a time. */
-export const STRETCH = 32;
+/** How many rows are transposed at a time. */
 export const TILE = 8;
 
-/** For each column, there is a line of each of these, with a time for each position. `paths.ts` fills the last four. */
+/** For each column, there is a line of each of these, with a time for each position. `paths.ts` and `passes.ts` fill the last five. */
 const LINE: usize = <usize>STRETCH * TIME;
 export const HEADS: usize = 0;
 export const TAILS: usize = LINE;
@@ -16,7 +16,8 @@ export const END: usize = 2 * LINE;
 export const LEAVING: usize = 3 * LINE;
 export const TAIL: usize = 4 * LINE;
 export const ENTERING: usize = 5 * LINE;
-export const COLUMN: usize = 6 * LINE;
+export const ROOM: usize = 6 * LINE;
+export const COLUMN: usize = 7 * LINE;
 
 const HEAD_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
 const TAIL_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
@@ -30,6 +31,11 @@ export function prepareStretch(): void {
 // @inline
 export function cellAt(column: i32, index: i32): usize {
   return firstColumn + <usize>column * COLUMN + <usize>index * TIME;
+}
+
+// @inline
+export function timeIn(line: usize, column: i32, index: i32): Time {
+  return load<Time>(cellAt(column, index) + line);
 }
 
 /** One of the vectors that a transposed tile has for `LANES` columns. */
