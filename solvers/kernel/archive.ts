@@ -10,7 +10,7 @@ import { jobOf, Result, View } from "./layout.ts";
 
 /** In bytes. A quarter of it is clearly worse, and more gains nothing in a run of n·m ms. */
 const CAPACITY = 2 ** 22;
-/** In a longer shop, storing a schedule costs more than its joins gain. The parts of one always fit the capacity. */
+/** Storing a schedule gets dearer with its jobs. Up to this many, the parts of one always fit the capacity. */
 const MOST_JOBS = 200;
 /** In mean operations. Among joins of one makespan, that with the fewest paths this close to it wins. */
 const NEARLY_CRITICAL = 0.4;
@@ -56,7 +56,7 @@ export class Archive {
   /** Stores the parts of a whole schedule. If a new one and an older one join below `limit`, the schedule becomes the best such join. */
   join(sequence: BlockSequence, limit: number): boolean {
     const { kernel, shop, lastBlocks } = this;
-    // The kernel's lanes hold no longer schedule.
+    // A schedule beyond the horizon could overflow the kernel's lanes.
     if (sequence.makespan > shop.horizon || shop.jobs > MOST_JOBS) return false;
     const below = Math.min(Math.ceil(limit), shop.horizon + 1);
     kernel.showBlocks(sequence);

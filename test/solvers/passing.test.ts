@@ -9,130 +9,13 @@ import { passesIn, withFewPasses } from "../../solvers/heuristics/passes.ts";
 import { PassingWindows } from "../../solvers/heuristics/passing-windows.ts";
 import { Population } from "../../solvers/heuristics/population.ts";
 import { Archive } from "../../solvers/kernel/archive.ts";
-import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
-import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
-import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
 import { instances, seeded, workerCounts } from "../support/instances.ts";
-import { plain, plainInsertion } from "../support/plain-passing.ts";
+import { plain, randomShop } from "../support/plain-passing.ts";
 import { exhaustivePassing, exhaustiveSearch, solve } from "../support/solve.ts";
 
 const PASSING = { nonPermutation: true };
-
-function randomShop(instance, workers, seed, options = {}) {
-  const random = new Random(seed);
-  const shops = shopsOf({ instance, workers });
-  const shop = shops[random.below(shops.length)];
-  const evaluator = new PassingEvaluator(shop, Budget.start(), random, { longest: 2 * shop.horizon, ...options });
-  return { random, shop, evaluator, sequence: new BlockSequence(shop) };
-}
-
-test("the kernel's insertions and shifts are those of the plain evaluator", () => {
-  const holds = (instance, workers, seed) => {
-    const { shop, evaluator, sequence } = randomShop(instance, workers, seed);
-    for (const job of range(shop.jobs)) {
-      const expected = plainInsertion(sequence, job);
-      evaluator.insert(sequence, job);
-      expect([sequence.makespan, plain(sequence)]).toEqual([expected, expected]);
-    }
-    const jobs = Int32Array.from(range(shop.jobs));
-    for (let moved = 0; moved >= 0; ) {
-      const before = sequence.makespan;
-      const straight = (job) => {
-        const without = sequence.clone();
-        without.removeAt(without.positionOf(job));
-        return range(without.blockCount + 1).some((position) => {
-          const trial = without.clone();
-          trial.placeStraight(job, position);
-          return plain(trial) < before;
-        });
-      };
-      const improvable = range(shop.jobs).some(straight);
-      moved = evaluator.shiftFirst(sequence, jobs, shop.jobs);
-      expect(sequence.makespan).toBe(plain(sequence));
-      expect(sequence.makespan < before).toBe(moved >= 0);
-      // Joining blocks can open a position, but only where the job had split one.
-      if (improvable && sequence.blockCount === shop.jobs) expect(moved).toBeGreaterThanOrEqual(0);
-    }
-    const schedule = sequence.toPassingSchedule();
-    expect(checkSolution(instance, workers, schedule, PASSING).valid).toBe(true);
-    const rebuilt = BlockSequence.from(shop, { ...schedule, makespan: 0 });
-    evaluator.evaluate(rebuilt);
-    expect(rebuilt.toPassingSchedule()).toEqual(schedule);
-  };
-  for (const sizes of [
-    { maxJobs: 9, maxMachines: 4 },
-    { maxJobs: 4, maxMachines: 8 },
-  ])
-    fc.assert(fc.property(instances(sizes), workerCounts, fc.nat(), holds), seeded(100));
-});
-
-test("they miss none with more positions than the kernel tries at once, or with rows that it kept from earlier calls", () => {
-  const holds = (instance, workers, seed) => {
-    const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
-    for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
-    for (const _ of range(2)) {
-      evaluator.shiftFirst(sequence, Int32Array.from(range(shop.jobs)), shop.jobs);
-      expect(sequence.makespan).toBe(plain(sequence));
-      const job = sequence.removeAt(random.below(shop.jobs));
-      const most = plainInsertion(sequence, job, { mostPassed: 2 });
-      evaluator.insert(sequence, job);
-      expect(sequence.makespan).toBe(plain(sequence));
-      expect(sequence.makespan).toBeLessThanOrEqual(most);
-    }
-  };
-  const long = instances({ minJobs: 30, maxJobs: 70, maxMachines: 5 });
-  fc.assert(fc.property(long, workerCounts, fc.nat(), holds), seeded(15));
-});
-
-test("an insertion passes several blocks where that is best, also across the kernel's vectors", () => {
-  let gains = 0;
-  const holds = (jobs, workers, scale, seed) => {
-    const random = new Random(seed);
-    // The last job is slow at both ends of the line, and the others are slow in between.
-    const leastOf = (job, isEnd) => (job < jobs - 1 ? (isEnd ? 2 : 20) : isEnd ? 15 * jobs : 2);
-    const timeOf = (job, machine) => scale * (leastOf(job, machine % 5 === 0) + random.below(10));
-    const table = () => range(jobs).map((job) => range(6).map((machine) => timeOf(job, machine)));
-    const instance = { regular: table(), workers: ["A", "B"].map((name) => ({ name, times: table() })) };
-    const { evaluator, sequence } = randomShop(instance, workers, seed);
-    for (const job of range(jobs - 1)) evaluator.insert(sequence, job);
-    const [few, any] = [1, Infinity].map((mostPassed) => plainInsertion(sequence, jobs - 1, { mostPassed }));
-    evaluator.insert(sequence, jobs - 1);
-    expect([sequence.makespan, plain(sequence)]).toEqual([any, any]);
-    gains += any < few;
-  };
-  const sizes = [fc.integer({ min: 4, max: 9 }), workerCounts, fc.constantFrom(1, 1000, 2 ** 30)];
-  fc.assert(fc.property(...sizes, fc.nat(), holds), seeded(20));
-  expect(gains).toBeGreaterThan(5);
-});
-
-test("a shift misses no position within its reach", () => {
-  const outcomes = new Set();
-  const holds = (instance, seed, reach) => {
-    const { random, shop, evaluator, sequence } = randomShop(instance, 1, seed, { mayPass: false, reach });
-    for (const job of range(shop.jobs)) sequence.placeStraight(job, random.below(job + 1));
-    sequence.restoreOrder();
-    evaluator.evaluate(sequence);
-    for (const job of range(shop.jobs)) {
-      sequence.restoreOrder();
-      const [before, from] = [sequence.makespan, sequence.positionOf(job)];
-      const near = range(shop.jobs + 1).filter((position) => position >= from - reach && position <= from + 1 + reach);
-      const makespans = near.map((position) => {
-        const trial = sequence.clone();
-        trial.placeStraight(job, position);
-        return plain(trial);
-      });
-      evaluator.shiftFirst(sequence, Int32Array.of(job), 1);
-      expect(sequence.makespan).toBe(plain(sequence));
-      expect(sequence.makespan).toBeLessThanOrEqual(Math.min(...makespans));
-      outcomes.add(sequence.makespan < before);
-    }
-  };
-  const reaches = fc.integer({ min: 1, max: 8 });
-  fc.assert(fc.property(instances({ maxJobs: 40, maxMachines: 10 }), fc.nat(), reaches, holds), seeded(40));
-  expect(outcomes.size).toBe(2);
-});
 
 test("a search in a window keeps the whole schedule's makespan right, and leaves the kernel as it was", () => {
   let gains = 0;

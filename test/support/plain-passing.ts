@@ -1,6 +1,11 @@
 import { range } from "../../instance-gen/instance.ts";
+import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { MOST_BEHIND } from "../../solvers/kernel/layout.ts";
+import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
+import { Budget } from "../../solvers/model/budget.ts";
 import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { shopsOf } from "../../solvers/model/shop.ts";
 
 export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
 
@@ -39,4 +44,12 @@ export function plainInsertion(sequence, job, { pair = 0, mostPassed = Infinity 
     }),
   );
   return Math.min(...makespans);
+}
+
+export function randomShop(instance, workers, seed, options = {}) {
+  const random = new Random(seed);
+  const shops = shopsOf({ instance, workers });
+  const shop = shops[random.below(shops.length)];
+  const evaluator = new PassingEvaluator(shop, Budget.start(), random, { longest: 2 * shop.horizon, ...options });
+  return { random, shop, evaluator, sequence: new BlockSequence(shop) };
 }

@@ -8,7 +8,7 @@ import { fillHeads, fillTails, makespanAt, prepareBlocks, schedule, takeIn } fro
 import { cutting, measureCuts, prepareCuts, shortColumns } from "./cuts";
 import { measurePasses, preparePasses } from "./passes";
 import { fillPaths, preparePaths, SHORT_LEAVING, takeRoute, takeWorker } from "./paths";
-import { cellAt, LEAVING, prepareStretch, TILE, takeStretch } from "./stretch";
+import { LEAVING, prepareStretch, TILE, takeStretch, timeIn } from "./stretch";
 
 @unmanaged
 class Search {
@@ -67,7 +67,7 @@ function tryStraight(positions: List<i32>, count: i32, worker: i32): bool {
   for (let first = 0; first < count; first += LANES) {
     const counts = v128.load(SHORT_LEAVING + <usize>first * TIME);
     for (let left = lanesWithAllColumns(counts, count - first); left !== 0; left &= left - 1) {
-      const path = load<Time>(cellAt(shop.columns - 1, first + ctz(left)), LEAVING);
+      const path = timeIn(LEAVING, shop.columns - 1, first + ctz(left));
       if (path > search.path) continue;
       const position = positions[first + ctz(left)];
       const comesSooner = <u32>(position - search.firstPosition) < <u32>(search.position - search.firstPosition);
