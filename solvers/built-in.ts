@@ -48,7 +48,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     PL: { ...strategy, longBudget: true, solve: (context) => pool(context, "finish-first") },
     PD: { ...strategy, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
     hybrid: {
-      version: 7,
+      version: 8,
       parameters: HYBRID_PARAMETERS,
       passing: true,
       teams: true,

@@ -10,10 +10,10 @@ import { IteratedGreedy } from "./iterated-greedy.ts";
 import type { WindowMove } from "./windows.ts";
 
 /** The IGA in a window, and the iterations in vain that end it. */
-const WINDOW_IGA = { d: 4, alpha: 1.5, localSearch: true, span: 6, skipTies: true };
-const WINDOW_PATIENCE = 4;
+const WINDOW_IGA = { d: 3, alpha: 2, localSearch: true, span: 6, skipTies: true };
+const WINDOW_PATIENCE = 6;
 /** In mean operations: how far behind the window's best a local optimum is archived, and behind the best of all a join is taken. */
-const WITHIN = { archived: 0.4, taken: 0.24 };
+const WITHIN = { archived: 0.6, taken: 0.22 };
 
 /**
  * Runs a short IGA in a window, and then joins its local optima with those of earlier windows: two changes that each
@@ -69,8 +69,9 @@ export class PassingWindows {
     return "changed";
   };
 
-  /** Never changes it. */
-  private readonly noteOptimum = (optimum: Sequence): boolean => {
+  /** Keeps it for the joins, unless a new split shortens it. */
+  private readonly noteOptimum = (optimum: Sequence, current: number): boolean => {
+    if (optimum.makespan !== current && this.evaluator.resplit(optimum as BlockSequence)) return true;
     if (optimum.makespan > this.iga.best.makespan + WITHIN.archived * this.meanTime) return false;
     this.optima[this.optimumCount] ??= new BlockSequence(optimum.shop);
     this.optima[this.optimumCount++].copyFrom(optimum);

@@ -74,24 +74,19 @@ export class BlockSequence extends Sequence {
     this.appendOthers(job, position, count);
   }
 
-  /** Puts a job at a position among the blocks for each column. None is later than that of the column before. */
+  /** Puts a job at a position among the blocks for each column. It gets a new block wherever it falls behind. */
   placePassing(job: number, positions: ArrayLike<number>): void {
     const count = this.startEdit();
-    this.appendOthers(job, 0, positions[this.columns - 1]);
-    this.appendPassed(job, positions, "ahead");
-    this.append(blockOf(job, 0, this.columns));
-    this.appendPassed(job, positions, "behind");
-    this.appendOthers(job, positions[0], count);
-  }
-
-  /** Puts a job ahead of the last `crossed` blocks before a position, and from column `cut` on behind them. */
-  placeFallingBehind(job: number, position: number, crossed: number, cut: number): void {
-    const count = this.startEdit();
-    this.appendOthers(job, 0, position - crossed);
-    this.append(blockOf(job, 0, cut));
-    this.appendOthers(job, position - crossed, position);
-    this.append(blockOf(job, cut, this.columns));
-    this.appendOthers(job, position, count);
+    const { columns } = this;
+    let first = positions[0];
+    for (let column = 1; column < columns; column++) first = Math.min(first, positions[column]);
+    this.appendOthers(job, 0, first);
+    for (let start = 0, end = 1; start < columns; start = end++) {
+      while (end < columns && positions[end] <= positions[end - 1]) end++;
+      this.appendAhead(job, positions, first, start);
+      this.append(blockOf(job, start, end));
+    }
+    this.appendOthers(job, first, count);
   }
 
   /** The shortest run of blocks that holds the jobs from `from` up to `to` whole, and cuts no other job in two. */
@@ -203,14 +198,18 @@ export class BlockSequence extends Sequence {
     for (let index = start; index < end; index++) if (jobOf(former[index]) !== job) this.append(former[index]);
   }
 
-  /** Of each former block that the job passes, the columns on which it is ahead of the job, or the others. */
-  private appendPassed(job: number, positions: ArrayLike<number>, side: "ahead" | "behind"): void {
-    for (let cut = this.columns - 1, index = positions[cut]; index < positions[0]; index++) {
-      while (positions[cut - 1] <= index) cut--;
-      const block = this.former[index];
-      const start = side === "ahead" ? startOf(block) : Math.max(cut, startOf(block));
-      const end = side === "ahead" ? Math.min(cut, endOf(block)) : endOf(block);
-      if (start < end && jobOf(block) !== job) this.append(blockOf(jobOf(block), start, end));
+  /** Of the former blocks from `first` on that are ahead of the job on a column, all until it passes them. The rest stays there. */
+  private appendAhead(job: number, positions: ArrayLike<number>, first: number, column: number): void {
+    const { former } = this;
+    for (let index = first; index < positions[column]; index++) {
+      const block = former[index];
+      if (jobOf(block) === job) continue;
+      let cut = Math.min(column, endOf(block));
+      while (cut < endOf(block) && positions[cut] > index) cut++;
+      if (cut <= startOf(block)) continue;
+      this.append(blockOf(jobOf(block), startOf(block), cut));
+      // A block that has nothing left is skipped like the job's own.
+      former[index] = blockOf(cut < endOf(block) ? jobOf(block) : job, cut, endOf(block));
     }
   }
 

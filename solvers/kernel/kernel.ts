@@ -24,8 +24,10 @@ interface Exports {
   makespanKeepingWorkers(length: number): number;
   releasesAndTails(length: number, job: number, firstPosition: number): void;
   preparePassing(capacity: number): void;
-  insertPassing(blocks: number, limit: number, mostBehind: number, firstPosition: number, pair: number): void;
+  tunePasses(penalty: number, margin: number): void;
+  insertPassing(blocks: number, limit: number, mayPass: boolean, firstPosition: number, pair: number): void;
   shiftPassing(...args: [...Parameters<Exports["insertPassing"]>, count: number, reach: number]): number;
+  releasesPassing(blocks: number, pair: number): void;
   makespanPassing(blocks: number): number;
   enterWindow(from: number, to: number, blocks: number): void;
   leaveWindow(): void;

@@ -22,8 +22,6 @@ export enum Result {
   Makespan,
   Position,
   Worker,
-  Behind,
-  Cut,
   Steps,
   Nodes,
   WaitingMoves,
@@ -35,8 +33,6 @@ export enum Result {
 
 /** Where jobs may pass, the kernel tries a stretch of this many positions at a time. An insertion adds no more blocks. */
 export const STRETCH = 32;
-/** An inserted job falls behind up to this many blocks. One that passes is reported as falling behind −1. */
-export const MOST_BEHIND = 4;
 
 /** Why a call of the tree search returned. */
 export enum TreeStatus {

@@ -5,10 +5,13 @@ import type { Shop } from "../model/shop.ts";
 import { type BlockSequence, mostBlocksIn } from "./block-sequence.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
-import { MOST_BEHIND, Result } from "./layout.ts";
+import { Result } from "./layout.ts";
+import { PassingSplitter } from "./passing-splitter.ts";
 
 /** Steps for each position and machine. The calls and edits around them cost as much as a few more of each. */
-const COST = { insertion: 15, shift: 10, extraPositions: 2, extraMachines: 6 };
+const COST = { insertion: 22, straightInsertion: 15, shift: 10, extraPositions: 2, extraMachines: 6 };
+/** In mean operations. See `assembly/passing/passes.ts`. */
+const PASSES = { penalty: 0.5, margin: 1.6 };
 /** The most jobs that a search may take out of a schedule no longer than `longest`. Each may add its whole time. */
 export const MOST_REMOVED = 4;
 
@@ -22,14 +25,16 @@ export interface PassingOptions {
 }
 
 /**
- * Inserts a job straight, or so that it passes blocks or falls behind them. Ties between positions are drawn, and so
+ * Inserts a job straight, or so that it passes blocks and falls behind them. Ties between positions are drawn, and so
  * is the doubled machine at which the job may change its worker.
  */
 export class PassingEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly beyondAnyPath: number;
-  private readonly mostBehind: number;
+  private readonly mayPass: boolean;
   private readonly reach: number;
+  private readonly splitter: PassingSplitter | undefined;
+  private readonly penalty: number;
 
   constructor(
     readonly shop: Shop,
@@ -40,8 +45,11 @@ export class PassingEvaluator implements Evaluator {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
     this.beyondAnyPath = longest + Math.ceil((MOST_REMOVED + 2) * (shop.doubled ? 2 : 1) * longestJob) + 1;
-    this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + 1);
-    this.mostBehind = mayPass ? MOST_BEHIND : 0;
+    this.penalty = Math.ceil(PASSES.penalty * shop.meanTime());
+    // The lanes also hold a start plus a penalty for each machine.
+    this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + shop.machines * this.penalty + 1);
+    this.mayPass = mayPass;
+    this.splitter = shop.doubled && mayPass ? new PassingSplitter(shop, budget) : undefined;
     this.reach = Math.min(reach, mostBlocksIn(shop));
   }
 
@@ -57,14 +65,16 @@ export class PassingEvaluator implements Evaluator {
   }
 
   insert(sequence: BlockSequence, job: number): void {
-    this.budget.spend(COST.insertion * this.cells(sequence.length));
-    this.show(sequence);
-    const { code, candidates } = this.kernel;
+    this.budget.spend((this.mayPass ? COST.insertion : COST.straightInsertion) * this.cells(sequence.length));
+    const { code } = this.kernel;
     const { blockCount, maySplit } = sequence;
     const pair = this.drawPair();
+    // The kernel tries this worker first, and the other only gets the job if that is better.
+    this.splitter?.giveToFaster(sequence, job, pair);
+    this.show(sequence);
     const firstPosition = this.random.below(blockCount + 1);
-    candidates[0] = job;
-    code.insertPassing(blockCount, this.beyondAnyPath, maySplit ? this.mostBehind : 0, firstPosition, pair);
+    this.kernel.candidates[0] = job;
+    code.insertPassing(blockCount, this.beyondAnyPath, maySplit && this.mayPass, firstPosition, pair);
     this.place(sequence, job, pair);
     sequence.insert(sequence.length, job);
   }
@@ -75,13 +85,25 @@ export class PassingEvaluator implements Evaluator {
     const { blockCount, makespan, maySplit } = sequence;
     const pair = this.drawPair();
     const firstPosition = this.random.below(blockCount + 1);
-    const mostBehind = maySplit ? this.mostBehind : 0;
+    const mayPass = maySplit && this.mayPass;
     for (let index = 0; index < count; index++) candidates[index] = jobs[index];
-    const moved = code.shiftPassing(blockCount, makespan, mostBehind, firstPosition, pair, count, this.reach);
+    const moved = code.shiftPassing(blockCount, makespan, mayPass, firstPosition, pair, count, this.reach);
     // Making a move costs about as much as trying one more job.
     this.budget.spend((moved < 0 ? count : moved + 2) * this.insertionSteps(sequence.length - 1));
     if (moved >= 0) this.place(sequence, jobs[moved], pair);
     return moved;
+  }
+
+  /** Gives a doubled machine the best split for the present order of the blocks. Tells whether that shortened the schedule. */
+  resplit(sequence: BlockSequence): boolean {
+    if (!this.splitter) return false;
+    const { makespan } = sequence;
+    const pair = this.drawPair();
+    this.budget.spend(COST.shift * this.cells(sequence.length));
+    this.show(sequence);
+    this.kernel.code.releasesPassing(sequence.blockCount, pair);
+    if (this.splitter.improve(sequence, pair, this.kernel.releasesAndTails)) this.evaluate(sequence);
+    return sequence.makespan < makespan;
   }
 
   /** Lets `search` change `window`, which gets the blocks from `start` up to `end`. Its makespan is that of the whole schedule. */
@@ -108,17 +130,18 @@ export class PassingEvaluator implements Evaluator {
   private place(sequence: BlockSequence, job: number, pair: number): void {
     const { result } = this.kernel;
     const position = result[Result.Position] | 0;
-    const behind = result[Result.Behind] | 0;
     sequence.makespan = result[Result.Makespan];
     sequence.workers[pair * this.shop.jobs + job] = result[Result.Worker];
-    if (behind === 0) sequence.placeStraight(job, position);
-    else if (behind < 0) sequence.placePassing(job, this.kernel.positionsByColumn);
-    else sequence.placeFallingBehind(job, position, behind, result[Result.Cut] | 0);
+    if (position >= 0) sequence.placeStraight(job, position);
+    else sequence.placePassing(job, this.kernel.positionsByColumn);
   }
 
   private show(sequence: BlockSequence): void {
     const { kernel, shop } = this;
-    if (kernel.shop !== shop) kernel.load(shop, () => kernel.code.preparePassing(sequence.blocks.length));
+    if (kernel.shop !== shop) {
+      kernel.load(shop, () => kernel.code.preparePassing(sequence.blocks.length));
+      kernel.code.tunePasses(this.penalty, Math.ceil(PASSES.margin * shop.meanTime()));
+    }
     kernel.showBlocks(sequence);
   }
 }

@@ -22,8 +22,8 @@ import type { Shop } from "../model/shop.ts";
 import type { AnyCandidate, Candidate, PassingCandidate } from "../model/solution.ts";
 import type { HybridParameters } from "./parameters.ts";
 
-/** Where jobs may pass, windows pay in a shop that is longer than this many of them, and a population in the others. */
-const LEAST_WINDOWS = 2;
+/** Where jobs may pass, windows pay in a shop with more jobs than this, and a population in the others. */
+const MOST_SHORT_JOBS = 24;
 /** A job seldom gains far from its place, so a shift tries only the positions within this reach. */
 const REACH = 7;
 /** In a long shop, the IGA on all jobs draws those that it removes from this many neighbours. */
@@ -33,8 +33,8 @@ const LEAST_TABU_SWEEPS = 10;
 /** A larger archive would take too much of a task like the last just to be copied, so it is dropped. */
 const SAVED_BYTES_PER_WORK = 200;
 
-export function isShort({ jobs }: Shop, { passingWindowJobs }: HybridParameters): boolean {
-  return jobs <= LEAST_WINDOWS * passingWindowJobs;
+export function isShort({ jobs }: Shop): boolean {
+  return jobs <= MOST_SHORT_JOBS;
 }
 
 export interface IgaState {
@@ -123,7 +123,7 @@ function randomStart(evaluator: PassingEvaluator, random: Random): BlockSequence
 function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
   const { state: before, target, progress, parameters } = input;
   const { passingWindowJobs, passingWindowWork, populationSize, populationRadius, populationWork } = parameters;
-  const isLong = !isShort(shop, parameters);
+  const isLong = !isShort(shop);
   const searching = budget.slice(1 - parameters.tabuShare);
   const span = isLong ? LONG_SHOP_SPAN : undefined;
   const longest = (isLong ? 1 : 2) * shop.horizon;

@@ -32,16 +32,16 @@ export const HYBRID_PARAMETERS = {
   passingTolerance: { value: 0.05, valid: [0.001, 1000], tuned: [0.005, 0.5], passingOnly: true },
   /** Their IGA, and its `d` after a restart. That comes after this many iterations in vain for each pair of jobs. */
   passingD: { value: 3, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
-  passingAlpha: { value: 0.6, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
+  passingAlpha: { value: 0.7, valid: [0, Infinity], tuned: [0, 2], passingOnly: true },
   restartD: { value: 3, valid: [1, MOST_REMOVED], tuned: [1, MOST_REMOVED], whole: true, passingOnly: true },
   restartAfter: { value: 1, valid: [0.1, Infinity], tuned: [0.2, 10], passingOnly: true },
   /** Their IGAs on windows: the work for each unit of the IGA on all jobs, and the typical length. */
-  passingWindowWork: { value: 30, valid: [0, 100], tuned: [0, 60], passingOnly: true },
-  passingWindowJobs: { value: 12, valid: [1, 500], tuned: [6, 24], whole: true, passingOnly: true },
+  passingWindowWork: { value: 15, valid: [0, 100], tuned: [0, 60], passingOnly: true },
+  passingWindowJobs: { value: 10, valid: [1, 500], tuned: [6, 24], whole: true, passingOnly: true },
   /** In shorter shops, their population: its work for each unit of the IGA's, its size, and the first distance between members. */
   populationWork: { value: 8, valid: [0, 100], tuned: [0, 20], passingOnly: true },
-  populationSize: { value: 14, valid: [2, 1000], tuned: [6, 60], whole: true, passingOnly: true },
-  populationRadius: { value: 1.8, valid: [0, Infinity], tuned: [0, 3], passingOnly: true },
+  populationSize: { value: 16, valid: [2, 1000], tuned: [6, 60], whole: true, passingOnly: true },
+  populationRadius: { value: 1.5, valid: [0, Infinity], tuned: [0, 3], passingOnly: true },
   /** Their tabu search: its share, the moves in vain that end it, and the least moves for which one stays tabu. */
   tabuShare: { value: 0.01, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
   tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },

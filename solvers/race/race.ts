@@ -116,7 +116,7 @@ export class Race {
       subproblem.prove(round, proofShare * work, incumbentOf(this.all));
     };
     const [{ shop, nonPermutation }] = this.all;
-    const hope = nonPermutation && isShort(shop, parameters) ? SHORT_SHOP_HOPE : 0;
+    const hope = nonPermutation && isShort(shop) ? SHORT_SHOP_HOPE : 0;
     await inRounds(resources, parameters, ranking, plan, { leastWork, tolerance, hope });
   }
 

@@ -25,7 +25,11 @@ function randomSchedule(shop, random) {
   if (shop.doubled) sequence.workers.set(jobs.map(() => random.below(2)));
   for (const job of jobs) {
     if (sequence.blockCount === 0 || shop.machines < 3 || random.below(3) > 0) sequence.placeStraight(job, 0);
-    else sequence.placeFallingBehind(job, 1, 1, shop.pairs[0] === 0 ? 2 : 1);
+    else
+      sequence.placePassing(
+        job,
+        range(sequence.columns).map((column) => Number(column >= (shop.pairs[0] === 0 ? 2 : 1))),
+      );
   }
   sequence.restoreOrder();
   sequence.makespan = plain(sequence);

@@ -81,16 +81,17 @@ test("insertions and shifts have the makespans of the plain evaluator, which tri
   });
 });
 
-test("so have insertions where jobs may pass, at the doubled machine that is drawn", () => {
+test("where jobs may pass, they are no worse than a straight one, at the doubled machine that is drawn", () => {
   forShops(80, 5, 4, (shop, random) => {
     const pair = random.below(shop.pairs.length);
     const evaluator = new PassingEvaluator(shop, Budget.start(), { below: (bound) => Math.min(pair, bound - 1) });
     const sequence = new BlockSequence(shop);
     sequence.workers.set(sequence.workers.map(() => random.below(2)));
     for (const job of range(shop.jobs)) {
-      const expected = plainInsertion(sequence, job, { pair });
+      const straight = plainInsertion(sequence, job, { pair });
       evaluator.insert(sequence, job);
-      expect([sequence.makespan, plain(sequence)]).toEqual([expected, expected]);
+      expect(sequence.makespan).toBe(plain(sequence));
+      expect(sequence.makespan).toBeLessThanOrEqual(straight);
     }
     while (evaluator.shiftFirst(sequence, Int32Array.from(range(shop.jobs)), shop.jobs) >= 0) {
       expectValid(shop, sequence.toPassingSchedule());

@@ -3,19 +3,21 @@ import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
+import { endOf, startOf } from "../../solvers/kernel/layout.ts";
 import { Random } from "../../solvers/model/random.ts";
-import { instances, seeded, workerCounts } from "../support/instances.ts";
+import { instances, LONGEST_TIMES, seeded, workerCounts } from "../support/instances.ts";
 import { plain, plainInsertion, randomShop } from "../support/plain-passing.ts";
 
 const PASSING = { nonPermutation: true };
 
-test("the kernel's insertions and shifts are those of the plain evaluator", () => {
+test("insertions and shifts have the plain evaluator's makespans, and are no worse than any straight one", () => {
   const holds = (instance, workers, seed) => {
     const { shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) {
-      const expected = plainInsertion(sequence, job);
+      const straight = plainInsertion(sequence, job);
       evaluator.insert(sequence, job);
-      expect([sequence.makespan, plain(sequence)]).toEqual([expected, expected]);
+      expect(sequence.makespan).toBe(plain(sequence));
+      expect(sequence.makespan).toBeLessThanOrEqual(straight);
     }
     const jobs = Int32Array.from(range(shop.jobs));
     for (let moved = 0; moved >= 0; ) {
@@ -49,7 +51,7 @@ test("the kernel's insertions and shifts are those of the plain evaluator", () =
     fc.assert(fc.property(instances(sizes), workerCounts, fc.nat(), holds), seeded(100));
 });
 
-test("they miss none with more positions than the kernel tries at once, or with rows that it kept from earlier calls", () => {
+test("so it is with more positions than the kernel tries at once, or with rows that it kept from earlier calls", () => {
   const holds = (instance, workers, seed) => {
     const { random, shop, evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(shop.jobs)) evaluator.insert(sequence, job);
@@ -57,7 +59,7 @@ test("they miss none with more positions than the kernel tries at once, or with 
       evaluator.shiftFirst(sequence, Int32Array.from(range(shop.jobs)), shop.jobs);
       expect(sequence.makespan).toBe(plain(sequence));
       const job = sequence.removeAt(random.below(shop.jobs));
-      const most = plainInsertion(sequence, job, { mostPassed: 2 });
+      const most = plainInsertion(sequence, job);
       evaluator.insert(sequence, job);
       expect(sequence.makespan).toBe(plain(sequence));
       expect(sequence.makespan).toBeLessThanOrEqual(most);
@@ -67,8 +69,43 @@ test("they miss none with more positions than the kernel tries at once, or with 
   fc.assert(fc.property(long, workerCounts, fc.nat(), holds), seeded(15));
 });
 
-test("an insertion passes several blocks where that is best, also across the kernel's vectors", () => {
-  let gains = 0;
+test("a job goes to any position on each machine, and the others keep their orders", () => {
+  const holds = (instance, workers, seed) => {
+    const { random, shop, sequence } = randomShop(instance, workers % 2, seed);
+    const orders = range(shop.machines).map(() => []);
+    for (const job of range(shop.jobs)) {
+      const positions = orders.map(() => random.below(sequence.blockCount + 1));
+      for (const [machine, order] of orders.entries()) {
+        const ahead = sequence.blocks.subarray(0, positions[machine]);
+        order.splice(ahead.filter((block) => startOf(block) <= machine && machine < endOf(block)).length, 0, job);
+      }
+      sequence.placePassing(job, positions);
+      expect(sequence.toPassingSchedule().sequences).toEqual(orders);
+    }
+  };
+  fc.assert(fc.property(instances({ maxJobs: 7, maxMachines: 7 }), workerCounts, fc.nat(), holds), seeded(200));
+});
+
+test("where passing is best, an insertion mostly finds the best of all positions on all machines", () => {
+  const counts = { passingIsBest: 0, found: 0 };
+  const holds = (instance, workers, seed) => {
+    const { shop, evaluator, sequence } = randomShop(instance, workers, seed);
+    for (const job of range(shop.jobs)) {
+      const [straight, best] = [false, true].map((mayPass) => plainInsertion(sequence, job, { mayPass }));
+      evaluator.insert(sequence, job);
+      expect(sequence.makespan).toBeGreaterThanOrEqual(best);
+      counts.passingIsBest += best < straight;
+      counts.found += best < straight && sequence.makespan === best;
+    }
+  };
+  const tiny = instances({ minJobs: 4, maxJobs: 4, minMachines: 4, maxMachines: 5, longest: LONGEST_TIMES.slice(1) });
+  fc.assert(fc.property(tiny, workerCounts, fc.nat(), holds), seeded(100));
+  expect(counts.passingIsBest).toBeGreaterThan(10);
+  expect(counts.found / counts.passingIsBest).toBeGreaterThan(0.75);
+});
+
+test("an insertion passes several blocks where that gains much, also across the kernel's vectors", () => {
+  let passedSeveral = 0;
   const holds = (jobs, workers, scale, seed) => {
     const random = new Random(seed);
     // The last job is slow at both ends of the line, and the others are slow in between.
@@ -78,14 +115,15 @@ test("an insertion passes several blocks where that is best, also across the ker
     const instance = { regular: table(), workers: ["A", "B"].map((name) => ({ name, times: table() })) };
     const { evaluator, sequence } = randomShop(instance, workers, seed);
     for (const job of range(jobs - 1)) evaluator.insert(sequence, job);
-    const [few, any] = [1, Infinity].map((mostPassed) => plainInsertion(sequence, jobs - 1, { mostPassed }));
+    const straight = plainInsertion(sequence, jobs - 1);
     evaluator.insert(sequence, jobs - 1);
-    expect([sequence.makespan, plain(sequence)]).toEqual([any, any]);
-    gains += any < few;
+    expect(sequence.makespan).toBe(plain(sequence));
+    const places = sequence.toPassingSchedule().sequences.map((order) => order.indexOf(jobs - 1));
+    passedSeveral += sequence.makespan < straight && Math.max(...places) - Math.min(...places) > 1;
   };
   const sizes = [fc.integer({ min: 4, max: 9 }), workerCounts, fc.constantFrom(1, 1000, 2 ** 30)];
-  fc.assert(fc.property(...sizes, fc.nat(), holds), seeded(20));
-  expect(gains).toBeGreaterThan(5);
+  fc.assert(fc.property(...sizes, fc.nat(), holds), seeded(30));
+  expect(passedSeveral).toBeGreaterThan(5);
 });
 
 test("a shift misses no position within its reach", () => {

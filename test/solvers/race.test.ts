@@ -111,10 +111,10 @@ test.each(extremes)(
     const { nonPermutation, staffingRule } = variant;
     // Restarts and the tabu search must come often enough to matter.
     const others = nonPermutation ? { restartAfter: 0.1, tabuShare: 0.5 } : {};
-    if (name === "passingWindowWork") others.passingWindowJobs = 6;
     // These matter only once the IGA has slowed down.
-    const work = /^(population|tabuTenure)/.test(name) ? 600_000 : staffingRule ? 300_000 : 60_000;
-    const instance = generateInstance(/^(restart|closing)/.test(name) ? "car6-x2-i20" : "ta022-x2-i20");
+    const work = /^(population|tabuTenure|passingWindow)/.test(name) ? 600_000 : staffingRule ? 300_000 : 60_000;
+    const shop = /^(restart|closing)/.test(name) ? "car6" : name.startsWith("passingWindow") ? "ta042" : "ta022";
+    const instance = generateInstance(`${shop}-x2-i20`);
     const workers = name === "proofShare" ? 1 : 2;
     const solutions = [];
     for (const value of values) {

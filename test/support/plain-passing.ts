@@ -1,6 +1,5 @@
 import { range } from "../../instance-gen/instance.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
-import { MOST_BEHIND } from "../../solvers/kernel/layout.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
@@ -9,36 +8,33 @@ import { shopsOf } from "../../solvers/model/shop.ts";
 
 export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
 
-/** All lists of so many positions from `first` down to `least` that never rise. */
-function fallingLists(length, first, least) {
-  if (length === 1) return [[first]];
-  const rests = range(first - least + 1).flatMap((step) => fallingLists(length - 1, first - step, least));
-  return rests.map((rest) => [first, ...rest]);
+/** All lists of so many whole numbers up to `most`. */
+export function allLists(length, most) {
+  return length === 0
+    ? [[]]
+    : allLists(length - 1, most).flatMap((rest) => range(most + 1).map((last) => [...rest, last]));
 }
 
 /**
- * Tries each insertion that the kernel knows, with either worker at one doubled machine, and evaluates it from scratch.
- * With `mostPassed`, it leaves out those that pass more blocks.
+ * The least makespan of the insertions with either worker at one doubled machine, each evaluated from scratch. They are
+ * the straight ones, or with `mayPass` those with any position on each machine.
  */
-export function plainInsertion(sequence, job, { pair = 0, mostPassed = Infinity } = {}) {
-  const places = range(sequence.blockCount + 1).flatMap((position) => {
-    const cuts = position > 0 ? range(sequence.columns).slice(1) : [];
-    return [
-      (trial) => trial.placeStraight(job, position),
-      ...fallingLists(sequence.columns, position, Math.max(0, position - mostPassed)).map(
-        (positions) => (trial) => trial.placePassing(job, positions),
-      ),
-      ...cuts.flatMap((cut) =>
-        range(Math.min(position, MOST_BEHIND)).map(
-          (more) => (trial) => trial.placeFallingBehind(job, position, more + 1, cut),
-        ),
-      ),
-    ];
-  });
-  const makespans = range(sequence.shop.doubled ? 2 : 1).flatMap((worker) =>
+export function plainInsertion(sequence, job, { pair = 0, mayPass = false } = {}) {
+  const { shop, blockCount } = sequence;
+  const machines = shop.columns.flatMap((workers, machine) => workers.map(() => machine));
+  const places = mayPass
+    ? allLists(shop.machines, blockCount).map(
+        (positions) => (trial) =>
+          trial.placePassing(
+            job,
+            machines.map((machine) => positions[machine]),
+          ),
+      )
+    : range(blockCount + 1).map((position) => (trial) => trial.placeStraight(job, position));
+  const makespans = range(shop.doubled ? 2 : 1).flatMap((worker) =>
     places.map((place) => {
       const trial = sequence.clone();
-      trial.workers[pair * sequence.shop.jobs + job] = worker;
+      trial.workers[pair * shop.jobs + job] = worker;
       place(trial);
       return plain(trial);
     }),

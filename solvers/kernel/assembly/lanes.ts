@@ -41,13 +41,22 @@ export function meanRoundedUp(a: v128, b: v128): v128 {
   return i32x4.shr_u(i32x4.add(i32x4.add(a, b), i32x4.splat(1)), 1);
 }
 
+/** The most that a lane holds. */
+// @inline
+export function largestTime(): Time {
+  return TIME === 2 ? <Time>u16.MAX_VALUE : TIME === 4 ? <Time>i32.MAX_VALUE : <Time>Infinity;
+}
+
+/** One bit for each lane in which a comparison holds. */
+// @inline
+export function laneBits(mask: v128): i32 {
+  return TIME === 2 ? i16x8.bitmask(mask) : TIME === 4 ? i32x4.bitmask(mask) : i64x2.bitmask(mask);
+}
+
 /** One bit for each of the first `count` lanes in which `a` is less than `b`. */
 // @inline
 export function lanesBelow(a: v128, b: v128, count: i32): i32 {
-  const below = v128.lt<Time>(a, b);
-  const bits =
-    sizeof<Time>() === 2 ? i16x8.bitmask(below) : sizeof<Time>() === 4 ? i32x4.bitmask(below) : i64x2.bitmask(below);
-  return bits & ((1 << min(count, LANES)) - 1);
+  return laneBits(v128.lt<Time>(a, b)) & ((1 << min(count, LANES)) - 1);
 }
 
 // @inline
@@ -96,12 +105,6 @@ export function interleaveHigh(a: v128, b: v128): v128 {
 // @inline
 export function isBelow(a: v128, b: v128): v128 {
   return TIME === 2 ? i16x8.sub_sat_u(b, a) : v128.lt<Time>(a, b);
-}
-
-/** Adds one in the lanes that `isBelow` has marked. */
-// @inline
-export function countTrue(counts: v128, marks: v128): v128 {
-  return plus(counts, TIME === 2 ? earlier(marks, splat(1)) : v128.and(marks, splat(1)));
 }
 
 /** Keeps the values in the lanes in which `a` exceeds `b`, and clears the others. */

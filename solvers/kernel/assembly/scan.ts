@@ -1,5 +1,5 @@
-// Running maxima across the lanes of one vector, in steps that double.
-import { later, splat, TIME } from "./lanes";
+// Running maxima and sums across the lanes of one vector, in steps that double.
+import { later, plus, splat, TIME } from "./lanes";
 
 /** Each lane gets the largest of itself and the lanes before it. */
 // @inline
@@ -17,6 +17,15 @@ export function runningMaxBackwards(values: v128): v128 {
   if (TIME === 2) result = later(result, v128.shuffle<u16>(result, splat(0), 1, 2, 3, 4, 5, 6, 7, 8));
   if (TIME <= 4) result = later(result, v128.shuffle<u32>(result, result, 1, 2, 3, 3));
   return later(result, v128.shuffle<u32>(result, result, 2, 3, 2, 3));
+}
+
+/** Each lane gets the sum of itself and the lanes after it. */
+// @inline
+export function runningSumBackwards(values: v128): v128 {
+  let result = values;
+  if (TIME === 2) result = plus(result, v128.shuffle<u16>(result, splat(0), 1, 2, 3, 4, 5, 6, 7, 8));
+  if (TIME <= 4) result = plus(result, v128.shuffle<u32>(result, splat(0), 1, 2, 3, 4));
+  return plus(result, v128.shuffle<u32>(result, splat(0), 2, 3, 4, 5));
 }
 
 // @inline

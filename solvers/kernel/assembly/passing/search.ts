@@ -1,20 +1,26 @@
-// The best insertion of a job where jobs may pass. It goes straight between two blocks, falls behind several at one
-// column, or passes any on any columns. Trying all that against a limit costs O(m) for each block.
-import { jobOf, Result, STRETCH } from "../../layout";
-import { LANES, lanesBelow, laterTime, splat, TIME } from "../lanes";
+// The best insertion of a job where jobs may pass. It goes straight between two blocks, or changes its position on its way.
+// Against a tight limit, most jobs turn out to have no room, which costs O(m) for each block.
+import { jobOf, STRETCH } from "../../layout";
+import { isBelow, LANES, lanesBelow, later, laterTime, plus, splat, TIME, timeAt, VECTOR } from "../lanes";
 import { allocateList, List } from "../memory";
 import { reportInsertion, shop, workerOf } from "../shop";
 import { fillHeads, fillTails, makespanAt, prepareBlocks, schedule, takeIn } from "./blocks";
-import { cutting, measureCuts, prepareCuts, shortColumns } from "./cuts";
+import { prepareLoads } from "./loads";
 import { measurePasses, preparePasses } from "./passes";
-import { fillPaths, preparePaths, SHORT_LEAVING, takeRoute, takeWorker } from "./paths";
-import { LEAVING, prepareStretch, TILE, takeStretch, timeIn } from "./stretch";
+import { prepareReleases } from "./releases";
+import { fillRooms, moving, prepareRooms, takeRoute, takeWorker } from "./rooms";
+import { COLUMN, cellAt, HEADS, prepareStretch, stretch, TAILS, TILE, takeStretch } from "./stretch";
+
+/** Stretches share this many positions, so that a job can pass where they meet. */
+const OVERLAP = 4;
+const PATHS: usize = memory.data(<i32>VECTOR, 16);
 
 @unmanaged
 class Search {
   /** Those that differ once the job is out. */
   positions: List<i32>;
-  mostBehind: i32;
+  /** Without it, every insertion is straight. */
+  mayPass: bool;
   /** Ties between straight insertions go round from this position. */
   firstPosition: i32;
   /** The doubled machine at which the job may change its worker. */
@@ -22,10 +28,8 @@ class Search {
   makespanWithout: Time;
   /** Of the best insertion so far: the longest path through the job. Until there is one, the limit. */
   path: Time;
-  /** The last position that it touches, and how many of all blocks it falls behind. */
+  /** Or −1 if it is not straight. */
   position: i32;
-  behind: i32;
-  cut: i32;
   worker: i32;
 }
 const search = changetype<Search>(memory.data(offsetof<Search>(), 16));
@@ -33,84 +37,75 @@ const search = changetype<Search>(memory.data(offsetof<Search>(), 16));
 export function preparePassing(capacity: i32): void {
   prepareBlocks(capacity);
   prepareStretch();
-  preparePaths();
+  prepareRooms();
+  prepareLoads();
   preparePasses();
-  prepareCuts();
+  prepareReleases();
   search.positions = allocateList<i32>(capacity + 1);
 }
 
 // @inline
-function keep(path: Time, position: i32, behind: i32, worker: i32): void {
+function keep(path: Time, position: i32, worker: i32): void {
   search.path = path;
   search.position = position;
-  search.behind = behind;
   search.worker = worker;
 }
 
-/** The lanes in which a count reaches the shop's columns. */
+/** The longest paths through the job at the positions from `first` on, one in each lane. It stops once all are too long. */
 // @inline
-function lanesWithAllColumns(counts: v128, lanes: i32): i32 {
-  return lanesBelow(splat(<Time>(shop.columns - 1)), counts, lanes);
+function straightPaths(first: i32, tooLong: v128): v128 {
+  const used = moving.used;
+  const times = moving.times;
+  const last = cellAt(shop.columns, first);
+  let cell = cellAt(0, first);
+  let end = splat(0);
+  let longest = splat(0);
+  let at: usize = 0;
+  do {
+    const mask = v128.load_splat<Time>(used + at);
+    end = plus(later(end, v128.and(mask, v128.load(cell, HEADS))), v128.and(mask, v128.load_splat<Time>(times + at)));
+    longest = later(longest, plus(end, v128.and(mask, v128.load(cell, TAILS))));
+    cell += COLUMN;
+    at += TIME;
+  } while (cell !== last && v128.any_true(isBelow(longest, tooLong)));
+  return longest;
 }
 
-function fillForward(count: i32, known: i32): void {
-  for (let first = 0; first < count; first += LANES) fillPaths(first, known, search.path, false);
-}
-
-function fillBackward(count: i32, known: i32): void {
-  for (let first = 0; first < count; first += LANES) fillPaths(first, known, search.path, true);
-}
-
-/** Keeps the position that leaves the job most slack. Tells whether there was a better one. */
-function tryStraight(positions: List<i32>, count: i32, worker: i32): bool {
+/** Keeps the position that leaves the job most slack. */
+function tryStraight(worker: i32): void {
+  const tooLong = splat(search.path);
   let found = false;
-  for (let first = 0; first < count; first += LANES) {
-    const counts = v128.load(SHORT_LEAVING + <usize>first * TIME);
-    for (let left = lanesWithAllColumns(counts, count - first); left !== 0; left &= left - 1) {
-      const path = timeIn(LEAVING, shop.columns - 1, first + ctz(left));
+  for (let first = 0; first < stretch.count; first += LANES) {
+    const paths = straightPaths(first, tooLong);
+    v128.store(PATHS, paths);
+    for (let left = lanesBelow(paths, tooLong, stretch.count - first); left !== 0; left &= left - 1) {
+      const path = timeAt(PATHS, ctz(left));
       if (path > search.path) continue;
-      const position = positions[first + ctz(left)];
+      const position = stretch.positions[first + ctz(left)];
       const comesSooner = <u32>(position - search.firstPosition) < <u32>(search.position - search.firstPosition);
       if (path === search.path && !(found && comesSooner)) continue;
-      keep(path, position, 0, worker);
+      keep(path, position, worker);
       found = true;
     }
   }
-  return found;
 }
 
-function tryFallingBehind(positions: List<i32>, count: i32, worker: i32): void {
-  for (let behind = 1; behind <= search.mostBehind; behind++) {
-    for (let first = 0; first < count; first += LANES) {
-      let left = lanesWithAllColumns(shortColumns(first - behind, first), count - first);
-      for (left &= -1 << max(0, behind - first); left !== 0; left &= left - 1) {
-        const to = first + ctz(left);
-        const path = measureCuts(positions, to - behind, to, search.path);
-        if (path >= search.path) continue;
-        keep(path, positions[to], positions[to] - positions[to - behind], worker);
-        search.cut = cutting.cut;
-        if (path <= search.makespanWithout) return;
-      }
-    }
-  }
+function tryPasses(worker: i32): void {
+  if (search.path <= search.makespanWithout) return;
+  if (search.path !== moving.limit && !fillRooms(search.path, shop.columns)) return;
+  const path = measurePasses();
+  if (path < search.path) keep(path, -1, worker);
 }
 
-/** With the job's own worker, and then with the other, whose paths are the same up to the doubled machine. */
-function tryStretch(positions: List<i32>, count: i32, job: i32): void {
-  takeStretch(positions, count);
+/** With the job's own worker, and then with the other, who has the same rooms after the doubled machine. */
+function tryStretch(job: i32): void {
   const pairColumn = shop.pairs > 0 ? shop.pairColumns[search.freePair] : 0;
   for (let turn = 0; turn < (shop.pairs > 0 ? 2 : 1); turn++) {
     const worker = shop.pairs > 0 ? turn ^ workerOf(job, search.freePair) : 0;
     if (shop.pairs > 0) takeWorker(job, pairColumn, worker);
-    fillForward(count, turn * pairColumn);
-    const found = tryStraight(positions, count, worker);
-    if (search.mostBehind === 0 || search.path <= search.makespanWithout) continue;
-    // Counts under the new limit leave far fewer cuts to measure.
-    if (found) fillForward(count, 0);
-    fillBackward(count, turn * (shop.columns - 2 - pairColumn));
-    tryFallingBehind(positions, count, worker);
-    const path = measurePasses(positions, count, turn * pairColumn, search.path, search.makespanWithout);
-    if (path < search.path) keep(path, 0, -1, worker);
+    if (!fillRooms(search.path, turn === 0 ? shop.columns : pairColumn + 2)) continue;
+    tryStraight(worker);
+    if (search.mayPass) tryPasses(worker);
   }
 }
 
@@ -129,33 +124,31 @@ function tryJob(job: i32, start: i32, end: i32, from: i32, to: i32): bool {
     count += i32(jobOf(schedule.blocks[at]) !== job);
   }
   takeRoute(job);
-  const overlap = search.mostBehind;
+  const overlap = search.mayPass ? OVERLAP : 0;
   for (let first = 0; first === 0 || first + overlap < count; first += STRETCH - overlap) {
-    const stretch = changetype<List<i32>>(changetype<usize>(positions) + <usize>first * sizeof<i32>());
-    tryStretch(stretch, min(STRETCH, count - first), job);
+    takeStretch(changetype<List<i32>>(changetype<usize>(positions) + <usize>first * sizeof<i32>()), count - first);
+    tryStretch(job);
   }
   if (search.path === limit) return false;
   reportInsertion(laterTime(search.makespanWithout, search.path), search.position, search.worker);
-  shop.result[Result.Behind] = search.behind;
-  shop.result[Result.Cut] = search.cut;
   return true;
 }
 
-function startSearch(blocks: i32, limit: f64, mostBehind: i32, firstPosition: i32, freePair: i32): void {
+function startSearch(blocks: i32, limit: f64, mayPass: bool, firstPosition: i32, freePair: i32): void {
   takeIn(blocks);
   search.path = <Time>limit;
-  search.mostBehind = mostBehind;
+  search.mayPass = mayPass;
   search.firstPosition = firstPosition;
   search.freePair = freePair;
 }
 
 /**
  * Reports the best insertion of the first candidate, which the schedule lacks: the makespan, the position among all blocks,
- * the worker at `freePair`, how many blocks it falls behind, and its cut. If it passes, its positions are in
- * `View.PositionsByColumn`. `limit` is beyond any path.
+ * and the worker at `freePair`. If it is not straight, the position is −1, and `View.PositionsByColumn` has one for each
+ * column. `limit` is beyond any path.
  */
-export function insertPassing(blocks: i32, limit: f64, mostBehind: i32, firstPosition: i32, freePair: i32): void {
-  startSearch(blocks, limit, mostBehind, firstPosition, freePair);
+export function insertPassing(blocks: i32, limit: f64, mayPass: bool, firstPosition: i32, freePair: i32): void {
+  startSearch(blocks, limit, mayPass, firstPosition, freePair);
   tryJob(shop.candidates[0], blocks, 0, 0, blocks);
 }
 
@@ -166,13 +159,13 @@ export function insertPassing(blocks: i32, limit: f64, mostBehind: i32, firstPos
 export function shiftPassing(
   blocks: i32,
   limit: f64,
-  mostBehind: i32,
+  mayPass: bool,
   firstPosition: i32,
   freePair: i32,
   count: i32,
   reach: i32,
 ): i32 {
-  startSearch(blocks, limit, mostBehind, firstPosition, freePair);
+  startSearch(blocks, limit, mayPass, firstPosition, freePair);
   for (let index = 0; index < count; index++) {
     const job = shop.candidates[index];
     const start = schedule.starts[job];

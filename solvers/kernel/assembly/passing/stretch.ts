@@ -1,6 +1,6 @@
 // A stretch is a run of positions whose heads and tails lie side by side, so that each lane can try one position.
 import { STRETCH } from "../../layout";
-import { interleaveHigh, interleaveLow, LANES, TIME, VECTOR } from "../lanes";
+import { interleaveHigh, interleaveLow, LANES, TIME, VECTOR, wholeVectors } from "../lanes";
 import { allocate, List } from "../memory";
 import { headsAt, tailsAt } from "./blocks";
 import { routes } from "./routes";
@@ -8,20 +8,35 @@ import { routes } from "./routes";
 /** How many rows are transposed at a time. */
 export const TILE = 8;
 
-/** For each column, there is a line of each of these, with a time for each position. `paths.ts` and `passes.ts` fill the last five. */
-const LINE: usize = <usize>STRETCH * TIME;
+/** For each column, there is a line of each of these, with a lane for each position. */
+export const LINE: usize = <usize>STRETCH * TIME;
 export const HEADS: usize = 0;
 export const TAILS: usize = LINE;
-export const END: usize = 2 * LINE;
-export const LEAVING: usize = 3 * LINE;
-export const TAIL: usize = 4 * LINE;
-export const ENTERING: usize = 5 * LINE;
-export const ROOM: usize = 6 * LINE;
+/** See `rooms.ts`. */
+export const ROOM: usize = 2 * LINE;
+/** See `loads.ts`. */
+export const USED: usize = 3 * LINE;
+export const LOAD_FROM: usize = 4 * LINE;
+export const LOAD_AFTER: usize = 5 * LINE;
+/** In `passes.ts`: the position that the job comes from. */
+export const PARENT: usize = 6 * LINE;
 export const COLUMN: usize = 7 * LINE;
 
-const HEAD_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
-const TAIL_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
+/** For the addresses of the rows of two tiles. */
+export const FIRST_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
+export const SECOND_ROWS = changetype<List<usize>>(memory.data(TILE * sizeof<usize>()));
 let firstColumn: usize = 0;
+
+@unmanaged
+class Stretch {
+  /** By lane: the position among all blocks. */
+  positions: List<i32>;
+  count: i32;
+  /** The bytes of a line that are in use. */
+  width: usize;
+  hasLoads: bool;
+}
+export const stretch = changetype<Stretch>(memory.data(offsetof<Stretch>(), 16));
 
 export function prepareStretch(): void {
   firstColumn = allocate((routes.width / TIME) * COLUMN);
@@ -45,7 +60,7 @@ function storePart(lines: usize, part: i32, times: v128): void {
 }
 
 /** Three perfect shuffles turn eight rows into lines. */
-function transpose(rows: List<usize>, target: usize): void {
+export function transpose(rows: List<usize>, target: usize): void {
   let at: usize = 0;
   let lines = target;
   do {
@@ -78,14 +93,19 @@ function storeHalf(lines: usize, part: i32, a: v128, b: v128, c: v128, d: v128):
 }
 
 /** Fills the lines of heads and tails. The last position pads the last tile. */
-export function takeStretch(positions: List<i32>, count: i32): void {
+export function takeStretch(positions: List<i32>, most: i32): void {
+  const count = min(STRETCH, most);
+  stretch.positions = positions;
+  stretch.count = count;
+  stretch.width = wholeVectors(count);
+  stretch.hasLoads = false;
   for (let first = 0; first < count; first += TILE) {
     for (let index = 0; index < TILE; index++) {
       const position = positions[min(first + index, count - 1)];
-      HEAD_ROWS[index] = headsAt(position);
-      TAIL_ROWS[index] = tailsAt(position);
+      FIRST_ROWS[index] = headsAt(position);
+      SECOND_ROWS[index] = tailsAt(position);
     }
-    transpose(HEAD_ROWS, cellAt(0, first) + HEADS);
-    transpose(TAIL_ROWS, cellAt(0, first) + TAILS);
+    transpose(FIRST_ROWS, cellAt(0, first) + HEADS);
+    transpose(SECOND_ROWS, cellAt(0, first) + TAILS);
   }
 }
