@@ -22,6 +22,8 @@ export const BNB_SHARES = { proof: 0.9, bound: 0.15 };
 export const TIDY_SHARE = 0.02;
 /** In a shorter shop the best single order is soon found, so its race gets less than its share. */
 const FULL_ONE_ORDER_JOBS = 50;
+/** The time of the bounds with passing grows with the square of the machines. After this much of a time limit, no shop gets one. */
+const PASSING_BOUNDS_TIME_SHARE = 0.25;
 /** A cautious rate for the last look at two workers' split, which comes after the race. */
 const SCREENED_OPERATIONS_PER_MS = 10_000;
 
@@ -55,8 +57,11 @@ function withTimeToFinish({ jobs, machines, doubled }: Shop, budget: Budget): Bu
 }
 
 function raisePassingBounds(all: Subproblem[], budget: Budget): void {
-  for (const subproblem of byMakespan(all))
+  const forBounds = budget.remainingMs === Infinity ? budget : budget.slice(PASSING_BOUNDS_TIME_SHARE);
+  for (const subproblem of byMakespan(all)) {
+    if (forBounds.exhausted()) return;
     subproblem.raiseBound(passingLowerBound(subproblem.shop, incumbentOf(all), budget));
+  }
 }
 
 async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Shares): Promise<void> {

@@ -73,7 +73,7 @@ export const BOUND_FAULTS = [
   ["shop", "leastSum(byJob[machine], extras)", "leastSum(byJob[machine], extras) + 1"],
   ["shop", "Math.min(first[job], second[job]) - regular", "first[job] - regular"],
   ["one-machine-bound", "Math.min(makespan, ...bounds)", "makespan"],
-  ["one-machine-bound", "head + load) }", "head + load + 1) }"],
+  ["one-machine-bound", "head + load))", "head + load + 1))"],
   ["one-machine-bound", "Math.ceil(shared / 2)", "Math.ceil((shared + 1) / 2)"],
   ["one-machine-bound", "+ tails[0] + tails[1]", "+ tails[0] + tails[2]"],
   ["one-machine-bound", "heads[0] + heads[1]", "heads[1] + heads[1]"],
