@@ -5,6 +5,7 @@
 // blocks. Each label is exact, but at most one is kept for a position, so a few insertions are missed.
 import { STRETCH, View } from "../../layout";
 import {
+  earlier,
   LANES,
   laneBits,
   laneNumbers,
@@ -43,8 +44,7 @@ const ENDS: usize = 2 * VECTOR;
 const LABELS_BYTES: usize = <usize>STRETCH * (ENDS + LINE);
 /** For the last column and the next. */
 const LABELS: usize = memory.data(2 * <i32>LABELS_BYTES, 16);
-/** By position, of the best way there: the job's start, and that with the penalty. */
-const STARTS: usize = memory.data(<i32>LINE, 16);
+/** By position, of the best way there: the job's start plus the penalty. */
 const SCORES: usize = memory.data(<i32>LINE, 16);
 
 @unmanaged
@@ -80,12 +80,9 @@ function endsOf(label: Label): List<Time> {
   return changetype<List<Time>>(changetype<usize>(label) + ENDS);
 }
 
-/**
- * Takes a label's blocks through a column. If the job uses that, it offers the label to each position with room. Returns a
- * bit for each of those.
- */
+/** Takes a label's blocks through a column. If the job uses that, it offers the label to each position with room. */
 // @inline
-function extend(label: Label, lane: i32, column: i32, isFirst: bool, offers: bool): u32 {
+function extend(label: Label, lane: i32, column: i32, ofChange: Time, offers: bool): void {
   const ends = endsOf(label);
   for (let left = loads.resuming[column]; left !== 0; left &= left - 1)
     ends[ctz(left)] = ends[PREVIOUS_LANES[ctz(left)]];
@@ -93,12 +90,12 @@ function extend(label: Label, lane: i32, column: i32, isFirst: bool, offers: boo
   const width = stretch.width;
   const arrival = splat(label.end);
   const penalty = splat(label.penalty);
-  const ofChange = splat(isFirst ? 0 : passes.penalty);
+  const ofChanges = splat(ofChange);
+  const noScore = splat(largestTime());
   const own = splat(<Time>lane);
   const step = splat(<Time>LANES);
   let lanes = laneNumbers();
   let carry = splat(0);
-  let reached: u32 = 0;
   let at: usize = 0;
   do {
     const cell = line + at;
@@ -111,18 +108,25 @@ function extend(label: Label, lane: i32, column: i32, isFirst: bool, offers: boo
     carry = spreadLast(latest);
     if (offers) {
       const start = later(later(arrival, v128.load(cell, HEADS)), free);
-      const score = plus(plus(start, penalty), v128.andnot(ofChange, v128.eq<Time>(lanes, own)));
-      const best = v128.load(SCORES + at);
-      const isBetter = v128.and(v128.lt<Time>(start, v128.load(cell, ROOM)), v128.lt<Time>(score, best));
-      v128.store(SCORES + at, v128.bitselect(score, best, isBetter));
-      v128.store(STARTS + at, v128.bitselect(start, v128.load(STARTS + at), isBetter));
-      v128.store(cell, v128.bitselect(own, v128.load(cell, PARENT), isBetter), PARENT);
-      reached |= laneBits(isBetter) << (<i32>(at / TIME));
+      const score = plus(plus(start, penalty), v128.andnot(ofChanges, v128.eq<Time>(lanes, own)));
+      const offered = later(score, v128.and(noScore, v128.ge<Time>(start, v128.load(cell, ROOM))));
+      const former = v128.load(SCORES + at);
+      const best = earlier(former, offered);
+      v128.store(SCORES + at, best);
+      v128.store(cell, v128.bitselect(v128.load(cell, PARENT), own, v128.eq<Time>(best, former)), PARENT);
       lanes = plus(lanes, step);
     }
     at += VECTOR;
   } while (at < width);
-  return reached;
+}
+
+/** A bit for each position that has had an offer. */
+// @inline
+function withScores(): u32 {
+  let lacking: u32 = 0;
+  for (let at: usize = 0; at < LINE; at += VECTOR)
+    lacking |= laneBits(v128.eq<Time>(v128.load(SCORES + at), splat(largestTime()))) << (<i32>(at / TIME));
+  return ~lacking & (<u32>-1 >> (32 - stretch.count));
 }
 
 // @inline
@@ -144,14 +148,15 @@ function withMostSlack(reached: u32, column: i32): u32 {
 
 /** Puts the job at a position, where it delays the blocks after it. */
 // @inline
-function makeLabel(label: Label, parent: Label, lane: i32, column: i32): void {
+function makeLabel(label: Label, parents: usize, lane: i32, column: i32, ofChange: Time): void {
+  const parentLane = <i32>timeIn(PARENT, column, lane);
+  const parent = labelAt(parents, parentLane);
   const line = cellAt(column, 0);
   const width = stretch.width;
-  const start = timeAt(STARTS, lane);
-  const end = start + timeAt(moving.times, column);
+  label.penalty = parent.penalty + select<Time>(0, ofChange, parentLane === lane);
+  const end = timeAt(SCORES, lane) - label.penalty + timeAt(moving.times, column);
   label.end = end;
   label.longest = laterTime(parent.longest, end + timeIn(TAILS, column, lane));
-  label.penalty = timeAt(SCORES, lane) - start;
   const withLoad = splat(end + timeIn(LOAD_AFTER, column, lane));
   const own = splat(<Time>lane);
   const step = splat(<Time>LANES);
@@ -195,36 +200,34 @@ function finalScoreOf(label: Label): f64 {
 /** The longest path through the job in an insertion that keeps to its rooms, or else their limit. */
 export function measurePasses(): Time {
   if (!stretch.hasLoads) fillLoads();
-  const inStretch = <u32>-1 >> (32 - stretch.count);
   const noScore = splat(largestTime());
   let labels = LABELS;
   let reached: u32 = 1;
-  let isFirst = true;
+  // The first position is free.
+  let ofChange: Time = 0;
   for (let at: usize = 0; at < ENDS + stretch.width; at += VECTOR) v128.store(labels + at, splat(0));
   for (let column = 0; column < shop.columns; column++) {
     if (!isUsed(moving.used, column)) {
       for (let left = reached; left !== 0; left &= left - 1)
-        extend(labelAt(labels, ctz(left)), 0, column, false, false);
+        extend(labelAt(labels, ctz(left)), 0, column, 0, false);
       continue;
     }
     for (let at: usize = 0; at < LINE; at += VECTOR) v128.store(SCORES + at, noScore);
     let left = reached;
-    reached = 0;
     do {
-      reached |= extend(labelAt(labels, ctz(left)), ctz(left), column, isFirst, true);
+      extend(labelAt(labels, ctz(left)), ctz(left), column, ofChange, true);
       left &= left - 1;
     } while (left !== 0);
-    reached &= inStretch;
+    reached = withScores();
     if (reached === 0) return moving.limit;
     left = reached = withMostSlack(reached, column);
     const parents = labels;
     labels = 2 * LABELS + LABELS_BYTES - parents;
-    isFirst = false;
     do {
-      const lane = <i32>ctz(left);
-      makeLabel(labelAt(labels, lane), labelAt(parents, <i32>timeIn(PARENT, column, lane)), lane, column);
+      makeLabel(labelAt(labels, ctz(left)), parents, ctz(left), column, ofChange);
       left &= left - 1;
     } while (left !== 0);
+    ofChange = passes.penalty;
   }
   let best = labelAt(labels, ctz(reached));
   let bestLane = <i32>ctz(reached);
