@@ -66,6 +66,8 @@ function placesFixedBy(
   { instance, workers, staffingRule }: Problem,
 ): Request["fixed"] {
   if (machine !== undefined && workers === 0) throw new InputError("with no worker, there is no machine to fix.");
+  const word = Object.keys(fixed).find((worker) => Number.isNaN(Number(worker)));
+  if (word !== undefined) throw new InputError(`in fixed, a worker is a number from 0, not "${word}".`);
   const absent = Object.keys(fixed)
     .map(Number)
     .find((worker) => !range(workers).includes(worker));
@@ -75,13 +77,16 @@ function placesFixedBy(
   }
   const places = range(workers).map((worker) => fixed[worker] ?? machine);
   const named = [...new Set(places.filter((place) => place !== undefined))];
+  const { machines } = sizeOf(instance);
+  const unknown = named.find((place) => !range(machines).includes(place));
+  if (unknown !== undefined)
+    throw new InputError(`a machine is a number from 0 to ${machines - 1}, not ${JSON.stringify(unknown)}.`);
   if (!staffingRule && named.length > 1) {
     throw new InputError("the two workers share one machine here, but are fixed to two. Pass --staffing separate.");
   }
   return places.map((own, index) => {
     const [worker, place] = [instance.workers[index], staffingRule ? own : named[0]];
-    if (place === undefined || (range(sizeOf(instance).machines).includes(place) && canOperate(worker, place)))
-      return place;
+    if (place === undefined || canOperate(worker, place)) return place;
     const advice = own === undefined ? " With --staffing separate, they go to another machine." : "";
     throw new InputError(`${worker.name} cannot operate ${machineName(instance, place)}.${advice}`);
   });

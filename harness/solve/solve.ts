@@ -4,6 +4,7 @@ import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { instanceData } from "../../instance-gen/skips.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import type { PassingSolution, Solution } from "../../solvers/model/solution.ts";
+import { warnOfUnknownOptions, warnOnce } from "../common/warnings.ts";
 import { orToolsProgram } from "../plan/or-tools.ts";
 import { runBuiltIn } from "../run/built-in.ts";
 import { threadCpuMs } from "../run/clocks.ts";
@@ -14,6 +15,18 @@ import { type Request, requestFor, type Solve, type SolveOptions, solvingWith } 
 
 /** Each thread holds a copy of the shop, at some hundred bytes for each operation. */
 const OPERATIONS_IN_ALL_THREADS = 1_500_000;
+
+const OPTIONS: (keyof PassingOptions)[] = [
+  "workers",
+  "staffing",
+  "nonPermutation",
+  "solver",
+  "budget",
+  "seed",
+  "machine",
+  "fixed",
+  "concurrency",
+];
 
 /** Each machine may have a job order of its own, and the solution has `sequences`. */
 export type PassingOptions = SolveOptions & { nonPermutation: true };
@@ -59,8 +72,15 @@ export function solve(
 ): Promise<Timed<Solution>>;
 export async function solve(
   instance: Instance,
-  options: SolveOptions = {},
+  options: SolveOptions & { nonPermutation?: boolean } = {},
 ): Promise<Timed<Solution | PassingSolution>> {
-  const request = requestFor(checkedInstance(instance?.skips ? instanceData(instance) : instance, "instance"), options);
+  warnOfUnknownOptions("solve", options, OPTIONS);
+  if (options.nonPermutation && typeof options.nonPermutation === "string")
+    warnOnce(`solve() takes the text "${options.nonPermutation}" for true. Pass nonPermutation as true or false.`);
+  const data = instance?.skips ? instanceData(instance) : instance;
+  const request = requestFor(
+    checkedInstance(data, "instance", (message) => warnOnce(`instance: ${message}`)),
+    options,
+  );
   return publicSolution(await withThreads(request, options.concurrency ?? 1, (solveOne) => solveOne(request)));
 }

@@ -14,6 +14,7 @@ const OF_SHEETS = [
 ] as const;
 /** `unit` is not here, since it also labels the answer. */
 const ALL = [...OF_SHEETS, "regularSheet", "rows", "decimal", "base", "useWorkers", "format"] as const;
+export const READ_OPTIONS: (keyof ReadOptions)[] = [...ALL, "unit", "warn", "onRead", "onUnused"];
 type Source = Format | "workbook" | "name";
 
 const USED: Record<Source, readonly (typeof ALL)[number][]> = {

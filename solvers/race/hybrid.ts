@@ -22,7 +22,7 @@ export const BNB_SHARES = { proof: 0.9, bound: 0.15 };
 export const TIDY_SHARE = 0.02;
 /** In a shorter shop the best single order is soon found, so its race gets less than its share. */
 const FULL_ONE_ORDER_JOBS = 50;
-/** The time of the bounds with passing grows with the square of the machines. After this much of a time limit, no shop gets one. */
+/** Of a time limit. The bounds with passing take one step for each shop and machine, so in a long line they could use it all. */
 const PASSING_BOUNDS_TIME_SHARE = 0.25;
 /** A cautious rate for the last look at two workers' split, which comes after the race. */
 const SCREENED_OPERATIONS_PER_MS = 10_000;

@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
+import { passesIn } from "../../solvers/heuristics/passes.ts";
 import { regularScreening } from "../../solvers/heuristics/screening.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
@@ -39,6 +40,25 @@ test.each([0.001, 3000, 100_000])(
       Math.min(byTurns(sequence, machine), ...[0, 45, 89].map((on) => byTurns(range(1500), on))),
     );
     expect(lowerBound).toBeLessThan(makespan);
+  },
+);
+
+test.each([1, 2])(
+  "with %i workers and many machines, the bounds leave time for the search with passing",
+  async (workers) => {
+    // On this clock a reading takes 0.1 ms. The bounds take one for each pair of machines, which is more than the limit.
+    let readings = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => readings++ / 10);
+    onTestFinished(() => clock.mockRestore());
+    const { sequences } = await solve(
+      "hybrid",
+      randomShop(12, 100),
+      workers,
+      { timeMs: 600 },
+      { nonPermutation: true },
+    );
+    expect(passesIn(sequences).length).toBeGreaterThan(0);
+    expect(readings / 10).toBeLessThan(610);
   },
 );
 

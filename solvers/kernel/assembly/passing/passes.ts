@@ -208,8 +208,7 @@ export function measurePasses(): Time {
   for (let at: usize = 0; at < ENDS + stretch.width; at += VECTOR) v128.store(labels + at, splat(0));
   for (let column = 0; column < shop.columns; column++) {
     if (!isUsed(moving.used, column)) {
-      for (let left = reached; left !== 0; left &= left - 1)
-        extend(labelAt(labels, ctz(left)), 0, column, 0, false);
+      for (let left = reached; left !== 0; left &= left - 1) extend(labelAt(labels, ctz(left)), 0, column, 0, false);
       continue;
     }
     for (let at: usize = 0; at < LINE; at += VECTOR) v128.store(SCORES + at, noScore);
