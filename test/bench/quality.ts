@@ -129,37 +129,51 @@ export async function againstPl() {
   print("hybrid at 1/20 of PL's time, two workers", ["group", "against PL (%)", "wins", "ties", "losses"], rows);
 }
 
-const SHORT_RUNS = 5;
+/** For each multiple of n·m ms, the runs on one draw. */
+const RUNS_BY_FACTOR = new Map([
+  [1, 5],
+  [2, 2],
+  [4, 2],
+  [8, 2],
+]);
 
 /** Draws that nothing was tuned on. They have no known values, so a long run with another seed stands in. */
 export async function longPassing() {
-  const rows = [];
-  for (const group of range(6)) {
-    const runs = [];
-    for (const name of [1, 4, 7, 10].flatMap((shop) =>
-      [2, 5].map((f) => `ta${String(10 * group + shop).padStart(3, "0")}-x${f}-i00`),
-    )) {
-      const instance = generateInstance(name, "bench");
+  const runs = [];
+  for (const shop of range(6).flatMap((group) => [1, 4, 7, 10].map((within) => 10 * group + within))) {
+    for (const f of [2, 5]) {
+      const instance = generateInstance(`ta${String(shop).padStart(3, "0")}-x${f}-i00`, "bench");
       const { jobs, machines } = sizeOf(instance);
       const run = (factor, seed) =>
         solve(instance, { workers: 2, nonPermutation: true, budget: { timeMs: factor * jobs * machines }, seed });
       const long = await run(30, "30");
-      for (const replication of range(SHORT_RUNS)) {
-        const short = await run(1, String(replication + 1));
-        const excess = percentAbove(short.makespan, long.makespan);
-        runs.push({ size: `${jobs}×${machines}`, replication, excess, isElsewhere: short.machine !== long.machine });
+      for (const [factor, count] of RUNS_BY_FACTOR) {
+        for (const replication of range(count)) {
+          const short = await run(factor, String(replication + 1));
+          const excess = percentAbove(short.makespan, long.makespan);
+          const isElsewhere = short.machine !== long.machine;
+          runs.push({ size: `${jobs}×${machines}`, factor, replication, excess, isElsewhere });
+        }
       }
     }
-    rows.push([runs[0].size, runs]);
   }
-  const all = [...rows, ["all", rows.flatMap(([, runs]) => runs)]].map(([size, runs]) => [
-    size,
-    meanExcess(runs),
-    meanExcess(runs.map(({ excess, isElsewhere }) => ({ excess: isElsewhere ? excess : 0 }))),
-    range(SHORT_RUNS)
-      .map((replication) => meanExcess(runs.filter((one) => one.replication === replication)))
+  const sizes = [...new Set(runs.map(({ size }) => size))];
+  const row = (label, own) => [
+    label,
+    ...sizes.map((size) => meanExcess(own.filter((one) => one.size === size))),
+    meanExcess(own),
+    [...new Set(own.map(({ replication }) => replication))]
+      .map((replication) => meanExcess(own.filter((one) => one.replication === replication)))
       .join(" "),
-  ]);
-  const labels = ["", "mean excess (%)", "of that, from runs that end at another machine", "by seed"];
-  print("Two workers with passing: hybrid at n·m ms against 30 times that, on one thread", labels, all);
+  ];
+  const runsAt = (factor) => runs.filter((one) => one.factor === factor);
+  const elsewhere = runsAt(1).map((one) => ({ ...one, excess: one.isElsewhere ? one.excess : 0 }));
+  print(
+    "Two workers with passing: hybrid's mean excess (%) over a run of 30·n·m ms, on one thread",
+    ["", ...sizes, "all", "all, by seed"],
+    [
+      ...[...RUNS_BY_FACTOR.keys()].map((factor) => row(`${factor}·n·m ms`, runsAt(factor))),
+      row("1·n·m ms, from runs that end at another machine", elsewhere),
+    ],
+  );
 }
