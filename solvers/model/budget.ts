@@ -1,3 +1,5 @@
+import { InputError } from "../../instance-gen/input-error.ts";
+
 /** A step is one job on one machine in a schedule's recurrence. Work is counted in thousands of them. */
 export const STEPS_PER_WORK = 1000;
 
@@ -41,6 +43,8 @@ export class Budget {
 
   /** Starts the clock. Without a limit, the budget never ends. */
   static start(limit?: Limit): Budget {
+    if (limit && Object.keys(limit).length > 0 && !("timeMs" in limit || "work" in limit))
+      throw new InputError(`a budget has timeMs or work, not ${Object.keys(limit).join(" or ")}.`);
     const timeMs = limit && "timeMs" in limit ? limit.timeMs : Infinity;
     const steps = limit && "work" in limit ? limit.work * STEPS_PER_WORK : Infinity;
     return new Budget(new Meter(), timeMs, steps);

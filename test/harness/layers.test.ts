@@ -16,7 +16,7 @@ const STAGES = [
     "harness",
     "common checker.ts plan store threads catalogue/catalogue.ts run catalogue solve cluster tuning analysis render report",
   ),
-  ...within("harness", "page cli library.ts"),
+  ...within("harness", "page cli checked-calls.ts library.ts"),
 ];
 const stageOf = (path) => STAGES.findIndex((stage) => `${path}/`.startsWith(`${stage}/`));
 

@@ -1,5 +1,17 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { drawWorkers, generateInstance, readInstances, solve } from "../../harness/library.ts";
+import {
+  Budget,
+  checkSolution,
+  createEvaluator,
+  drawWorkers,
+  generateInstance,
+  IteratedGreedy,
+  neh,
+  Random,
+  readInstances,
+  shopsOf,
+  solve,
+} from "../../harness/library.ts";
 import { Workspace } from "../support/cli.ts";
 
 const instance = generateInstance("car7-x2-i00");
@@ -20,11 +32,13 @@ test("an unknown option is ignored with one warning, however often it is passed"
       expect(await solve(instance, { budget, nonpermutation })).toMatchObject({ sequence });
     drawWorkers(instance, { variation: 2, incompatibility: 0, count: 4 });
     readInstances(new Workspace({ "shop.json": instance }).at("shop.json"), { ignoreColumn: ["Sum"] });
+    checkSolution(instance, 2, {}, { staffing: "separate" });
   });
   expect(warnings.map((warning) => warning.split(". ")[0])).toEqual([
     'solve() ignores the option "nonpermutation"',
     'drawWorkers() ignores the option "count"',
     'readInstances() ignores the option "ignoreColumn"',
+    'checkSolution() ignores the option "staffing"',
   ]);
   expect(warnings[0]).toContain("nonPermutation");
 });
@@ -42,6 +56,7 @@ test("known options and absent ones give no warning", async () => {
   const calls = async () => {
     await solve(instance, { ...options, budget, nonPermutation: true, other: undefined });
     drawWorkers(instance, { variation: 2, incompatibility: 0, seed: "a", workers: 3 });
+    checkSolution(instance, 2, {}, { workers: 2, nonPermutation: true, staffingRule: "separate" });
   };
   expect(await warningsOf(calls)).toEqual([]);
 });
@@ -72,4 +87,34 @@ test.each([
   [{ fixed: { W1: 2 } }, 'in fixed, a worker is a number from 0, not "W1".'],
 ])("%j is refused with its cause", async (options, message) => {
   await expect(solve(instance, { budget, ...options })).rejects.toThrow(message);
+});
+
+test("a wrong rule or count of workers gets no verdict", async () => {
+  const paired = await solve(instance, { workers: 2, staffing: "any", fixed: { 0: 1, 1: 1 }, budget });
+  expect(checkSolution(instance, 2, paired, { staffingRule: "any" }).valid).toBe(true);
+  expect(checkSolution(instance, 2, paired, { staffingRule: "separate" }).valid).toBe(false);
+  for (const staffingRule of ["seperate", "shared"])
+    expect(() => checkSolution(instance, 2, paired, { staffingRule })).toThrow(`not "${staffingRule}"`);
+  for (const workers of ["all", 1.5, -1, undefined])
+    expect(() => checkSolution(instance, workers, paired)).toThrow("needs the number of workers");
+});
+
+test("a budget with a misspelt limit is refused, since it would never end", () => {
+  expect(() => Budget.start({ time: 5 })).toThrow("a budget has timeMs or work, not time.");
+  expect(Budget.start().exhausted()).toBe(false);
+});
+
+test("the IGA tells of parameters that are missing or unknown", async () => {
+  const igaWith = (options) => {
+    const unlimited = Budget.start();
+    const evaluator = createEvaluator(shopsOf({ instance, workers: 1 })[0], unlimited);
+    return new IteratedGreedy(neh(evaluator, unlimited), evaluator, new Random(1), options);
+  };
+  expect(await warningsOf(() => [undefined, { d: 2, alpha: 0, localSearch: false }].map(igaWith))).toEqual([]);
+  expect(await warningsOf(() => igaWith({ d: 2, temperature: 1 }))).toEqual([
+    expect.stringContaining('ignores the option "temperature"'),
+    expect.stringContaining("has no alpha"),
+    expect.stringContaining("has no localSearch"),
+  ]);
+  expect(() => igaWith({})).toThrow("needs d");
 });

@@ -1,0 +1,64 @@
+// The library's versions of parts that trust their arguments. A program in plain JavaScript has no types to catch a slip.
+
+import { type Draw, drawWorkers as withDrawnWorkers } from "../instance-gen/draw-workers.ts";
+import { InputError } from "../instance-gen/input-error.ts";
+import type { Instance } from "../instance-gen/instance.ts";
+import { READ_OPTIONS } from "../instance-gen/readers/idle-options.ts";
+import type { ReadOptions } from "../instance-gen/readers/options.ts";
+import { readInstances as instancesIn } from "../instance-gen/readers/read.ts";
+import {
+  type Extensions,
+  type IgaParameters,
+  PAPER_PARAMETERS,
+  IteratedGreedy as UncheckedIga,
+} from "../solvers/heuristics/iterated-greedy.ts";
+import type { Evaluator } from "../solvers/kernel/evaluator.ts";
+import type { Random } from "../solvers/model/random.ts";
+import type { Sequence } from "../solvers/model/sequence.ts";
+import { checkSolution as verdictOn } from "./checker.ts";
+import { warnOfUnknownOptions, warnOnce } from "./common/warnings.ts";
+
+/** The instances of a file in any format. */
+export function readInstances(source: string, options: ReadOptions = {}): Instance[] {
+  warnOfUnknownOptions("readInstances", options, READ_OPTIONS);
+  return instancesIn(source, { ...options, warn: options.warn ?? warnOnce });
+}
+
+/** Gives a shop drawn workers in place of any it has. They depend on the seed and the shop's name alone. */
+export function drawWorkers(shop: Instance, draw: Draw): Instance {
+  warnOfUnknownOptions("drawWorkers", draw, ["variation", "incompatibility", "seed", "workers"]);
+  return withDrawnWorkers(shop, draw);
+}
+
+/** Recomputes the makespan of a schedule from anywhere, or says what is wrong with it. A stated makespan must match. */
+export const checkSolution: typeof verdictOn = (instance, workers, solution, variant = {}) => {
+  // A whole problem may be passed, which also has `workers`.
+  warnOfUnknownOptions("checkSolution", { ...variant, workers: undefined }, ["nonPermutation", "staffingRule"]);
+  if (!/^\d+$/.test(String(workers)))
+    throw new InputError(`checkSolution() needs the number of workers, not ${JSON.stringify(workers)}.`);
+  const { staffingRule } = variant;
+  if (staffingRule && staffingRule !== "separate" && staffingRule !== "any") {
+    const advice = "Leave it out if the workers share one machine.";
+    throw new InputError(`the staffingRule is separate or any, not ${JSON.stringify(staffingRule)}. ${advice}`);
+  }
+  return verdictOn(instance, Number(workers), solution, variant);
+};
+
+const IGA_OPTIONS = [...Object.keys(PAPER_PARAMETERS), "searchPartial", "span", "skipTies", "polish", "perturb"];
+
+/** The iterated greedy algorithm of Ruiz and Stützle (2007). Without options it has the paper's parameters. */
+export class IteratedGreedy extends UncheckedIga {
+  constructor(
+    start: Sequence,
+    evaluator: Evaluator,
+    random: Random,
+    options: IgaParameters & Extensions = PAPER_PARAMETERS,
+  ) {
+    warnOfUnknownOptions("IteratedGreedy", options, IGA_OPTIONS);
+    if (options.d === undefined) throw new InputError("IteratedGreedy() needs d, the number of jobs to remove.");
+    // These two still give a search, and programs may rely on that.
+    if (options.alpha === undefined) warnOnce("IteratedGreedy() has no alpha, so it accepts no longer schedule.");
+    if (options.localSearch === undefined) warnOnce("IteratedGreedy() has no localSearch, so it runs without one.");
+    super(start, evaluator, random, options);
+  }
+}
