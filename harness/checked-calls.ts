@@ -17,6 +17,7 @@ import type { Random } from "../solvers/model/random.ts";
 import type { Sequence } from "../solvers/model/sequence.ts";
 import { checkSolution as verdictOn } from "./checker.ts";
 import { warnOfUnknownOptions, warnOnce } from "./common/warnings.ts";
+import { VARIANT_FIELDS } from "./plan/variants.ts";
 
 /** The instances of a file in any format. */
 export function readInstances(source: string, options: ReadOptions = {}): Instance[] {
@@ -37,7 +38,7 @@ export const checkSolution: typeof verdictOn = (instance, workers, solution, var
   if (!/^\d+$/.test(String(workers)))
     throw new InputError(`checkSolution() needs the number of workers, not ${JSON.stringify(workers)}.`);
   const { staffingRule } = variant;
-  if (staffingRule && staffingRule !== "separate" && staffingRule !== "any") {
+  if (staffingRule && !VARIANT_FIELDS.staffingRule.safeParse(staffingRule).success) {
     const advice = "Leave it out if the workers share one machine.";
     throw new InputError(`the staffingRule is separate or any, not ${JSON.stringify(staffingRule)}. ${advice}`);
   }
