@@ -47,6 +47,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     P: { ...strategy, solve: (context) => pool(context, "finish-first") },
     PL: { ...strategy, longBudget: true, solve: (context) => pool(context, "finish-first") },
     PD: { ...strategy, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
+    "P-fast": { ...strategy, solve: (context) => pool(context, "kept") },
     hybrid: {
       version: 8,
       parameters: HYBRID_PARAMETERS,

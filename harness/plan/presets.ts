@@ -15,6 +15,7 @@ export const PRESET_NAMES = [
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 const STRATEGIES = ["S", "P", "PL", { name: "PD", instances: ["car*"] }];
+const BASELINES = [...STRATEGIES, "P-fast", "hybrid"];
 
 /** Units of work for each millisecond of the paper's budgets. */
 const DEFAULT_BUDGET = { paperWork: 20 };
@@ -22,14 +23,14 @@ const DEFAULT_BUDGET = { paperWork: 20 };
 const PRESETS: Record<PresetName, object> = {
   smoke: {
     instances: ["car[17]-*", "ta0[0-5]1-*"],
-    solvers: [...STRATEGIES, "hybrid"],
+    solvers: BASELINES,
     replications: 1,
     budget: DEFAULT_BUDGET,
   },
-  default: { solvers: [...STRATEGIES, "hybrid"], budget: DEFAULT_BUDGET },
-  full: { solvers: STRATEGIES, budget: { paperWork: 1000 } },
-  "effort-2": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 2 } },
-  "effort-200": { solvers: STRATEGIES, replications: 1, budget: { paperWork: 200 } },
+  default: { solvers: BASELINES, budget: DEFAULT_BUDGET },
+  full: { solvers: BASELINES, budget: { paperWork: 1000 } },
+  "effort-2": { solvers: BASELINES, replications: 1, budget: { paperWork: 2 } },
+  "effort-200": { solvers: BASELINES, replications: 1, budget: { paperWork: 200 } },
   paper: { solvers: STRATEGIES, budget: { paperTime: 1 } },
   "non-permutation": { nonPermutation: true, solvers: ["hybrid"], replications: 1, budget: { paperWork: 2000 } },
   "teams-2014": {

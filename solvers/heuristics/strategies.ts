@@ -72,7 +72,7 @@ export function equalShares(context: SolverContext): Solution {
   return searches.solution();
 }
 
-/** P, PL and PD: a slice for each member of the pool, then the worst leaves, until one is left. */
+/** P, PL, PD and P-fast: a slice for each member of the pool, then the worst leaves, until one is left. */
 export function pool(context: SolverContext, rule: SplitRule): Solution {
   const searches = new Searches(context, rule);
   let members = searches.startAll();
