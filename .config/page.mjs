@@ -1,4 +1,4 @@
-// Bundles harness/page into one HTML file.
+// Bundles harness/planner/page into one HTML file.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
@@ -6,7 +6,7 @@ import { build } from "esbuild";
 /** @param {string} entry @param {object} options @returns {Promise<{ text: string, inputs: string[] }>} */
 async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
-    ...{ entryPoints: [`harness/page/${entry}`], outdir: "none", write: false, metafile: true },
+    ...{ entryPoints: [`harness/planner/page/${entry}`], outdir: "none", write: false, metafile: true },
     ...{ bundle: true, minify: true, target: "es2023", legalComments: "none", ...options },
   });
   const [{ inputs }] = Object.values(metafile.outputs);
@@ -36,7 +36,7 @@ export async function pageHtml() {
   // The page offers no integer programs.
   const worker = await bundle("worker/main.ts", {
     external: ["highs"],
-    alias: { "node:crypto": "./harness/page/worker/crypto.ts" },
+    alias: { "node:crypto": "./harness/planner/page/worker/crypto.ts" },
   });
   const [page, style] = [
     await bundle("main.tsx", { define: { WORKER_CODE: JSON.stringify(worker.text) } }),

@@ -12,12 +12,16 @@ import {
   PAPER_PARAMETERS,
   IteratedGreedy as UncheckedIga,
 } from "../solvers/heuristics/iterated-greedy.ts";
-import type { Evaluator } from "../solvers/kernel/evaluator.ts";
+import type { Evaluator, SplitRule } from "../solvers/kernel/evaluator.ts";
+import { SPLIT_RULES } from "../solvers/kernel/evaluator.ts";
+import { RecordingEvaluator } from "../solvers/kernel/recording-evaluator.ts";
+import type { Budget } from "../solvers/model/budget.ts";
 import type { Random } from "../solvers/model/random.ts";
 import type { Sequence } from "../solvers/model/sequence.ts";
+import type { Shop } from "../solvers/model/shop.ts";
 import { checkSolution as verdictOn } from "./checker.ts";
 import { warnOfUnknownOptions, warnOnce } from "./common/warnings.ts";
-import { VARIANT_FIELDS } from "./plan/variants.ts";
+import { VARIANT_FIELDS } from "./experiment/plan/variants.ts";
 
 /** The instances of a file in any format. */
 export function readInstances(source: string, options: ReadOptions = {}): Instance[] {
@@ -44,6 +48,17 @@ export const checkSolution: typeof verdictOn = (instance, workers, solution, var
   }
   return verdictOn(instance, Number(workers), solution, variant);
 };
+
+/** The SIMD evaluator. By default it has the rule of P-fast. S, P and PL have `finish-first`, and PD `best-split`. */
+export function createEvaluator(shop: Shop, budget: Budget, rule: SplitRule = "kept"): Evaluator {
+  if (!SPLIT_RULES.includes(rule)) {
+    throw new InputError(`the split rule is one of ${SPLIT_RULES.join(", ")}, not ${JSON.stringify(rule)}.`);
+  }
+  if (rule !== "kept" && shop.doubled && (shop.pairs.length > 1 || shop.skips)) {
+    throw new InputError(`the split rule ${rule} is for one doubled machine, in a shop whose jobs skip none.`);
+  }
+  return new RecordingEvaluator(shop, budget, rule);
+}
 
 const IGA_OPTIONS = [...Object.keys(PAPER_PARAMETERS), "searchPartial", "span", "skipTies", "polish", "perturb"];
 

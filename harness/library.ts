@@ -3,8 +3,6 @@
 import type { Instance } from "../instance-gen/instance.ts";
 import type { ReadOptions } from "../instance-gen/readers/options.ts";
 import type { Evaluator } from "../solvers/kernel/evaluator.ts";
-import { evaluatorFor } from "../solvers/kernel/evaluators.ts";
-import type { Budget } from "../solvers/model/budget.ts";
 import type { SolverContext } from "../solvers/model/problem.ts";
 import type { Shop } from "../solvers/model/shop.ts";
 import type { PassingSchedule, Schedule } from "../solvers/model/solution.ts";
@@ -15,22 +13,18 @@ export type { Worker, WorkerCount } from "../instance-gen/instance.ts";
 export type { IgaParameters } from "../solvers/heuristics/iterated-greedy.ts";
 export { localSearch } from "../solvers/heuristics/local-search.ts";
 export { neh } from "../solvers/heuristics/neh.ts";
+export type { SplitRule } from "../solvers/kernel/evaluator.ts";
 export { Budget } from "../solvers/model/budget.ts";
 export { Random } from "../solvers/model/random.ts";
 export { Sequence } from "../solvers/model/sequence.ts";
 export { shopsOf } from "../solvers/model/shop.ts";
 export type { PassingSolution, Solution } from "../solvers/model/solution.ts";
 export { teamShop } from "../solvers/model/team.ts";
-export { checkSolution, drawWorkers, IteratedGreedy, readInstances } from "./checked-calls.ts";
-export type { SolveOptions } from "./solve/request.ts";
-export { solve } from "./solve/solve.ts";
+export { checkSolution, createEvaluator, drawWorkers, IteratedGreedy, readInstances } from "./checked-calls.ts";
+export type { SolveOptions } from "./planner/request.ts";
+export { solve } from "./planner/solve.ts";
 export type { Evaluator, Instance, PassingSchedule, ReadOptions, Schedule, Shop, SolverContext };
 
 /** The default export of a plug-in. A stated makespan must be right. Where jobs may pass, `Plugin<PassingSchedule>` may give `sequences`. */
 export type Plugin<Result = Schedule> = (context: SolverContext) => Stated<Result> | Promise<Stated<Result>>;
 type Stated<Result> = Result & { makespan?: number; iterations?: number };
-
-/** The fast insertion evaluator. An inserted job takes the best worker at each doubled machine, and the others keep theirs. */
-export function createEvaluator(shop: Shop, budget: Budget): Evaluator {
-  return evaluatorFor(shop, budget, "kept");
-}

@@ -1,7 +1,7 @@
 import seedrandom from "seedrandom";
 import { InputError } from "./input-error.ts";
 import { hasRegularTimes, type Instance, range, sizeOf, type Worker } from "./instance.ts";
-import { requireWithinLimit } from "./limits.ts";
+import { requireTimesWithinLimit, requireWithinLimit } from "./limits.ts";
 import { inTicks } from "./ticks.ts";
 
 export const DEFAULT_SEED = "fsisp";
@@ -41,7 +41,8 @@ export function drawWorkers(shop: Instance, draw: Draw): Instance {
     throw new InputError(`the incompatibility is a percentage from 0 to below 100, not ${incompatibility}.`);
   }
   const { instance: whole, perUnit } = inTicks({ ...shop, workers: [] });
-  const { machines } = sizeOf(shop);
+  const { jobs, machines } = sizeOf(shop);
+  requireTimesWithinLimit(jobs, machines, count + 1);
   const uniform = seedrandom(JSON.stringify([seed, shop.name]));
   const team = range(count).map(() => ({
     times: whole.regular.map((row) =>

@@ -24,6 +24,10 @@ export interface BuiltInSolver {
   exact?: boolean;
   /** The paper gives it 3·n·m² ms rather than 3·n·m. */
   longBudget?: boolean;
+  /** With two workers it splits the jobs by a rule of the paper, under which insertions cost more than the library's. */
+  costlyInsertions?: boolean;
+  /** Its name was free in the first releases, so users may have given it to a solver of their own. */
+  sharesName?: boolean;
   /** A run may take far longer than its budget suggests, and a short one may end without a schedule. */
   ignoresShortBudgets?: boolean;
   /** Who takes its place in a side run that it cannot do. */
@@ -38,16 +42,17 @@ export interface BuiltInSolver {
 }
 
 const strategy = { version: 1, parameters: IGA_PARAMETERS, recordsDefaults: true };
+const ofPaper = { ...strategy, costlyInsertions: true };
 const ofHighs = { ignoresShortBudgets: true, standIn: "hybrid", workCaveat: WORK_CAVEAT, prepare: loadHighs };
 
 export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
   Object.entries<BuiltInSolver>({
-    neh: { version: 1, solve: bestOfNeh },
-    S: { ...strategy, solve: equalShares },
-    P: { ...strategy, solve: (context) => pool(context, "finish-first") },
-    PL: { ...strategy, longBudget: true, solve: (context) => pool(context, "finish-first") },
-    PD: { ...strategy, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
-    "P-fast": { ...strategy, solve: (context) => pool(context, "kept") },
+    neh: { version: 1, costlyInsertions: true, solve: bestOfNeh },
+    S: { ...ofPaper, solve: equalShares },
+    P: { ...ofPaper, solve: (context) => pool(context, "finish-first") },
+    PL: { ...ofPaper, longBudget: true, solve: (context) => pool(context, "finish-first") },
+    PD: { ...ofPaper, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
+    "P-fast": { ...strategy, sharesName: true, solve: (context) => pool(context, "kept") },
     hybrid: {
       version: 8,
       parameters: HYBRID_PARAMETERS,
@@ -69,6 +74,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
       ...{ exact: true, passing: true, teams: true, skipping: true },
       ...{ ignoresShortBudgets: true, standIn: "hybrid" },
       workCaveat: "cp-sat counts its work in a unit of its own. That serves check; for compare, use a time budget.",
+      sharesName: true,
       script: "solvers/exact/cp_sat.py",
     },
   }),

@@ -13,7 +13,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, windows-latest, macos-latest]
-        node: [22, 24]
+        node: [20, 22, 24]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
@@ -24,5 +24,18 @@ jobs:
           cache: npm
       - run: npm test
       - run: npm run test:slow
-      - run: npm run lint
-      - run: npm run typecheck
+
+  # .ci/run installs Debian's packages, and Ubuntu has Chromium only as a snap.
+  every-check:
+    runs-on: ubuntu-latest
+    container:
+      image: node:20-bookworm
+      options: --init
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: bash .ci/run

@@ -1,8 +1,8 @@
 // Which engines an entry rests on.
 
 import type { AnyCandidate } from "../../solvers/model/solution.ts";
-import { SCHEDULE_FIELDS } from "../store/record.ts";
-import type { Entry, Finding } from "./catalogue.ts";
+import type { Entry, Finding } from "../experiment/store/catalogue.ts";
+import { SCHEDULE_FIELDS } from "../experiment/store/record.ts";
 
 /** A checked schedule from elsewhere. */
 export type Offer = AnyCandidate & Pick<Entry, "scheduleBy">;

@@ -8,16 +8,11 @@ import type { Instance } from "../../instance-gen/instance.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
 import type { Shares } from "../../solvers/race/hybrid.ts";
 import { checkSolution } from "../checker.ts";
-import { expectedMs } from "../plan/budget-rule.ts";
-import { type PlannedSolver, seedFrom } from "../plan/plan.ts";
-import { resolveSolver } from "../plan/resolve-solver.ts";
-import { builtInSolver } from "../plan/solvers.ts";
-import { variantKey } from "../plan/variants.ts";
-import { FolderLock } from "../store/lock.ts";
-import { isSolved, type SolvedRecord } from "../store/record.ts";
-import { type Results, recordsOf } from "../store/results.ts";
-import { HelperPool } from "../threads/helper-pool.ts";
-import { startPiscina } from "../threads/piscina.ts";
+import { expectedMs } from "../experiment/plan/budget-rule.ts";
+import { type PlannedSolver, seedFrom } from "../experiment/plan/plan.ts";
+import { resolveSolver } from "../experiment/plan/resolve-solver.ts";
+import { builtInSolver } from "../experiment/plan/solvers.ts";
+import { variantKey } from "../experiment/plan/variants.ts";
 import {
   Catalogue,
   catalogueFile,
@@ -26,7 +21,12 @@ import {
   entryKey,
   loadCatalogue,
   writeCatalogue,
-} from "./catalogue.ts";
+} from "../experiment/store/catalogue.ts";
+import { FolderLock } from "../experiment/store/lock.ts";
+import { isSolved, type SolvedRecord } from "../experiment/store/record.ts";
+import { type Results, recordsOf } from "../experiment/store/results.ts";
+import { HelperPool } from "../experiment/threads/helper-pool.ts";
+import { startPiscina } from "../experiment/threads/piscina.ts";
 import { type Offer, offerOf } from "./credit.ts";
 import improveGroup, { type InstanceGroup, type Member, type MemberProgress } from "./instance-group.ts";
 import { awaitsConfirmation, improveWithCpSat } from "./second-engine.ts";

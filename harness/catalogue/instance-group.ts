@@ -13,9 +13,9 @@ import { byMakespan, lowerBoundOf } from "../../solvers/race/subproblem.ts";
 import type { ThreadPool } from "../../solvers/race/tasks.ts";
 import { solveTeam } from "../../solvers/race/team.ts";
 import { checkSolution } from "../checker.ts";
-import { variantOf } from "../plan/variants.ts";
-import { scheduleIn } from "../store/record.ts";
-import type { Entry, Finding } from "./catalogue.ts";
+import { variantOf } from "../experiment/plan/variants.ts";
+import type { Entry, Finding } from "../experiment/store/catalogue.ts";
+import { scheduleIn } from "../experiment/store/record.ts";
 import { credited, type Offer } from "./credit.ts";
 import { shopKey } from "./trees.ts";
 

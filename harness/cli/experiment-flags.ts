@@ -3,16 +3,25 @@ import { parse as parsePath } from "node:path";
 import type { InferredOptionTypes } from "yargs";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../plan/experiment.ts";
-import { PRESET_NAMES, presetExperiment } from "../plan/presets.ts";
+import { warn } from "../common/messages.ts";
+import { listed } from "../common/words.ts";
+import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../experiment/plan/experiment.ts";
+import type { Prepared } from "../experiment/plan/prepare.ts";
+import { prepare } from "../experiment/plan/prepare.ts";
+import { PRESET_NAMES, presetExperiment } from "../experiment/plan/presets.ts";
+import { requireAsRecorded } from "../experiment/run/recorded.ts";
 import { SOURCE_FLAGS, sourceFrom } from "./instance-flags.ts";
 import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, PASSING_FLAG, TEAMS_FLAGS } from "./parser.ts";
 
 /** These narrow an experiment, or replace its lists. */
 export const PART_FLAGS = {
-  instances: { type: "string", array: true, describe: "Names, patterns such as 'ta00?-x2-*', or files" },
+  instances: {
+    type: "string",
+    array: true,
+    describe: "Names, patterns such as 'ta00?-x2-*', or files. 'ta*' is the paper's ta001 to ta060",
+  },
   ...TEAMS_FLAGS,
-  solvers: { type: "string", array: true, describe: "neh, S, P, PL, PD, hybrid, bnb, milp, or the experiment's own" },
+  solvers: { type: "string", array: true, describe: `${[...BUILT_IN.keys()].join(", ")}, or the experiment's own` },
   ...PASSING_FLAG,
   replications: countFlag("replications", "Runs of each solver on each instance", 10_000),
 } as const;
@@ -30,10 +39,14 @@ export const EXPERIMENT_FLAGS = {
   "same-seeds": { type: "boolean", describe: "Give all solvers the same seeds" },
   plugin: { type: "string", array: true, describe: "Add a solver in TypeScript or JavaScript: FILE or NAME=FILE" },
   external: { type: "string", array: true, describe: "Add a program as a solver: NAME=COMMAND" },
+  rerun: { type: "string", array: true, describe: "Run these solvers as they are now, whatever is stored of them" },
   "retry-failed": { type: "boolean", describe: "Run the failed runs again" },
   "memory-mb": countFlag("memory-mb", "Memory limit of a plug-in or program (default 4096)", 2 ** 24, 256),
   ...SOURCE_FLAGS,
 } as const;
+
+/** Without workers, the six variants of each are one shop. */
+const PAPER_SHOPS = ["car?", "ta0[0-5]?", "ta060"];
 
 type Flags = Partial<InferredOptionTypes<typeof EXPERIMENT_FLAGS>>;
 
@@ -55,6 +68,7 @@ function addedSolvers({ plugin = [], external = [] }: Flags): SolverEntry[] {
 /** The preset or file, with the other flags laid over it. */
 export function experimentFrom(flags: Flags): Experiment {
   const start = flags.config ? readExperiment(flags.config) : presetExperiment(flags.preset ?? "default");
+  const isDefault = !flags.config && !flags.preset;
   const added = addedSolvers(flags);
   const budget = flags["time-factor"] ? { timeFactor: flags["time-factor"] } : limitFrom(flags);
   const isAdded = (name: string): boolean => added.some((entry) => entry.name === name);
@@ -67,14 +81,16 @@ export function experimentFrom(flags: Flags): Experiment {
   const [workers, staffing] = [flags.workers ?? start.workers, flags.staffing ?? start.staffing];
   const onlyTeams = staffing ? !staffing.includes("shared") : workers.every((count) => count === "all" || count > 2);
   const applies = ({ name }: SolverEntry): boolean => {
-    const { passing, teams } = BUILT_IN.get(name) ?? {};
+    const { passing, teams, longBudget } = BUILT_IN.get(name) ?? {};
+    // Under one budget for all, PL would be P again, and stand in the tables under a false name.
+    if (longBudget && budget && isDefault) return false;
     return Boolean(flags.config || ((passing || !flags["non-permutation"]) && (teams || !onlyTeams)));
   };
   const solvers = (flags.solvers?.map(chosen) ?? start.solvers.filter(applies)).filter(({ name }) => !isAdded(name));
   return parseExperiment({
     ...start,
     ...sourceFrom(flags, start.read),
-    instances: flags.instances ?? start.instances,
+    instances: flags.instances ?? (isDefault && workers.every((count) => count === 0) ? PAPER_SHOPS : start.instances),
     workers,
     staffing,
     replications: flags.replications ?? start.replications,
@@ -83,4 +99,19 @@ export function experimentFrom(flags: Flags): Experiment {
     budget: budget ?? start.budget,
     solvers: [...solvers, ...added].map((entry) => (budget ? { ...entry, budget: undefined } : entry)),
   });
+}
+
+export async function preparedFrom(flags: Flags & { out: string }): Promise<Prepared> {
+  const experiment = experimentFrom(flags);
+  const names = experiment.solvers.map(({ name }) => name);
+  const unknown = flags.rerun?.find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(`--rerun names "${unknown}", but the experiment has ${listed(names)}.`);
+  const prepared = await prepare(experiment, warn);
+  if (flags.config) {
+    const solvers = [...(flags.rerun ?? []), ...addedSolvers(flags).map(({ name }) => name)];
+    const source = Object.keys(sourceFrom(flags)).length > 0;
+    requireAsRecorded(flags.config, prepared, flags.out, { solvers, instances: source || Boolean(flags.instances) });
+  }
+  return prepared;
 }

@@ -9,14 +9,22 @@ import {
   UNITS,
   ZERO_MEANINGS,
 } from "../../instance-gen/readers/options.ts";
-import { type InstanceSource, loadInstances } from "../plan/instances.ts";
+import { warn } from "../common/messages.ts";
+import { type InstanceSource, loadInstances } from "../experiment/plan/instances.ts";
 import { PASSING_FLAG, TEAM_FLAGS } from "./parser.ts";
-import { warn } from "./progress.ts";
 
-const group = "Reading and drawing instances:";
+const ofDraws = "Drawing instances:";
+const group = "Reading files and sheets:";
 
 export const SOURCE_FLAGS = {
-  seed: { type: "string", group, describe: `Master seed of all random numbers (default "${DEFAULT_SEED}")` },
+  seed: { type: "string", group: ofDraws, describe: `Master seed of all random numbers (default "${DEFAULT_SEED}")` },
+  variation: { type: "number", group: ofDraws, describe: "Draw workers who take up to this many times as long" },
+  incompatibility: {
+    type: "number",
+    implies: "variation",
+    group: ofDraws,
+    describe: "Percent of machines that they cannot operate",
+  },
   format: { choices: FORMATS, group, describe: "The file's format, if it is not detected" },
   rows: { choices: ["jobs", "machines"], group, describe: "What the rows of a bare matrix are" },
   decimal: { choices: ["point", "comma"], group, describe: "The decimal mark" },
@@ -46,13 +54,6 @@ export const SOURCE_FLAGS = {
   rates: { type: "boolean", group, describe: "Turn its rates, such as pieces per hour, into times" },
   "as-written": { type: "boolean", group, describe: "Accept times that lie far off the others" },
   "regular-sheet": { type: "string", group, describe: "With a sheet for each worker, that of the regular times" },
-  variation: { type: "number", group, describe: "Draw workers who take up to this many times as long" },
-  incompatibility: {
-    type: "number",
-    implies: "variation",
-    group,
-    describe: "Percent of machines that they cannot operate",
-  },
 } as const;
 
 /** Only what the flags set, so that it can be laid over an experiment. */
@@ -75,8 +76,8 @@ export function sourceFrom(
 export const PROBLEM_FLAGS = {
   ...TEAM_FLAGS,
   ...PASSING_FLAG,
-  instance: { type: "string", group, describe: "Which of the file's instances, by name or by number from 1" },
   ...SOURCE_FLAGS,
+  instance: { type: "string", group, describe: "Which of the file's instances, by name or by number from 1" },
 } as const;
 
 type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;

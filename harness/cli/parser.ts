@@ -3,10 +3,26 @@ import yargs, { type Argv, type InferredOptionTypes, type Options } from "yargs"
 import { InputError } from "../../instance-gen/input-error.ts";
 import { LIMITS } from "../../instance-gen/limits.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
-import { STAFFING_CHOICES } from "../plan/variants.ts";
+import { STAFFING_CHOICES } from "../experiment/plan/variants.ts";
 import { COMMANDS } from "./overview.ts";
 
 type Arguments<Flags extends Record<string, Options>> = InferredOptionTypes<Flags> & { operands: string[] };
+
+const SWITCH_VALUES = new Map([
+  ...["true", "1", "yes", "on"].map((word) => [word, true] as const),
+  ...["false", "0", "no", "off"].map((word) => [word, false] as const),
+]);
+
+/** yargs takes any value of a switch but "true" for false, and lets --no-NAME give false to a flag of any type. */
+function withPlainSwitch(arg: string, flags: Record<string, Options>, refuse: (cause: string) => never): string {
+  const [, negated, name, value] = /^--(no-)?([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+  const flag = Object.entries(flags).find(([own, { alias }]) => name !== undefined && [own, alias].includes(name))?.[1];
+  if (flag && negated && flag.type !== "boolean") refuse(`there is no --no-${name}. Leave --${name} out instead.`);
+  if (flag?.type !== "boolean" || value === undefined) return arg;
+  const isOn = negated ? undefined : SWITCH_VALUES.get(value.toLowerCase());
+  if (isOn === undefined) refuse(`${arg} is not clear. Pass --${name} or --no-${name}.`);
+  return `--${name}=${isOn}`;
+}
 
 /** `operands` is their usage, such as "FILE SOLUTION" or "DIR...". */
 export function parse<Flags extends Record<string, Options>>(
@@ -19,7 +35,9 @@ export function parse<Flags extends Record<string, Options>>(
   const refuse = (cause: string): never => {
     throw new InputError(`${cause}\nUsage: ${usage}. See fsisp ${command} --help.`);
   };
-  const parser: Argv = yargs(args).locale("en").version(false).alias("h", "help").strictOptions();
+  const flagsEnd = args.includes("--") ? args.indexOf("--") : args.length;
+  const plain = args.map((arg, index) => (index < flagsEnd ? withPlainSwitch(arg, flags, refuse) : arg));
+  const parser: Argv = yargs(plain).locale("en").version(false).alias("h", "help").strictOptions();
   const withValues = Object.entries(flags).map(([name, flag]) => [
     name,
     { requiresArg: flag.type !== "boolean", ...flag },
@@ -27,6 +45,8 @@ export function parse<Flags extends Record<string, Options>>(
   const parsed = parser
     .parserConfiguration({ "parse-positional-numbers": false, "camel-case-expansion": false, "dot-notation": false })
     .usage(`Usage: ${usage}\n\n${COMMANDS[command]}.`)
+    // The help lists the groups in the order in which they are named, and any flags without one after them all.
+    .group(["help"], "Options:")
     .options(Object.fromEntries(withValues))
     .wrap(Math.min(110, parser.terminalWidth() ?? 110))
     .fail((message, error) => refuse(message ?? error.message))

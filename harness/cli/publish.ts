@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
+import { warn } from "../common/messages.ts";
+import type { Report } from "../render/document.ts";
 import { toTerminal } from "../render/terminal.ts";
-import type { Report } from "../report/report.ts";
-import { warn } from "./progress.ts";
 import { writeDocument } from "./write-document.ts";
 
 /** Prints a report's summary, writes its files to each folder, and says where the first page is. */
-export function publish({ document, summary }: Report, name: string, ...folders: string[]): void {
+export function publish({ documents, summary }: Report, ...folders: string[]): void {
   console.log(toTerminal(summary, process.stdout.columns));
-  writeDocument(folders, name, document, warn);
-  console.log(`\nThe full report: ${resolve(folders[0], `${name}.html`)}`);
+  for (const [name, document] of Object.entries(documents)) writeDocument(folders, name, document, warn);
+  console.log(`\nThe full report: ${resolve(folders[0], `${Object.keys(documents)[0]}.html`)}`);
 }

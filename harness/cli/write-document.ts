@@ -1,12 +1,14 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { refuseIfInput, writeOutput } from "../common/outputs.ts";
+import { type Font, openSync } from "fontkit";
+import { refuseIfInput, removeOutput, writeOutput } from "../common/outputs.ts";
 import { tableCsv } from "../render/csv.ts";
 import { blocksOf, type Document } from "../render/document.ts";
 import { toHtml } from "../render/html.ts";
 import { tableLatex, toLatex } from "../render/latex.ts";
 import { toMarkdown } from "../render/markdown.ts";
+import type { Fonts } from "../render/pdf.ts";
 import { figurePdf } from "../render/pdf.ts";
 
 /** The files that came with the page that is there now, if it is one of ours. */
@@ -14,8 +16,8 @@ function earlierFiles(folder: string, name: string): string[] {
   const page = join(folder, `${name}.html`);
   const text = existsSync(page) ? readFileSync(page, "utf8") : "";
   if (!text.includes('<section id="section-1">')) return [];
-  const parts = [...text.matchAll(/<(table|figure) id="([\w-]+)"/g)].flatMap(([, kind, id]) =>
-    kind === "table" ? [`${id}.csv`, `${id}.tex`] : [`${id}.svg`, `${id}.pdf`],
+  const parts = [...text.matchAll(/<(table|figure|p) id="([\w-]+)"/g)].flatMap(([, kind, id]) =>
+    kind === "figure" ? [`${id}.svg`, `${id}.pdf`] : [`${id}.csv`, `${id}.tex`],
   );
   return [...parts, `${name}.tex`, `${name}.md`, `${name}.html`];
 }
@@ -26,13 +28,19 @@ function fontFile(subset: string, bold: boolean): string {
   );
 }
 
+const FONTS: Fonts = {
+  fileOf: fontFile,
+  has: (subset, letter) =>
+    (openSync(fontFile(subset, false)) as Font).hasGlyphForCodePoint(letter.codePointAt(0) as number),
+};
+
 function filesOf(name: string, document: Document): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   for (const block of blocksOf(document)) {
     if (block.kind === "table")
       files.set(`${block.id}.csv`, tableCsv(block)).set(`${block.id}.tex`, tableLatex(block, document.label));
     if (block.kind === "figure")
-      files.set(`${block.id}.svg`, `${block.svg}\n`).set(`${block.id}.pdf`, Buffer.concat(figurePdf(block, fontFile)));
+      files.set(`${block.id}.svg`, `${block.svg}\n`).set(`${block.id}.pdf`, Buffer.concat(figurePdf(block, FONTS)));
   }
   return files
     .set(`${name}.tex`, toLatex(document))
@@ -46,8 +54,7 @@ export function writeDocument(folders: string[], name: string, document: Documen
   for (const folder of folders) {
     const earlier = earlierFiles(folder, name);
     for (const file of [...earlier, ...files.keys()]) refuseIfInput(join(folder, file));
-    for (const file of earlier) if (!files.has(file)) rmSync(join(folder, file), { force: true });
-    for (const [file, content] of files)
-      writeOutput(join(folder, file), content, { isOurs: () => earlier.includes(file), warn });
+    for (const file of earlier) if (!files.has(file)) removeOutput(join(folder, file), warn);
+    for (const [file, content] of files) writeOutput(join(folder, file), content, warn);
   }
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import stringify from "json-stringify-pretty-compact";
@@ -15,7 +16,8 @@ export function isThere(path: string): boolean {
 /** A crash or a full disk leaves the old file or the new one, never a part. */
 export function writeAtomically(file: string, content: string | Buffer): void {
   mkdirSync(dirname(file), { recursive: true });
-  const temporary = `${file}.partial`;
+  // Under a fixed name, it could be a file of the user's.
+  const temporary = `${dirname(file)}/.fsisp-${randomUUID()}.partial`;
   try {
     writeFileSync(temporary, content, { flush: true });
     renameSync(temporary, file);

@@ -1,7 +1,8 @@
-// The guard for every file whose name or folder the user chooses. Results folders and catalogues have their own writers.
+// The guard for every file whose name or folder the user chooses. Records and catalogues have their own writers.
 
-import { copyFileSync, readFileSync, statSync } from "node:fs";
-import { extname } from "node:path";
+import { createHash } from "node:crypto";
+import { copyFileSync, readFileSync, realpathSync, rmSync, statSync, utimesSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { filesRead } from "../../instance-gen/readers/text-file.ts";
 import { isThere, writeAtomically } from "./files.ts";
@@ -10,11 +11,10 @@ import { listed } from "./words.ts";
 /** Endings that promise no format, so that any text may stand in such a file. */
 const PLAIN_ENDING = /^(|\.txt|\.dat|\.out|\.[^a-z].*)$/;
 
-export interface OutputOptions {
-  /** Whether a file that stands in the way is an earlier output of ours, which needs no backup. */
-  isOurs?(old: Buffer): boolean;
-  warn(text: string): void;
-}
+/** A stamp is one of this many parts of a second. */
+const STAMPS = 100_000;
+
+type Warn = (text: string) => void;
 
 export function requireEnding(file: string, flag: string, endings: string[]): void {
   const ending = extname(file).toLowerCase();
@@ -22,8 +22,16 @@ export function requireEnding(file: string, flag: string, endings: string[]): vo
   throw new InputError(`${flag} writes ${listed(endings)} files, and no ${ending}. Choose another name than ${file}.`);
 }
 
+/** Where a path leads once its folders exist. In new/../shop.csv, the system finds nothing while `new` is missing. */
+function destinationOf(path: string): string {
+  if (isThere(path) || dirname(path) === path) return path;
+  const folder = destinationOf(dirname(path));
+  return join(isThere(folder) ? realpathSync.native(folder) : folder, basename(path));
+}
+
 /** By the file itself, since links, relative paths and letter case give it many names. */
-function isInput(file: string): boolean {
+function isInput(path: string): boolean {
+  const file = destinationOf(path);
   if (!isThere(file)) return false;
   const { dev, ino } = statSync(file, { bigint: true });
   return [...filesRead].some((input) => {
@@ -38,7 +46,7 @@ export function refuseIfInput(file: string): void {
 }
 
 /** Copies a file to the first of plan.backup-1.xlsx, plan.backup-2.xlsx, … that is free or holds the same. */
-export function backUp(file: string, warn: OutputOptions["warn"]): void {
+function backUp(file: string, warn: Warn): void {
   const [ending, content] = [extname(file), readFileSync(file)];
   for (let number = 1; ; number++) {
     const backup = `${file.slice(0, file.length - ending.length)}.backup-${number}${ending}`;
@@ -49,18 +57,42 @@ export function backUp(file: string, warn: OutputOptions["warn"]): void {
   }
 }
 
-/** Never changes an input, and keeps a backup of any other file that is not our own. */
-export function writeOutput(file: string, content: string | Buffer, { isOurs, warn }: OutputOptions): void {
-  if (isThere(file)) {
-    const old = readFileSync(file);
-    if (old.equals(Buffer.from(content))) return;
-    refuseIfInput(file);
-    if (old.length > 0 && !isOurs?.(old)) backUp(file, warn);
-  }
-  writeAtomically(file, content);
+/**
+ * An output's time of change carries a digest of its content, in the fraction of the second. Any edit parts the two.
+ * CSV and JSON have no room for a checksum, and a list of them would litter the user's folders. A copy, or a disk with
+ * coarse times, loses the stamp, which costs only a needless backup.
+ */
+function stampOf(content: string | Buffer): number {
+  return 1 + (createHash("sha256").update(content).digest().readUInt32BE() % (STAMPS - 1));
 }
 
-/** For `isOurs`, where the first lines show who wrote a file. */
-export function beginsLike(pattern: RegExp): (old: Buffer) => boolean {
-  return (old) => pattern.test(old.toString("utf8", 0, 1000));
+function isUneditedOutput(file: string, content: Buffer): boolean {
+  const nanoseconds = Number(statSync(file, { bigint: true }).mtimeNs % 1_000_000_000n);
+  return Math.floor((nanoseconds * STAMPS) / 1e9) === stampOf(content);
+}
+
+/** Makes a backup, unless the file is just as we wrote it. */
+function keepIfEdited(file: string, warn: Warn): void {
+  refuseIfInput(file);
+  const content = readFileSync(file);
+  if (content.length > 0 && !isUneditedOutput(file, content)) backUp(file, warn);
+}
+
+/** Never changes an input, and loses nothing that the user wrote. */
+export function writeOutput(path: string, content: string | Buffer, warn: Warn): void {
+  const file = destinationOf(path);
+  if (isThere(file)) {
+    if (readFileSync(file).equals(Buffer.from(content))) return;
+    keepIfEdited(file, warn);
+  }
+  writeAtomically(file, content);
+  // In the last second, since a time in the future confuses make.
+  utimesSync(file, new Date(), Math.floor(Date.now() / 1000) - 1 + (stampOf(content) + 0.5) / STAMPS);
+}
+
+/** For an output that is out of date. */
+export function removeOutput(file: string, warn: Warn): void {
+  if (!isThere(file)) return;
+  keepIfEdited(file, warn);
+  rmSync(file);
 }

@@ -42,3 +42,8 @@ export function team(workers: number): string {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|[\ufffe\uffff]/gu, "\ufffd");
 }
+
+/** Stands for a letter that a font lacks. */
+export function codePointText(letter: string): string {
+  return `[U+${letter.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`;
+}

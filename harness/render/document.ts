@@ -1,5 +1,5 @@
 // What the reports are made of. The renderers know nothing else.
-import { fixed } from "../common/words.ts";
+import { count, fixed } from "../common/words.ts";
 
 export interface NumberCell {
   /** `null` where there is no run. */
@@ -40,6 +40,8 @@ export interface Table {
   scope?: string;
   /** In LaTeX it keeps the normal size on a journal's page, in several parts if need be. */
   forJournal?: boolean;
+  /** A long list. Documents only name its CSV file. */
+  linkOnly?: boolean;
   columns: Column[];
   rows: { cells: Cell[]; summary?: boolean; alert?: boolean }[];
   notes: string[];
@@ -56,8 +58,15 @@ export interface Figure {
   wide?: boolean;
 }
 
+/** To another document in the same folder, by the name of its files. */
+export interface Link {
+  kind: "link";
+  text: string;
+  document: string;
+}
+
 export type Block =
-  Table | Figure | { kind: "text" | "lead" | "code"; text: string } | { kind: "list"; items: string[] };
+  Table | Figure | { kind: "text" | "lead" | "code"; text: string } | { kind: "list"; items: string[] } | Link;
 
 export interface Section {
   title: string;
@@ -69,6 +78,13 @@ export interface Document {
   /** Sets its LaTeX labels apart from those of other documents. */
   label?: string;
   sections: Section[];
+}
+
+export interface Report {
+  /** By the name of its files. The first is the one to open. */
+  documents: Record<string, Document>;
+  /** The part of it for a terminal. */
+  summary: Section[];
 }
 
 export function text(content: string): Block {
@@ -99,6 +115,11 @@ export function cellText(cell: Cell): string {
 
 export function captionOf({ title, scope }: Table): string {
   return scope ? `${title}: ${scope}` : title;
+}
+
+/** What stands in place of a table that is `linkOnly`, before the name of its file. */
+export function linkTextOf({ title, rows }: Table): string {
+  return `${title}: ${count(rows.length, "row")} in`;
 }
 
 export function fullLabel({ group, label }: Column): string {

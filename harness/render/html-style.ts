@@ -27,7 +27,8 @@ tbody tr.alert { background: #fde8e0; }
 .journal .summary { font-weight: normal; }
 .journal td { padding-right: .7rem; }
 td sup { display: inline-block; width: 0; line-height: 0; }
-td i, td small { display: block; color: #4d4d4d; font-weight: normal; }
+.paper { display: inline-block; min-width: 3.4em; text-align: left; color: #00559b; font-weight: normal; }
+td sup + .paper { margin-left: .6em; }
 figure { margin: 1.5rem 0; }
 figure svg { display: block; width: 100%; max-width: 40rem; height: auto; }
 figure.wide svg { max-width: none; min-width: 56rem; }

@@ -1,4 +1,4 @@
-import { fixed, signed } from "../common/words.ts";
+import { fixed } from "../common/words.ts";
 import {
   type Block,
   type Cell,
@@ -6,6 +6,7 @@ import {
   type Document,
   type Figure,
   forPeople,
+  linkTextOf,
   ownText,
   type Table,
 } from "./document.ts";
@@ -27,9 +28,7 @@ function cellHtml(cell: Cell): string {
   const number = cell.bold ? element("b", digits) : escapeMarkup(digits);
   const own = cell.marks ? number + element("sup", cell.marks) : number;
   if (cell.paper === undefined) return own;
-  const difference =
-    cell.value === null ? "" : `<small title="ours minus the paper's">${signed(cell.value - cell.paper)}</small>`;
-  return `${own} <i title="the paper's">${fixed(cell.paper)}</i> ${difference}`;
+  return `${own} <span class="paper" title="the paper's">(${fixed(cell.paper)})</span>`;
 }
 
 function tableHtml({ id, title, scope, forJournal, columns, rows, notes }: Table): string {
@@ -68,7 +67,10 @@ function figureHtml({ id, caption, svg, wide }: Figure): string {
 function blockHtml(block: Block): string {
   switch (block.kind) {
     case "table":
-      return tableHtml(forPeople(block));
+      if (!block.linkOnly) return tableHtml(forPeople(block));
+      return `<p id="${block.id}">${escapeMarkup(linkTextOf(block))} <a href="${block.id}.csv">${block.id}.csv</a>.</p>`;
+    case "link":
+      return `<p>${element("a", block.text, ` href="${block.document}.html"`)}</p>`;
     case "figure":
       return figureHtml(block);
     case "code":

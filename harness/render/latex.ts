@@ -1,10 +1,12 @@
-import { printable } from "../common/words.ts";
+import { codePointText, printable } from "../common/words.ts";
 import type { Block, Cell, Document, Figure, Table } from "./document.ts";
 import {
   captionOf,
+  cellText,
   columnGroups,
   columnWidths,
   forPeople,
+  linkTextOf,
   ownText,
   splitToFit,
   totalWidth,
@@ -33,6 +35,8 @@ const REPLACEMENTS: Record<string, string> = {
   // At the start of a row, these would be taken for arguments of the line break before it.
   "[": "{[}",
   "*": "{*}",
+  '"': "\\texttt{\\char34}",
+  "`": "\\texttt{\\char18}",
   "×": "$\\times$",
   "·": "$\\cdot$",
   "±": "$\\pm$",
@@ -47,17 +51,18 @@ const REPLACEMENTS: Record<string, string> = {
   α: "$\\alpha$",
 };
 
-/** Other letters stop pdflatex, so they appear as their code points. */
-const TYPESETTABLE = /[\x20-\x7e]|(?![ÐÞðþ])[À-ÿ]/;
+/** The letters that pdflatex has without a package: a few of their own, and plain ones with one accent of these. */
+const TYPESETTABLE = /^(?:[\x20-\x7eßÆæØøŒœŁłı]|[a-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327])$/i;
+const COMPOSED = /[\x20-\x7eÀ-ž]/;
 
 export function latexText(text: string): string {
   const character = (char: string): string => {
     if ("&%$#_{}".includes(char)) return `\\${char}`;
-    const codePoint = `{[}U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`;
-    return REPLACEMENTS[char] ?? (TYPESETTABLE.test(char) ? char : codePoint);
+    const canSet = COMPOSED.test(char) && TYPESETTABLE.test(char.normalize("NFD"));
+    return REPLACEMENTS[char] ?? (canSet ? char : `{}\\allowbreak{${codePointText(char)}}`);
   };
   // Two hyphens, as in a flag, would become a dash.
-  return [...printable(text).replace(/\s+/g, " ")]
+  return [...printable(text).normalize().replace(/\s+/g, " ")]
     .map((char, index, all) => (char === "-" && all[index + 1] === "-" ? "-{}" : character(char)))
     .join("");
 }
@@ -65,7 +70,7 @@ export function latexText(text: string): string {
 /** Marks take no width, so that the digits stay aligned. */
 function cellLatex(cell: Cell): string {
   if (typeof cell === "string") return latexText(cell);
-  const digits = latexText(ownText({ ...cell, marks: "" })).replace(/^-(?=\d)/, "$$-$$");
+  const digits = latexText(ownText({ ...cell, marks: "" })).replace(/(?<=^|\()-(?=\d)/g, "$$-$$");
   const marks = cell.marks ? `\\rlap{\\textsuperscript{${latexText(cell.marks)}}}` : "";
   return (cell.bold ? `\\textbf{${digits}}` : digits) + marks;
 }
@@ -194,10 +199,21 @@ function figureLatex({ id, caption, wide }: Figure, label: string | undefined): 
   ].join("\n");
 }
 
+function withPapersValues(table: Table): Table {
+  const shown = (cell: Cell): Cell =>
+    typeof cell === "string" || cell.paper === undefined || cell.value === null
+      ? cell
+      : { ...cell, shown: cellText({ ...cell, marks: "" }) };
+  return { ...table, rows: table.rows.map((row) => ({ ...row, cells: row.cells.map(shown) })) };
+}
+
 function blockLatex(block: Block, label: string | undefined): string {
   switch (block.kind) {
     case "table":
-      return tableLatex({ ...block, context: [] }, label);
+      if (block.linkOnly) return `${latexText(`${linkTextOf(block)} ${block.id}.csv.`)}\\par\n`;
+      return tableLatex({ ...withPapersValues(block), context: [] }, label);
+    case "link":
+      return `${latexText(`${block.text}: ${block.document}.tex.`)}\\par\n`;
     case "figure":
       return figureLatex(block, label);
     case "list":

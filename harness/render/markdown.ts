@@ -1,5 +1,5 @@
 import { printable } from "../common/words.ts";
-import { type Block, cellText, type Document, forPeople, fullLabel, type Table } from "./document.ts";
+import { type Block, cellText, type Document, forPeople, fullLabel, linkTextOf, type Table } from "./document.ts";
 
 function escaped(text: string): string {
   return printable(text)
@@ -32,7 +32,11 @@ function tableMarkdown({ title, scope, forJournal, columns, rows, notes }: Table
 function blockMarkdown(block: Block): string {
   switch (block.kind) {
     case "table":
-      return tableMarkdown(forPeople(block));
+      return block.linkOnly
+        ? `${escaped(linkTextOf(block))} [${block.id}.csv](${block.id}.csv).`
+        : tableMarkdown(forPeople(block));
+    case "link":
+      return `[${escaped(block.text)}](${block.document}.md)`;
     case "figure":
       return `![${escaped(block.caption)}](${block.id}.svg)\n\n${escaped(block.caption)}`;
     case "code":

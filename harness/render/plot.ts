@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { FONT_SIZE, svgOf } from "./svg.ts";
+import { FONT_SIZE, roomFor, svgOf } from "./svg.ts";
 
 /** Okabe and Ito's colours. Symbols or dashes always say the same, for readers without colour vision. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9"];
@@ -25,7 +25,7 @@ function legendOf(series: string[], lines: boolean): { marks: Plot.Markish[]; he
   let x = 8;
   let y = 12;
   const marks = series.flatMap((name, index) => {
-    const width = sampleWidth + 0.62 * FONT_SIZE * name.length + 14;
+    const width = sampleWidth + 0.62 * FONT_SIZE * roomFor(name) + 14;
     if (x > 8 && x + width > WIDTH) [x, y] = [8, y + LEGEND_LINE];
     const { stroke, symbol, dashes } = seriesStyle(index);
     const at = { frameAnchor: "top-left", dx: x, dy: y } as const;

@@ -1,3 +1,4 @@
+import { codePointText } from "../common/words.ts";
 import { escapeMarkup } from "./markup.ts";
 
 export const FONT_SIZE = 13;
@@ -9,4 +10,9 @@ export function svgOf(description: string, width: number, height: number, conten
   const label = `role="img" aria-label="${escapeMarkup(description)}"`;
   const background = `<rect width="${width}" height="${height}" fill="#fff"/>`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font} color="#1a1a1a" fill="currentColor" ${label}>${background}${content}</svg>`;
+}
+
+/** The room for a name, in characters. In a PDF, a letter beyond the font's alphabets takes that of its code point. */
+export function roomFor(name: string): number {
+  return name.replace(/[^\0-\u052f\u1e00-\u1fff\u2010-\u2022]/gu, codePointText).length;
 }

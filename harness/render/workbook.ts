@@ -1,4 +1,3 @@
-import { strFromU8, unzipSync } from "fflate";
 import { type Cell, type CellStyle, type WriteSheet, writeXlsx } from "hucre";
 import type { CsvValue } from "../common/csv.ts";
 import { printable } from "../common/words.ts";
@@ -98,15 +97,4 @@ export async function toWorkbook(sheets: Worksheet[]): Promise<Uint8Array> {
     sheets.findIndex(({ opensFirst }) => opensFirst),
   );
   return writeXlsx({ sheets: sheets.map((sheet, index) => sheetOf(sheet, names[index])), activeSheet });
-}
-
-/** Whether `other` has the sheets of our `workbook`, and nobody has saved it since: each program lists them its own way. */
-export function isUneditedLike(workbook: Uint8Array, other: Uint8Array): boolean {
-  const sheetList = (bytes: Uint8Array): string =>
-    strFromU8(unzipSync(bytes, { filter: ({ name }) => name === "xl/workbook.xml" })["xl/workbook.xml"]);
-  try {
-    return sheetList(workbook) === sheetList(other);
-  } catch {
-    return false;
-  }
 }

@@ -65,7 +65,13 @@ export function blockOf(lines: Line[], options: ReadOptions): Block {
   if (lines.length - start > 1 + LIMITS.jobs) {
     throw faultAt(header[0], `${lines.length - start - 1} rows follow, more than the limit of ${LIMITS.jobs} jobs.`);
   }
-  const rows = lines.slice(start + 1).map((line) => fieldsOf(line, separator));
+  let values = 0;
+  const rows = lines.slice(start + 1).map((line) => {
+    const row = fieldsOf(line, separator);
+    values += row.length;
+    if (values > LIMITS.cells) throw faultAt(row[0], `the file has more than the limit of ${LIMITS.cells} values.`);
+    return row;
+  });
   refuseCollection(header, rows);
   if (title.length === 2 && rows.every(({ length }) => length === 2) && !/\d|job/i.test(lines[start - 1].text)) {
     options.warn?.(

@@ -3,7 +3,9 @@
 //
 //   1 2 3                      jobs, machines and workers
 //   0 7 9 inf   1 2 inf 3
+
 import { range, type Worker } from "../instance.ts";
+import { requireTimesWithinLimit } from "../limits.ts";
 import { type Block, sizesIn } from "./block.ts";
 import { requireShape } from "./fields.ts";
 import { requireMachineOrder } from "./pairs.ts";
@@ -11,6 +13,7 @@ import { marksInability } from "./times.ts";
 
 export function readHet({ header, rows, time }: Block): { jobs: number; machines: number; workers: Worker[] } {
   const [jobs, machines, workerCount] = sizesIn(header, ["jobs", "machines", "workers"]);
+  requireTimesWithinLimit(jobs, machines, workerCount + 1);
   const stride = 1 + workerCount;
   requireShape(rows, jobs, machines * stride, header[0]);
   requireMachineOrder(rows, stride);

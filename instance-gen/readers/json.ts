@@ -7,7 +7,7 @@ import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
 import { hasRegularTimes, type Instance } from "../instance.ts";
-import { LIMITS, requireWithinLimit } from "../limits.ts";
+import { LIMITS, requireTimesWithinLimit, requireWithinLimit } from "../limits.ts";
 import { hasSkips, type InstanceData, instanceData, withSkips } from "../skips.ts";
 import { requireKnownFormat, validated } from "../validate.ts";
 import { quoted } from "./fields.ts";
@@ -73,6 +73,7 @@ export function checkedInstance(data: unknown, fallbackName: string, warn?: Read
   requireWithinLimit("workers", workers.length);
   const machines = Array.isArray(rows[0]) ? rows[0].length : 1;
   requireWithinLimit("machines", machines);
+  requireTimesWithinLimit(rows.length, machines, workers.length + Number(regular.length > 0));
   requireTimes(regular, "regular", machines);
   for (const [index, { times }] of workers.entries()) {
     requireLength(`workers[${index}].times`, times, rows.length, "jobs");
@@ -87,9 +88,4 @@ export function checkedInstance(data: unknown, fallbackName: string, warn?: Read
 export function instanceJson(instance: Instance): string {
   const formatVersion = hasRegularTimes(instance) && !hasSkips(instance) ? 1 : INSTANCE_FORMAT;
   return `${JSON.stringify({ formatVersion, ...instanceData(instance) })}\n`;
-}
-
-/** Whether a file begins as `instanceJson` begins it. */
-export function isInstanceJson(content: { toString(): string }): boolean {
-  return /^\{"formatVersion":\d+,"name":/.test(content.toString());
 }

@@ -98,4 +98,5 @@ export function localSearch(sequence: Sequence, evaluator: Evaluator, random: Ra
   const search = new LocalSearch(evaluator, random);
   search.start(sequence);
   search.resume(sequence, budget);
+  if (sequence.length === sequence.shop.jobs) budget.recordImprovement(sequence.makespan);
 }

@@ -1,11 +1,13 @@
 import type { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
 
+export const SPLIT_RULES = ["kept", "finish-first", "best-split"] as const;
+
 /**
  * Who takes a job on the doubled machine. `kept`: each job keeps its worker, and only a job that moves chooses anew.
  * With fewer than two workers the rules are all the same.
  */
-export type SplitRule = "kept" | "finish-first" | "best-split";
+export type SplitRule = (typeof SPLIT_RULES)[number];
 
 /** Finds best positions in the sequences of one shop, and charges the budget. Ties go to the earliest position. */
 export interface Evaluator {

@@ -1,7 +1,7 @@
-import { findRegressions } from "../../harness/analysis/regression.ts";
-import { slotName } from "../../harness/plan/plan.ts";
-import { BASELINE_FOLDER } from "../../harness/store/results.ts";
-import { readVerified } from "../../harness/store/verified.ts";
+import { slotName } from "../../harness/experiment/plan/plan.ts";
+import { storedFolder } from "../../harness/experiment/store/results.ts";
+import { readVerified } from "../../harness/experiment/store/verified.ts";
+import { findRegressions } from "../../harness/nightly/regression.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { print } from "./measure.ts";
@@ -10,7 +10,7 @@ const TRIALS = 500;
 
 /** The baseline's replications differ in their seeds alone, so holding some against others is a check after reseeding. */
 export function alarms() {
-  const baseline = readVerified(BASELINE_FOLDER);
+  const baseline = readVerified(storedFolder("baseline"));
   const runs = new Map(baseline.runs.map((run) => [slotName(run), run]));
   const random = new Random(1);
   const drawn = (items, count) => {

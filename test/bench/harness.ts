@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sum } from "simple-statistics";
 import { count, duration } from "../../harness/common/words.ts";
-import { BASELINE_FOLDER, readResults, recordsOf } from "../../harness/store/results.ts";
+import { readResults, recordsOf, storedFolder } from "../../harness/experiment/store/results.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
@@ -67,7 +67,7 @@ export function startUp() {
 
 export function preset() {
   const [one, two] = [1, 2].map((threads) => filled(`run --preset default --concurrency ${threads}`));
-  const report = inNewFolder((path) => fsisp("report --out", path, BASELINE_FOLDER));
+  const report = inNewFolder((path) => fsisp("report --out", path, storedFolder("baseline")));
   const cells = ({ wallMs, cpuMs, memory }) => [duration(wallMs), duration(cpuMs), memory];
   const withReport = (one.harnessMs + report.cpuMs) / (one.cpuMs + report.cpuMs);
   print(

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { currentSystem } from "../../harness/store/manifest.ts";
+import { currentSystem } from "../../harness/experiment/store/manifest.ts";
 import { alarms } from "./alarms.ts";
 import { cpSat } from "./cp-sat.ts";
 import { folder, largest, preset, startUp } from "./harness.ts";

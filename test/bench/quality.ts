@@ -1,9 +1,9 @@
 import { mean } from "simple-statistics";
-import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
 import { percentAbove } from "../../harness/common/percent.ts";
 import { duration, signed, team } from "../../harness/common/words.ts";
+import { paperMs } from "../../harness/experiment/plan/budget-rule.ts";
+import { loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
 import { solve } from "../../harness/library.ts";
-import { paperMs } from "../../harness/plan/budget-rule.ts";
 import { BENCHMARK, generateInstance, TAILLARD_GROUPS } from "../../instance-gen/benchmark.ts";
 import { range, sizeOf } from "../../instance-gen/instance.ts";
 import { passingTargets, publishedCarlier, targets } from "../support/shared.ts";

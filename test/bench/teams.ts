@@ -1,7 +1,7 @@
 import { mean } from "simple-statistics";
-import { catalogueFile, loadCatalogue } from "../../harness/catalogue/catalogue.ts";
 import { percentAbove } from "../../harness/common/percent.ts";
 import { signed } from "../../harness/common/words.ts";
+import { catalogueFile, loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
 import { solve } from "../../harness/library.ts";
 import { generateInstance, NAMES_2014 } from "../../instance-gen/benchmark.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";

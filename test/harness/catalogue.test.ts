@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { audit, loadCatalogue } from "../../harness/catalogue/catalogue.ts";
 import { checkSolution } from "../../harness/checker.ts";
-import { isSolved } from "../../harness/store/record.ts";
-import { readResults } from "../../harness/store/results.ts";
+import { audit, loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
+import { isSolved } from "../../harness/experiment/store/record.ts";
+import { readResults } from "../../harness/experiment/store/results.ts";
 import { BENCHMARK, generateInstance } from "../../instance-gen/benchmark.ts";
 import { ROOT, Workspace } from "../support/cli.ts";
 

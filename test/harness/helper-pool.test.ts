@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { HelperPool } from "../../harness/threads/helper-pool.ts";
-import { releaseHelper, takeHelper } from "../../harness/threads/idle-helpers.ts";
-import { RecentlyUsed } from "../../harness/threads/recently-used.ts";
+import { HelperPool } from "../../harness/experiment/threads/helper-pool.ts";
+import { releaseHelper, takeHelper } from "../../harness/experiment/threads/idle-helpers.ts";
+import { RecentlyUsed } from "../../harness/experiment/threads/recently-used.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { packagePath } from "../../instance-gen/package-files.ts";
 import { wholeTree } from "../../solvers/exact/subtrees.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { readXlsx } from "hucre";
 import { expect, test } from "vitest";
-import { ganttFigure } from "../../harness/report/gantt.ts";
-import { Calendar } from "../../harness/solve/calendar.ts";
+import { Calendar } from "../../harness/planner/calendar.ts";
+import { ganttFigure } from "../../harness/render/gantt.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { unwrapped, Workspace } from "../support/cli.ts";
 

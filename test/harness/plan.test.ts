@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { expectedMs } from "../../harness/plan/budget-rule.ts";
-import { joinPlans, plannedRuns } from "../../harness/plan/plan.ts";
-import { prepare } from "../../harness/plan/prepare.ts";
-import { presetExperiment } from "../../harness/plan/presets.ts";
-import { splitIntoShards } from "../../harness/plan/shards.ts";
-import { batchesOf } from "../../harness/run/batches.ts";
+import { expectedMs } from "../../harness/experiment/plan/budget-rule.ts";
+import { joinPlans, plannedRuns } from "../../harness/experiment/plan/plan.ts";
+import { prepare } from "../../harness/experiment/plan/prepare.ts";
+import { presetExperiment } from "../../harness/experiment/plan/presets.ts";
+import { splitIntoShards } from "../../harness/experiment/plan/shards.ts";
+import { batchesOf } from "../../harness/experiment/run/batches.ts";
 
 const planOf = async (preset) => (await prepare(presetExperiment(preset), () => {})).plan;
 const costOf = (runs) => runs.reduce((sum, { budget }) => sum + expectedMs(budget), 0);

@@ -2,9 +2,9 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readSpread } from "../../harness/analysis/spread.ts";
-import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
 import { generateInstance, readInstances } from "../../harness/library.ts";
+import { readSpread } from "../../harness/paper/spread.ts";
 import { ROOT, unwrapped, Workspace } from "../support/cli.ts";
 
 const user = new Workspace();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { estimateOf, friedman, holm, predictionFactor, ranksOf, wilcoxon } from "../../harness/analysis/statistics.ts";
+import { estimateOf, friedman, holm, predictionFactor, ranksOf, wilcoxon } from "../../harness/statistics/inference.ts";
 import { range } from "../../instance-gen/instance.ts";
 
 // The expected values come from SciPy 1.10.1, with `alternative` set to "two-sided" and to "greater":

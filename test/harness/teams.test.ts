@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { catalogueFile, loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { namesMatching } from "../../harness/experiment/plan/patterns.ts";
+import { catalogueFile, loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
 import { checkSolution, drawWorkers, generateInstance, solve, teamShop } from "../../harness/library.ts";
-import { namesMatching } from "../../harness/plan/patterns.ts";
 import { NAMES_2014 } from "../../instance-gen/benchmark.ts";
 import { nameIn2014, published2014 } from "../../instance-gen/published-2014.ts";
 import { ROOT, unwrapped } from "../support/cli.ts";

@@ -1,8 +1,8 @@
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { findRegressions } from "../../harness/analysis/regression.ts";
-import { readVerified } from "../../harness/store/verified.ts";
+import { readVerified } from "../../harness/experiment/store/verified.ts";
+import { findRegressions } from "../../harness/nightly/regression.ts";
 import { ROOT, start, unwrapped, Workspace } from "../support/cli.ts";
 import { burn, plugin } from "../support/plugins.ts";
 

@@ -2,14 +2,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { compareSolvers } from "../../harness/analysis/comparison.ts";
-import { onCommonProblems, performanceProfile } from "../../harness/analysis/curves.ts";
-import { rankSolvers } from "../../harness/analysis/ranking.ts";
-import { Samples } from "../../harness/analysis/samples.ts";
-import { comparisonData } from "../../harness/report/comparison-report.ts";
-import { rankingData } from "../../harness/report/ranking-report.ts";
-import { BASELINE_FOLDER, readResults } from "../../harness/store/results.ts";
-import { readVerified } from "../../harness/store/verified.ts";
+import { compareSolvers } from "../../harness/compare/comparison.ts";
+import { comparisonData } from "../../harness/compare/comparison-report.ts";
+import { rankSolvers } from "../../harness/compare/ranking.ts";
+import { rankingData } from "../../harness/compare/ranking-report.ts";
+import { readResults, storedFolder } from "../../harness/experiment/store/results.ts";
+import { readVerified } from "../../harness/experiment/store/verified.ts";
+import { onCommonProblems, performanceProfile } from "../../harness/statistics/curves.ts";
+import { Samples } from "../../harness/statistics/samples.ts";
 import { unwrapped, Workspace } from "../support/cli.ts";
 
 const user = new Workspace({
@@ -188,7 +188,7 @@ test("the verdict says when ranks and means disagree", () => {
 test("a candidate that wins one problem and loses the other gets a verdict on each, and sizes can be significant", async () => {
   const { verdict, baselines } = await user.json(
     "compare",
-    BASELINE_FOLDER,
+    storedFolder("baseline"),
     ..."--candidate hybrid --against PL S --instances ta*".split(" "),
   );
   expect(verdict).toMatch(

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { fromPs } from "../../harness/run/process/process-table.ts";
-import { isRunning } from "../../harness/store/lock.ts";
+import { fromPs } from "../../harness/experiment/run/process/process-table.ts";
+import { isRunning } from "../../harness/experiment/store/lock.ts";
 import { Workspace } from "../support/cli.ts";
 import { example } from "../support/instances.ts";
 import { node, plugin } from "../support/plugins.ts";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { totalMsIn } from "../../harness/run/process/process-group.ts";
+import { totalMsIn } from "../../harness/experiment/run/process/process-group.ts";
 import { baseWithTimes } from "../../instance-gen/bases.ts";
 import { ROOT, Workspace } from "../support/cli.ts";
 import { burn, node, plugin } from "../support/plugins.ts";
@@ -155,7 +155,7 @@ test("training instances for irace are none of the benchmark's shops, and the ta
     [0, 2, 0, 2].map((workers) => [20, workers, undefined]),
   );
   const runner = [
-    join(ROOT, "dist/harness/tuning/target-runner.js"),
+    join(ROOT, "dist/harness/experiment/tuning/target-runner.js"),
     user.at("tune/experiment.json"),
     "1",
     "1",

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { compileKernel } from "../../.config/kernel.mjs";
-import { loadCatalogue } from "../../harness/catalogue/catalogue.ts";
+import { loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
 import { BENCHMARK, generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { ROOT, Workspace } from "../support/cli.ts";

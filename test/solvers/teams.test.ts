@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkSolution } from "../../harness/checker.ts";
-import { hasStaffing } from "../../harness/plan/solvable.ts";
+import { hasStaffing } from "../../harness/experiment/plan/solvable.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";

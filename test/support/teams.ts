@@ -1,6 +1,6 @@
 // Teams by exhaustive search, which uses no code of the solvers.
 import fc from "fast-check";
-import { hasStaffing } from "../../harness/plan/solvable.ts";
+import { hasStaffing } from "../../harness/experiment/plan/solvable.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { LONGEST_TIMES } from "./instances.ts";

@@ -2,16 +2,17 @@ import { BENCHMARK_2014, generateInstance } from "../../../instance-gen/benchmar
 import { groupBy } from "../../../instance-gen/group-by.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { BNB_SHARES } from "../../../solvers/race/hybrid.ts";
-import type { Entry } from "../../catalogue/catalogue.ts";
-import { catalogueFile } from "../../catalogue/catalogue.ts";
+import { refuseWhileProofsQueued, submitProofs } from "../../catalogue/cluster.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
 import { searchShard, shardFiles, shardFolder } from "../../catalogue/shards.ts";
-import { refuseWhileProofsQueued, submitProofs } from "../../cluster/proofs.ts";
+import { note, warn } from "../../common/messages.ts";
 import { team } from "../../common/words.ts";
-import { namesMatching } from "../../plan/patterns.ts";
-import { MAX_SHARDS, parseShard } from "../../plan/shards.ts";
-import { KEEPS_ONE_ORDER } from "../../plan/solvers.ts";
-import { readResults } from "../../store/results.ts";
+import { namesMatching } from "../../experiment/plan/patterns.ts";
+import { MAX_SHARDS, parseShard } from "../../experiment/plan/shards.ts";
+import { KEEPS_ONE_ORDER } from "../../experiment/plan/solvers.ts";
+import type { Entry } from "../../experiment/store/catalogue.ts";
+import { catalogueFile } from "../../experiment/store/catalogue.ts";
+import { readResults } from "../../experiment/store/results.ts";
 import {
   BUDGET_FLAGS,
   CONCURRENCY_FLAG,
@@ -23,7 +24,6 @@ import {
   SBATCH_FLAGS,
   SBATCH_OPTIONS,
 } from "../parser.ts";
-import { note, warn } from "../progress.ts";
 
 function drawnInstancesMatching(pattern: string): string[] {
   const names = namesMatching(pattern).filter((name) => name.includes("-"));

@@ -2,12 +2,12 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import { hasSkips } from "../../../instance-gen/skips.ts";
 import { inTicks } from "../../../instance-gen/ticks.ts";
 import { formulate } from "../../../solvers/exact/milp.ts";
-import { beginsLike, refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
-import { SKIPS_NOTHING, TAKES_NO_TEAM } from "../../plan/solvers.ts";
-import { requestFor } from "../../solve/request.ts";
+import { warn } from "../../common/messages.ts";
+import { refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
+import { SKIPS_NOTHING, TAKES_NO_TEAM } from "../../experiment/plan/solvers.ts";
+import { requestFor } from "../../planner/request.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
-import { warn } from "../progress.ts";
 
 export default function exportLp(args: string[]): number {
   const flags = parse(args, "export-lp", "FILE", {
@@ -29,6 +29,6 @@ export default function exportLp(args: string[]): number {
   if (perUnit > 1) warn(`the model's times are the file's multiplied by ${perUnit}, and so is its objective.`);
   const text = formulate({ instance: whole, workers, nonPermutation: flags["non-permutation"] }).model.toLp();
   if (flags.out === undefined) process.stdout.write(text);
-  else writeOutput(flags.out, text, { isOurs: beginsLike(/^Minimize\n makespan: /), warn });
+  else writeOutput(flags.out, text, warn);
   return 0;
 }

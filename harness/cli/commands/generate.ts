@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { DEFAULT_SEED } from "../../../instance-gen/draw-workers.ts";
 import { LIMITS } from "../../../instance-gen/limits.ts";
-import { instanceJson, isInstanceJson } from "../../../instance-gen/readers/json.ts";
+import { instanceJson } from "../../../instance-gen/readers/json.ts";
+import { warn } from "../../common/messages.ts";
 import { writeOutput } from "../../common/outputs.ts";
 import { count } from "../../common/words.ts";
-import { loadInstances } from "../../plan/instances.ts";
+import { loadInstances } from "../../experiment/plan/instances.ts";
 import { SOURCE_FLAGS, sourceFrom } from "../instance-flags.ts";
 import { countFlag, parse } from "../parser.ts";
-import { warn } from "../progress.ts";
 
 function percentCode(sign: string): string {
   return `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
@@ -27,7 +27,7 @@ export default function generate(args: string[]): number {
   // A name from a file must not lead out of the folder.
   for (const [name, instance] of instances) {
     const file = `${name.replace(process.platform === "win32" ? /[%/\\:*?"<>|]/g : /[%/\\:]/g, percentCode)}.json`;
-    writeOutput(join(flags.out, file), instanceJson(instance), { isOurs: isInstanceJson, warn });
+    writeOutput(join(flags.out, file), instanceJson(instance), warn);
   }
   console.log(`Wrote ${count(instances.size, "instance")} to ${flags.out}.`);
   return 0;

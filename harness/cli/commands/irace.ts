@@ -1,14 +1,15 @@
 import { InputError } from "../../../instance-gen/input-error.ts";
-import { prepare } from "../../plan/prepare.ts";
-import { requireStartable } from "../../run/engines.ts";
-import { writeScenario } from "../../tuning/scenario.ts";
+import { warn } from "../../common/messages.ts";
+import { prepare } from "../../experiment/plan/prepare.ts";
+import { requireStartable } from "../../experiment/run/engines.ts";
+import { writeScenario } from "../../experiment/tuning/scenario.ts";
 import { EXPERIMENT_FLAGS, experimentFrom } from "../experiment-flags.ts";
 import { countFlag, parse } from "../parser.ts";
-import { warn } from "../progress.ts";
 
 const {
   preset,
   replications,
+  rerun,
   "retry-failed": retry,
   "memory-mb": memory,
   "same-seeds": seeds,

@@ -1,8 +1,8 @@
-import { completenessSentence } from "../../report/provenance.ts";
-import { mergeFolders } from "../../store/merge.ts";
-import { isFailed } from "../../store/record.ts";
+import { warn } from "../../common/messages.ts";
+import { mergeFolders } from "../../experiment/store/merge.ts";
+import { isFailed } from "../../experiment/store/record.ts";
+import { completenessSentence } from "../../statistics/provenance-section.ts";
 import { parse } from "../parser.ts";
-import { warn } from "../progress.ts";
 
 export default async function merge(args: string[]): Promise<number> {
   const flags = parse(args, "merge", "DIR...", {

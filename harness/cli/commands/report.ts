@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { readBestKnown } from "../../analysis/best-known.ts";
-import { reportOf } from "../../report/report.ts";
-import { isFailed } from "../../store/record.ts";
-import { readVerified } from "../../store/verified.ts";
+import { isFailed } from "../../experiment/store/record.ts";
+import { readVerified } from "../../experiment/store/verified.ts";
+import { reportOf } from "../../paper/report.ts";
+import { readBestKnown } from "../../statistics/best-known.ts";
 import { BEST_KNOWN_FLAG, parse } from "../parser.ts";
 import { publish } from "../publish.ts";
 
@@ -14,6 +14,6 @@ export default function report(args: string[]): number {
   const [folder] = flags.operands;
   const results = readVerified(folder);
   const bestKnown = readBestKnown(flags["best-known"], results);
-  publish(reportOf(results, { bestKnown }), "report", flags.out ?? join(folder, "report"));
+  publish(reportOf(results, { bestKnown }), flags.out ?? join(folder, "report"));
   return results.runs.some(({ record }) => isFailed(record)) ? 1 : 0;
 }

@@ -1,9 +1,8 @@
-import { submit } from "../../cluster/slurm.ts";
-import { prepare } from "../../plan/prepare.ts";
-import { MAX_SHARDS } from "../../plan/shards.ts";
-import { EXPERIMENT_FLAGS, experimentFrom } from "../experiment-flags.ts";
+import { warn } from "../../common/messages.ts";
+import { submit } from "../../experiment/cluster/slurm.ts";
+import { MAX_SHARDS } from "../../experiment/plan/shards.ts";
+import { EXPERIMENT_FLAGS, preparedFrom } from "../experiment-flags.ts";
 import { countFlag, parse, passedOn, SBATCH_FLAGS, SBATCH_OPTIONS } from "../parser.ts";
-import { warn } from "../progress.ts";
 
 export default async function slurm(args: string[]): Promise<number> {
   const flags = parse(args, "slurm", "", {
@@ -11,11 +10,12 @@ export default async function slurm(args: string[]): Promise<number> {
     ...SBATCH_FLAGS,
     ...EXPERIMENT_FLAGS,
   });
-  const outcome = await submit(await prepare(experimentFrom(flags), warn), flags.out, {
+  const outcome = await submit(await preparedFrom(flags), flags.out, {
     shards: flags.shards,
     cpus: flags.cpus,
     sbatchOptions: passedOn(flags, SBATCH_OPTIONS),
     runOptions: passedOn(flags, ["memory-mb", "retry-failed"]),
+    rerun: flags.rerun ?? [],
     retryFailed: flags["retry-failed"] ?? false,
     warn,
   });

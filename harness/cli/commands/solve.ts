@@ -5,24 +5,25 @@ import { indexByNameOrNumber } from "../../../instance-gen/readers/choice.ts";
 import type { Reading } from "../../../instance-gen/readers/options.ts";
 import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import type { Unit } from "../../../instance-gen/readers/sheet/durations.ts";
+import { BUILT_IN } from "../../../solvers/built-in.ts";
+import { note, showStep, warn } from "../../common/messages.ts";
 import { refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
 import { duration } from "../../common/words.ts";
-import { builtInSolver, sameAsShortBudget } from "../../plan/solvers.ts";
+import { builtInSolver, sameAsShortBudget } from "../../experiment/plan/solvers.ts";
+import { scheduleIn } from "../../experiment/store/record.ts";
+import { adviceSection, doubtsOf } from "../../planner/advice-report.ts";
+import { type Advice, advise, withContext } from "../../planner/advise.ts";
+import { type Answer, requireShowable, withPlainMachineNames } from "../../planner/answer.ts";
+import { Calendar } from "../../planner/calendar.ts";
+import { planSheets, timetableSheet } from "../../planner/plan-sheets.ts";
+import { requestFor } from "../../planner/request.ts";
+import { publicSolution, withThreads } from "../../planner/solve.ts";
+import { absentWorkers } from "../../planner/worker-facts.ts";
+import { ganttFigure } from "../../render/gantt.ts";
 import { toHtml } from "../../render/html.ts";
 import { toTerminal } from "../../render/terminal.ts";
-import { adviceSection, doubtsOf } from "../../report/advice-report.ts";
-import { type Answer, withPlainMachineNames } from "../../report/answer.ts";
-import { ganttFigure } from "../../report/gantt.ts";
-import { planSheets, timetableSheet } from "../../report/plan-sheets.ts";
-import { absentWorkers } from "../../report/worker-facts.ts";
-import { type Advice, advise, withContext } from "../../solve/advise.ts";
-import { Calendar } from "../../solve/calendar.ts";
-import { requestFor } from "../../solve/request.ts";
-import { publicSolution, withThreads } from "../../solve/solve.ts";
-import { scheduleIn } from "../../store/record.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { BUDGET_FLAGS, CONCURRENCY_FLAG, limitFrom, parse } from "../parser.ts";
-import { note, showStep, warn } from "../progress.ts";
 import { writeSpreadsheet } from "../spreadsheet.ts";
 
 const STEPS = {
@@ -33,10 +34,6 @@ const STEPS = {
   skipping: "Solving without the steps that take no time",
   permutation: "Solving with one job order",
 };
-
-function isOurChart(old: Buffer): boolean {
-  return old.includes(' role="img" aria-label="Gantt chart of ') && old.lastIndexOf("<svg") === old.indexOf("<svg");
-}
 
 function ganttFile(file: string, answer: Answer): string {
   const { request, advice } = answer;
@@ -69,7 +66,7 @@ function fixedBy(choices: string[], { workers }: Instance, machines: string[]): 
 
 export default async function solve(args: string[]): Promise<number> {
   const flags = parse(args, "solve", "FILE", {
-    solver: { type: "string", describe: "hybrid (the default), neh, S, P, PL, PD, bnb, milp or cp-sat" },
+    solver: { type: "string", describe: `One of ${[...BUILT_IN.keys()].join(", ")} (default: hybrid)` },
     ...BUDGET_FLAGS,
     concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads for hybrid, bnb and cp-sat" },
     machine: { type: "string", describe: "Put the workers on this machine, by name or by number from 1" },
@@ -103,6 +100,8 @@ export default async function solve(args: string[]): Promise<number> {
   const outputs = [flags.timetable, flags.gantt].filter((file) => file !== undefined);
   outputs.forEach(refuseIfInput);
   if (flags.timetable) requireEnding(flags.timetable, "--timetable", [".csv", ".xlsx"]);
+  if (flags.gantt) requireShowable(instance, "A chart");
+  if (/\.xlsx$/i.test(flags.timetable ?? "")) requireShowable(instance, "A workbook");
   for (const doubt of reading?.doubts ?? []) warn(`${source}: ${doubt}`);
   const unit = (reading?.unit ?? flags.unit) as Unit | undefined;
   const calendar = flags.start === undefined ? undefined : new Calendar({ ...flags, start: flags.start }, unit);
@@ -156,7 +155,7 @@ export default async function solve(args: string[]): Promise<number> {
     const others = /\.xlsx$/i.test(flags.timetable) ? planSheets(answer) : [];
     await writeSpreadsheet(flags.timetable, [timetableSheet(answer, instance), ...others]);
   }
-  if (flags.gantt) writeOutput(flags.gantt, ganttFile(flags.gantt, answer), { isOurs: isOurChart, warn });
+  if (flags.gantt) writeOutput(flags.gantt, ganttFile(flags.gantt, answer), warn);
   for (const file of outputs) note(`Wrote ${file}.`);
   return 0;
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../../instance-gen/input-error.ts";
-import { templateSheets } from "../../report/template.ts";
+import { templateSheets } from "../../planner/template.ts";
 import { parse } from "../parser.ts";
 import { writeSpreadsheet } from "../spreadsheet.ts";
 

@@ -4,6 +4,8 @@ import { LIMITS } from "../../limits.ts";
 
 /** Small steps, since one byte can unpack to a thousand. */
 const STEP_BYTES = 16_384;
+const SHEET_PART = /worksheets\/[^/]+$|^content\.xml$/i;
+const CELL = /<(?:\w+:)?(?:c|table-cell)[\s>]/g;
 
 /** Gives a function that adds sizes up, and refuses too large a sum. */
 function sizeCounter(): (bytes: number) => void {
@@ -18,8 +20,14 @@ function sizeCounter(): (bytes: number) => void {
 /** The sizes that an archive declares may be false, so this counts what really comes out. */
 function requireSmallContent(bytes: Uint8Array): void {
   const count = sizeCounter();
+  let cells = 0;
   const archive = new Unzip((entry) => {
-    entry.ondata = (_error, chunk) => count(chunk?.length ?? 0);
+    entry.ondata = (_error, chunk) => {
+      count(chunk?.length ?? 0);
+      if (chunk && SHEET_PART.test(entry.name)) cells += strFromU8(chunk, true).match(CELL)?.length ?? 0;
+      if (cells > LIMITS.workbookCells)
+        throw new InputError(`it has more than the limit of ${LIMITS.workbookCells} cells. Save the sheet as CSV.`);
+    };
     entry.start();
   });
   archive.register(UnzipInflate);

@@ -6,6 +6,7 @@
 //   Shelf,Ana,6,-
 
 import type { Instance } from "../../instance.ts";
+import { requireTimesWithinLimit } from "../../limits.ts";
 import { withSkips } from "../../skips.ts";
 import { type Field, faultAt, quoted } from "../fields.ts";
 import type { ReadOptions } from "../options.ts";
@@ -76,14 +77,13 @@ export function readSheet(
     ),
   );
   if (twice) throw faultAt(twice.name, `${quoted(twice.name.text)} has times or factors already.`);
+  const firstCells = [...ofWorkers.map(({ rows }) => machines[0].cells[rows[0]]), ...byFactors.map((one) => one.name)];
+  requireRoom(firstCells, "workers");
+  const jobRows = (regular ? ofRegular : ofWorkers[0]).rows;
+  requireTimesWithinLimit(jobRows.length, machines.length, firstCells.length + Number(Boolean(regular)));
   const workers = [...ofWorkers.map((one) => reader.worker(one, regular)), ...reader.withFactors(byFactors, regular)];
-  requireRoom(
-    workers.map(({ cells }) => cells[0][0]),
-    "workers",
-  );
   requirePlausible(table, regular, workers, options);
 
-  const jobRows = (regular ? ofRegular : ofWorkers[0]).rows;
   const byJob = ({ times }: OperatorTimes): (number | null)[][] =>
     jobRows.map((row, job) =>
       times.map(({ [job]: time }) =>

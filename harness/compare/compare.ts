@@ -1,0 +1,194 @@
+// One solver against baselines, or a ranking of all: finds the runs, tests them, and words the outcome.
+
+import { digest } from "../../instance-gen/digest.ts";
+import { InputError } from "../../instance-gen/input-error.ts";
+import { note, warn } from "../common/messages.ts";
+import { countsWork } from "../experiment/plan/budget-rule.ts";
+import { isBuiltIn, isProgram, problemOf } from "../experiment/plan/plan.ts";
+import type { Results, Run } from "../experiment/store/results.ts";
+import { readVerified } from "../experiment/store/verified.ts";
+import type { Report } from "../render/document.ts";
+import { readBestKnown } from "../statistics/best-known.ts";
+import { pairsOf } from "../statistics/pairing.ts";
+import type { Part } from "../statistics/run-filter.ts";
+import { runFilter } from "../statistics/run-filter.ts";
+import { Samples } from "../statistics/samples.ts";
+import { mismatchText } from "../statistics/scope-text.ts";
+import type { Comparison } from "./comparison.ts";
+import { compareSolvers } from "./comparison.ts";
+import { comparisonData, comparisonReport } from "./comparison-report.ts";
+import type { Lack } from "./control.ts";
+import {
+  CONTROL,
+  controlIn,
+  controlRuns,
+  differsFromP,
+  hasCostlyInsertions,
+  isControl,
+  runsToControl,
+} from "./control.ts";
+import { controlText } from "./control-text.ts";
+import { rankSolvers } from "./ranking.ts";
+import { rankingData, rankingReport } from "./ranking-report.ts";
+import type { Source } from "./sources.ts";
+import { joined, narrowed, originsText, qualified, solverIn, solverNames, withBaselines } from "./sources.ts";
+import { presetFor, storedLike, storedSource } from "./stored.ts";
+import type { Compared } from "./verdict-text.ts";
+import { unpairedText } from "./verdict-text.ts";
+
+export interface CompareOptions {
+  folder: string;
+  /** Without one, the solvers are ranked. */
+  candidate?: string;
+  against?: readonly string[];
+  /** Another folder, whose solvers are the baselines. */
+  baseline?: string;
+  part: Part;
+  bestKnownFile?: string;
+  /** Whether runs that are made for it may stay in the folder's reports. */
+  keepRuns: boolean;
+}
+
+export interface Findings {
+  data: object;
+  /** For its folder and its LaTeX labels. */
+  label: string;
+  report(): Report;
+}
+
+/** The package's runs come in for a solver that stands alone, and for a candidate beside none but the user's own. */
+function storedBaselines(own: Source, { candidate, against = [] }: CompareOptions): Source | undefined {
+  const { results } = own;
+  const names = solverNames(results);
+  const without = (source: Source | undefined, isLeftOut: (name: string) => boolean): Source | undefined =>
+    source && { ...source, results: narrowed(source.results, ({ solver }) => !isLeftOut(solver)) };
+  const isOwn = (name: string): boolean => names.includes(name);
+  if (names.length === 1) return without(storedSource(presetFor(results, results.plan.solvers[0])), isOwn);
+  if (candidate === undefined || !isOwn(candidate)) return undefined;
+  const wanted =
+    against.length > 0
+      ? !against.every(isOwn)
+      : !results.plan.solvers.some(({ name, version }) => version.startsWith(`${name}@`));
+  return wanted ? without(storedLike(results, solverIn(results, candidate)), isOwn) : undefined;
+}
+
+function sourcesFor(own: Source, options: CompareOptions): Source[] {
+  const { baseline, candidate } = options;
+  if (baseline !== undefined) return withBaselines(own, { name: baseline, results: readVerified(baseline) }, candidate);
+  const stored = storedBaselines(own, options);
+  if (stored) note(`The baselines are from ${stored.name}.`);
+  return stored ? withBaselines(own, stored, candidate) : [own];
+}
+
+/** Leaves the control out where it only repeats P. */
+function withoutSecondP(sources: Source[], candidate: string): Source[] {
+  if (!solverNames(joined(sources)).includes("P") || [CONTROL, "P"].includes(candidate)) return sources;
+  return sources.map(({ name, results }) => ({
+    name,
+    results: narrowed(results, (run) => differsFromP(run) || !isControl(solverIn(results, run.solver))),
+  }));
+}
+
+/** The sources with the control's runs, if the subject calls for them, and the name that those have. */
+async function withControl(
+  sources: Source[],
+  [subject, ...baselines]: string[],
+  { folder, keepRuns }: CompareOptions,
+): Promise<{ sources: Source[]; names: string[]; lack?: Lack } | undefined> {
+  const results = joined(sources);
+  const runs = new Set(runsToControl(results, subject, baselines));
+  if (runs.size === 0) return undefined;
+  const present = results.plan.solvers.find(isControl);
+  if (present) return { sources, names: [present.name] };
+  const own = solverIn(results, subject);
+  // A program's work is in a unit of its own.
+  const { budget } =
+    isProgram(own) && countsWork(own.budget) ? (results.plan.solvers.find(hasCostlyInsertions) ?? own) : own;
+  const found = await controlRuns(
+    { name: folder, results: narrowed(results, (run) => runs.has(run)) },
+    budget,
+    keepRuns,
+  );
+  if (typeof found === "string") return { sources, names: [], lack: found };
+  const source = qualified(found, solverNames(results));
+  return { sources: [...sources, source], names: solverNames(source.results) };
+}
+
+function comparedFrom(sources: Source[], solvers: string[], { bestKnownFile }: CompareOptions): Compared {
+  const results = joined(sources);
+  const samples = new Samples(results, undefined, readBestKnown(bestKnownFile, results));
+  return { results, samples, origins: originsText(sources, solvers) };
+}
+
+function testOf({ samples, results }: Compared, [candidate, ...baselines]: string[]): Comparison {
+  return compareSolvers(samples, results.systems, candidate, baselines);
+}
+
+/** Safe as a folder's name and as a LaTeX label, and different for each comparison. */
+function labelOf(subject: string, results: Results, solvers: string[], baseline: string | undefined): string {
+  const problems = [...new Set(results.runs.map(problemOf))];
+  const budgets = results.plan.solvers
+    .filter(({ name }) => solvers.includes(name))
+    .map(({ name, budget }) => [name, budget]);
+  return `${subject.replace(/[^a-z\d]+/gi, "-").slice(0, 40)}-${digest([subject, results.plan.seed, problems, budgets, ...(baseline ? [baseline] : [])]).slice(0, 6)}`;
+}
+
+async function ranked(sources: Source[], names: string[], options: CompareOptions): Promise<Findings> {
+  const compared = comparedFrom(sources, names, options);
+  const { samples, results } = compared;
+  const ranking = rankSolvers(samples, results.systems, names);
+  if (!ranking) {
+    const sides = names.map((name): [string, Run[]] => [name, results.runs.filter(({ solver }) => solver === name)]);
+    const stranger = sides.find(([, runs]) => pairsOf(sides[0][1], runs).length === 0);
+    const cause = stranger ? ` ${mismatchText(sides[0], stranger)}.` : "";
+    throw new InputError(
+      `a ranking needs two solvers that ran on the same problems. Choose them with --solvers.${cause}`,
+    );
+  }
+  // The ranking stays one of the solvers that were asked for. The best of the user's own meets the control beside it.
+  const leader = ranking.scope.solvers.find((name) => !isBuiltIn(solverIn(results, name)));
+  const tried = leader === undefined ? [] : [...new Set([leader, ...ranking.scope.solvers])];
+  const added = leader === undefined ? undefined : await withControl(sources, tried, options);
+  if (added) {
+    const beside = comparedFrom(added.sources, names, options);
+    const control = controlIn(testOf(beside, [...new Set([...tried, ...added.names])]), beside.results, added.lack);
+    compared.control = { ...control, text: controlText(control, options.folder) };
+  }
+  const label = labelOf("ranking", results, names, options.baseline);
+  return { data: rankingData(ranking, compared), label, report: () => rankingReport(ranking, compared, label) };
+}
+
+async function tested(sources: Source[], names: string[], options: CompareOptions): Promise<Findings> {
+  const added = await withControl(sources, names, options);
+  const all = [...new Set([...names, ...(added?.names ?? [])])];
+  const shown = options.against ? names : all;
+  const compared = comparedFrom(added?.sources ?? sources, all, options);
+  const comparison = testOf(compared, shown);
+  if (comparison.baselines.length === 0) {
+    throw new InputError(unpairedText(comparison, compared.results)[0] ?? `there is no baseline beside ${names[0]}.`);
+  }
+  if (added) {
+    const whole = shown.length === all.length ? comparison : testOf(compared, all);
+    const control = controlIn(whole, compared.results, added.lack);
+    compared.control = { ...control, text: controlText(control, options.folder) };
+  }
+  const data = comparisonData(comparison, compared);
+  for (const warning of data.warnings) warn(warning);
+  const label = labelOf(names[0], compared.results, shown, options.baseline);
+  return { data, label, report: () => comparisonReport(comparison, compared, label) };
+}
+
+export function compare(options: CompareOptions): Promise<Findings> {
+  const { folder, candidate, baseline } = options;
+  const whole = readVerified(folder);
+  const found = sourcesFor({ name: folder, results: narrowed(whole, runFilter(whole, folder, options.part)) }, options);
+  const sources = candidate === undefined || options.against ? found : withoutSecondP(found, candidate);
+  const names = solverNames(joined(sources));
+  // Against its own name, a candidate means its namesake among the baselines.
+  const namesake = `${candidate} (${baseline})`;
+  const against = options.against?.map((name) => (name === candidate && names.includes(namesake) ? namesake : name));
+  const chosen = [...new Set([...(candidate === undefined ? [] : [candidate]), ...(against ?? names)])];
+  const unknown = chosen.find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new InputError(`${folder} has no solver "${unknown}". It has ${names.join(", ")}.`);
+  return (candidate === undefined ? ranked : tested)(sources, chosen, options);
+}

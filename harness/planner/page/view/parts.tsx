@@ -1,0 +1,128 @@
+// What several steps are made of.
+
+import type { ComponentChildren, JSX } from "preact";
+import type { CsvValue } from "../../../common/csv.ts";
+
+/** Its heading takes the focus when a control that had it goes away. */
+export function Step({
+  number,
+  title,
+  children,
+}: {
+  number: number;
+  title: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <section aria-labelledby={`step-${number}`}>
+      <h2 id={`step-${number}`} tabIndex={-1}>
+        <span class="number">{number}</span> {title}
+      </h2>
+      {children}
+    </section>
+  );
+}
+
+export function focusStep(number: number): void {
+  document.getElementById(`step-${number}`)?.focus();
+}
+
+export function Button({
+  onClick,
+  children,
+  main,
+}: {
+  onClick(): void;
+  children: ComponentChildren;
+  main?: boolean;
+}): JSX.Element {
+  return (
+    <button type="button" class={main ? "main" : undefined} onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+export function Tick({
+  checked,
+  onChange,
+  children,
+}: {
+  checked: boolean;
+  onChange(checked: boolean): void;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <label class="tick">
+      <input type="checkbox" checked={checked} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
+      <span>{children}</span>
+    </label>
+  );
+}
+
+interface SelectProps<Value> {
+  label: string;
+  /** Where a table's headers show it already. */
+  hidesLabel?: boolean;
+  value: Value;
+  options: [value: Value, text: string][];
+  onChange(value: Value): void;
+}
+
+export function Select<Value>({ label, hidesLabel, value, options, onChange }: SelectProps<Value>): JSX.Element {
+  return (
+    <label class={hidesLabel ? undefined : "field"}>
+      <span class={hidesLabel ? "unseen" : undefined}>{label}</span>
+      <select
+        value={options.findIndex(([one]) => one === value)}
+        onChange={({ currentTarget }) => onChange(options[currentTarget.selectedIndex][0])}
+      >
+        {options.map(([, text], index) => (
+          <option value={index}>{text}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Facts({ facts }: { facts: string[] }): JSX.Element | null {
+  return facts.length === 0 ? null : (
+    <ul>
+      {facts.map((fact) => (
+        <li>{fact}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function Scrolling({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll only what has the focus.
+    <section class="scroll" tabIndex={0} aria-label={label}>
+      {children}
+    </section>
+  );
+}
+
+export function Table({ rows: [header, ...rows] }: { rows: CsvValue[][] }): JSX.Element {
+  return (
+    <table>
+      <thead>
+        <tr>
+          {header.map((label) => (
+            <th scope="col">{label}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr>
+            {row.map((cell) => (
+              <td>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

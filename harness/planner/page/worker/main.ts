@@ -1,0 +1,32 @@
+// All work of the page. Each call gets a Web Worker of its own, so that ending the worker stops it at once.
+
+import { z } from "zod";
+import { InputError, messageOf } from "../../../../instance-gen/input-error.ts";
+import { toWorkbook } from "../../../render/workbook.ts";
+import { templateSheets } from "../../template.ts";
+import { present, workbook } from "./present.ts";
+import { read } from "./read.ts";
+import { search } from "./search.ts";
+
+// The page's policy forbids code that is made at run time.
+z.config({ jitless: true });
+
+const SERVICES = { read, search, present, workbook, template: (): Promise<Uint8Array> => toWorkbook(templateSheets()) };
+
+export type Services = typeof SERVICES;
+export type Reply = { result: unknown } | { progress: unknown } | { error: string };
+
+const reply = (message: Reply): void => self.postMessage(message);
+
+self.onmessage = async ({
+  data: { name, input },
+}: MessageEvent<{ name: keyof Services; input: never }>): Promise<void> => {
+  try {
+    reply({ result: await SERVICES[name](input, (progress) => reply({ progress })) });
+  } catch (error) {
+    reply({
+      error:
+        error instanceof InputError ? error.message : `something went wrong in the page itself: ${messageOf(error)}`,
+    });
+  }
+};

@@ -1,0 +1,79 @@
+// A plan in the command line's own words, charts and sheets.
+
+import { jobName, sizeOf } from "../../../../instance-gen/instance.ts";
+import { ordersOf } from "../../../../solvers/model/solution.ts";
+import { timetable } from "../../../checker.ts";
+import type { CsvValue } from "../../../common/csv.ts";
+import { listed } from "../../../common/words.ts";
+import { scheduleIn } from "../../../experiment/store/record.ts";
+import { ganttFigure } from "../../../render/gantt.ts";
+import { toWorkbook, type Worksheet } from "../../../render/workbook.ts";
+import { doubtsOf, orderFacts, qualityFacts, timeFacts } from "../../advice-report.ts";
+import type { Advice } from "../../advise.ts";
+import type { Answer } from "../../answer.ts";
+import { requireShowable } from "../../answer.ts";
+import { planSheets, timetableSheet } from "../../plan-sheets.ts";
+import { type Place, placesIn } from "../../worker-facts.ts";
+import { withoutCommands } from "../notes.ts";
+import { type Task, taskParts } from "./task.ts";
+
+/** With more, a chart is unreadable and slows the page down. */
+const MOST_OPERATIONS_SHOWN = 3000;
+
+export interface PlanView {
+  places: Place[];
+  times: string[];
+  checks: string[];
+  order: string[];
+  quality: string[];
+  /** Unless the shop is too large. A job's steps have its machine, its worker, its start and its end. */
+  shown?: { chart: string; lists: Worksheet[]; jobs: { job: number; name: string; steps: CsvValue[][] }[] };
+}
+
+function answerOf(task: Task, advice: Advice): Answer {
+  const { instance, reading, unit, doubts } = task.shop;
+  const away = task.choices.away.map((worker) => instance.workers[worker].name);
+  const absent = away.length > 0 ? [`Not in: ${listed(away)}`] : [];
+  return { ...taskParts(task), advice, unit, reading, absent, doubts: doubts.map(({ text }) => text) };
+}
+
+export function present({ task, advice }: { task: Task; advice: Advice }): PlanView {
+  const answer = answerOf(task, advice);
+  const { instance, workers } = answer.request;
+  const schedule = scheduleIn(advice.chosen);
+  const order = orderFacts(answer).map(withoutCommands);
+  const isCheck = (fact: string): boolean => fact.startsWith("Check: ");
+  const view = {
+    places: placesIn(answer.request, schedule),
+    times: [...timeFacts(answer).map(withoutCommands), ...answer.absent],
+    checks: [...doubtsOf(answer), ...order.filter(isCheck)],
+    order: order.filter((fact) => !isCheck(fact)),
+    quality: qualityFacts(answer),
+  };
+  const { jobs, machines } = sizeOf(instance);
+  if (jobs * machines > MOST_OPERATIONS_SHOWN) return view;
+  const [operations, [, ...rows]] = [timetable(instance, schedule), timetableSheet(answer, instance).rows];
+  const stepOf = ([, machine, worker, ...times]: CsvValue[]): CsvValue[] => [
+    machine,
+    worker,
+    ...(answer.calendar ? times.slice(2, 4) : times.slice(0, 2)),
+  ];
+  const shown = {
+    chart: ganttFigure(instance, workers, schedule, answer, doubtsOf(answer)).svg,
+    lists: planSheets(answer).filter(({ title }) => title),
+    jobs: ordersOf(schedule, machines)[0].map((job) => ({
+      job,
+      name: jobName(instance, job),
+      steps: rows.filter((_, index) => operations[index].job === job).map(stepOf),
+    })),
+  };
+  return { ...view, shown };
+}
+
+export function workbook({ task, advice }: { task: Task; advice: Advice }): Promise<Uint8Array> {
+  const answer = answerOf(task, advice);
+  requireShowable(answer.request.instance, "A workbook");
+  const [summary, ...lists] = planSheets(answer);
+  const rows = summary.rows.map(([fact]) => [fact === null ? null : withoutCommands(String(fact))]);
+  return toWorkbook([timetableSheet(answer, answer.request.instance), { ...summary, rows }, ...lists]);
+}

@@ -1,0 +1,86 @@
+import { InputError } from "../../instance-gen/input-error.ts";
+import { type Instance, sizeOf } from "../../instance-gen/instance.ts";
+import { checkedInstance } from "../../instance-gen/readers/json.ts";
+import { instanceData } from "../../instance-gen/skips.ts";
+import { BUILT_IN } from "../../solvers/built-in.ts";
+import type { PassingSolution, Solution } from "../../solvers/model/solution.ts";
+import { warnOfUnknownOptions, warnOnce } from "../common/warnings.ts";
+import { orToolsProgram } from "../experiment/plan/or-tools.ts";
+import { runBuiltIn } from "../experiment/run/built-in.ts";
+import { threadCpuMs } from "../experiment/run/clocks.ts";
+import type { Solved } from "../experiment/run/outcome.ts";
+import { scheduleIn } from "../experiment/store/record.ts";
+import { HelperPool } from "../experiment/threads/helper-pool.ts";
+import { type Request, requestFor, type Solve, type SolveOptions, solvingWith } from "./request.ts";
+
+/** Each thread holds a copy of the shop, at some hundred bytes for each operation. */
+const OPERATIONS_IN_ALL_THREADS = 1_500_000;
+
+const OPTIONS: (keyof PassingOptions)[] = [
+  "workers",
+  "staffing",
+  "nonPermutation",
+  "solver",
+  "budget",
+  "seed",
+  "machine",
+  "fixed",
+  "concurrency",
+];
+
+/** Each machine may have a job order of its own, and the solution has `sequences`. */
+export type PassingOptions = SolveOptions & { nonPermutation: true };
+type Timed<Result> = Result & { elapsedMs: number };
+
+/** Gives `work` a way to solve with so many threads, and ends them afterwards. */
+export async function withThreads<Result>(
+  request: Request,
+  concurrency: number,
+  work: (solve: Solve) => Promise<Result>,
+): Promise<Result> {
+  if (!Number.isInteger(concurrency) || concurrency < 1) {
+    throw new InputError(`the concurrency is a whole number from 1, not ${concurrency}.`);
+  }
+  const { jobs, machines } = sizeOf(request.instance);
+  const tables = request.staffingRule ? Math.ceil(request.workers / 2) : 1;
+  const fitting = Math.max(1, Math.floor(OPERATIONS_IN_ALL_THREADS / (jobs * machines * tables)));
+  const threadPool = new HelperPool(Math.min(concurrency, fitting));
+  const solveOne = solvingWith(async (solver, input) => {
+    const script = BUILT_IN.get(solver)?.script;
+    if (!script) return runBuiltIn(solver, input, threadCpuMs, { threadPool });
+    const { runOnce } = await import("../experiment/run/external.ts");
+    // With more threads, CP-SAT's result depends on their timing.
+    const threads = "work" in input.budget ? 1 : concurrency;
+    return runOnce(orToolsProgram(script).program, { ...input, parameters: { threads } });
+  });
+  try {
+    return await work(solveOne);
+  } finally {
+    await threadPool.close();
+  }
+}
+
+export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Timed<Solution | PassingSolution> {
+  return scheduleIn(solution);
+}
+
+/** The result has passed the checker, and is in the instance's unit. */
+export function solve(instance: Instance, options: PassingOptions): Promise<Timed<PassingSolution>>;
+export function solve(
+  instance: Instance,
+  options?: SolveOptions & { nonPermutation?: false },
+): Promise<Timed<Solution>>;
+export async function solve(
+  instance: Instance,
+  options: SolveOptions & { nonPermutation?: boolean } = {},
+): Promise<Timed<Solution | PassingSolution>> {
+  warnOfUnknownOptions("solve", options, OPTIONS);
+  if (options.nonPermutation && typeof options.nonPermutation === "string")
+    warnOnce(`solve() takes the text "${options.nonPermutation}" for true. Pass nonPermutation as true or false.`);
+  const data = instance?.skips ? instanceData(instance) : instance;
+  const request = requestFor(
+    checkedInstance(data, "instance", (message) => warnOnce(`instance: ${message}`)),
+    options,
+  );
+  return publicSolution(await withThreads(request, options.concurrency ?? 1, (solveOne) => solveOne(request)));
+}

@@ -1,0 +1,215 @@
+import { ticks } from "d3-array";
+import { groupBy } from "../../instance-gen/group-by.ts";
+import { type Instance, jobName, machineName, range, sizeOf, type WorkerCount } from "../../instance-gen/instance.ts";
+import { type AnyCandidate, ordersOf } from "../../solvers/model/solution.ts";
+import { type Staffing, staffingIn } from "../../solvers/model/staffing.ts";
+import { type Operation, timetable } from "../checker.ts";
+import { team } from "../common/words.ts";
+import type { Figure } from "./document.ts";
+import { escapeMarkup } from "./markup.ts";
+import { svgOf } from "./svg.ts";
+import type { TimeStyle } from "./time-style.ts";
+import { durationText } from "./time-style.ts";
+
+/** Paul Tol's light scheme. Neighbours in the sequence never share a colour. */
+const COLOURS = ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#dddddd"];
+/** A row has a strip for the labels of narrow bars, and the bars below it. */
+const [STRIP, BAR] = [19, 24];
+const ROW = STRIP + BAR + 4;
+const [TOP, LINE, CHARACTER] = [34, 18, 6.6];
+const LONGEST_LABEL = 48;
+/** Longer names go into a legend, and the bars have their numbers. */
+const LONGEST_TAG = 4;
+const TICK_SECONDS = [60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 86_400];
+
+interface Lane {
+  machine: number;
+  worker: number | null;
+  label: string;
+}
+
+function lanesOf(instance: Instance, staffing: Staffing): Lane[] {
+  const shortened = (name: string): string =>
+    [...name].length > LONGEST_LABEL / 2 ? `${[...name].slice(0, LONGEST_LABEL / 2 - 1).join("")}…` : name;
+  return range(sizeOf(instance).machines).flatMap((machine): Lane[] => {
+    const name = shortened(machineName(instance, machine));
+    if (staffing[machine].length === 0) return [{ machine, worker: null, label: name }];
+    return staffing[machine].map((worker) => ({
+      machine,
+      worker,
+      label: `${name}: ${shortened(instance.workers[worker].name)}`,
+    }));
+  });
+}
+
+function label(x: number, y: number, text: string, attributes: string = ""): string {
+  return `<text x="${x.toFixed(1)}" y="${y}" dy="0.35em"${attributes}>${escapeMarkup(text)}</text>`;
+}
+
+interface Bar extends Operation {
+  x: number;
+  width: number;
+  name: string;
+  tag: string;
+  colour: string;
+}
+
+function widthOf(text: string): number {
+  return CHARACTER * text.length + 3;
+}
+
+/** The middles of labels that keep their order, stay apart and within `right`, and lie as near their bars as they can. */
+function spreadOut(bars: Bar[], right: number): number[] {
+  const middles = bars.map(({ x, width }) => x + width / 2);
+  const gap = (index: number): number => (widthOf(bars[index - 1].tag) + widthOf(bars[index].tag)) / 2 + 2;
+  for (let index = 1; index < bars.length; index++)
+    middles[index] = Math.max(middles[index], middles[index - 1] + gap(index));
+  for (
+    let index = bars.length - 1, limit = right;
+    index >= 0;
+    limit = index > 0 ? middles[index] - gap(index) : 0, index--
+  ) {
+    middles[index] = Math.min(middles[index], limit);
+  }
+  return middles;
+}
+
+/** A bar that is too narrow for its tag gets it above, with a line. With too many of those, only tooltips are left. */
+function rowSvg(bars: Bar[], y: number, span: number, right: number): string[] {
+  const narrow = bars.filter(({ width, tag }) => width < widthOf(tag));
+  const middles = narrow.reduce((sum, { tag }) => sum + widthOf(tag) + 2, 0) <= span ? spreadOut(narrow, right) : [];
+  const boxes = bars.map(({ x, width, name, tag, colour, start, end, worker, job }) => {
+    const outline = worker === null ? 'stroke="#333" stroke-width="0.7"' : 'stroke="#000" stroke-width="1.3"';
+    const tooltip = `<title>${escapeMarkup(`${name}: ${start} to ${end}`)}</title>`;
+    const text = [tag === name ? name : `${tag} ${name}`, tag].find((one) => widthOf(one) <= width);
+    const box = `<rect x="${x.toFixed(1)}" y="${y + STRIP}" width="${Math.max(0.5, width).toFixed(1)}" height="${BAR}" fill="${colour}" ${outline}>${tooltip}</rect>`;
+    const inside = text ? label(x + width / 2, y + STRIP + BAR / 2, text, ' font-size="11"') : "";
+    return `<g data-job="${job}">${box}${inside}</g>`;
+  });
+  const pointers = middles.map((middle, index) => {
+    const { x, width, tag, job } = narrow[index];
+    const line = `<path d="M${middle.toFixed(1)} ${y + 13}L${(x + width / 2).toFixed(1)} ${y + STRIP}v5" fill="none" stroke="#000" stroke-width="0.7"/>`;
+    return `<g data-job="${job}">${line}${label(middle, y + 7, tag, ' font-size="11"')}</g>`;
+  });
+  return [...boxes, ...pointers];
+}
+
+/** With a calendar the axis counts only working time, and a day is named where it changes. */
+function ticksOf(makespan: number, span: number, { calendar }: TimeStyle): { time: number; labels: string[] }[] {
+  if (!calendar) return ticks(0, makespan, span / 90).map((time) => ({ time, labels: [String(time)] }));
+  const least = (makespan * 46) / span;
+  const seconds = TICK_SECONDS.find((step) => step >= calendar.inSeconds(least)) ?? (TICK_SECONDS.at(-1) as number);
+  const kept: { time: number; day: string; clock: string; isNewDay: boolean }[] = [];
+  for (const time of calendar.ticks(makespan, seconds)) {
+    const [tick, last] = [{ time, ...calendar.parts(time, "start") }, kept.at(-1)];
+    const isNewDay = tick.day !== last?.day;
+    const isCrowded = last && time - last.time < (last.isNewDay && isNewDay ? 1.6 : 1) * least;
+    if (isCrowded && isNewDay && !last.isNewDay) kept.pop();
+    else if (isCrowded) continue;
+    kept.push({ ...tick, isNewDay });
+  }
+  return kept.map(({ time, day, clock, isNewDay }) => ({ time, labels: isNewDay ? [clock, day] : [clock] }));
+}
+
+function wrapped(text: string, characters: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${characters - 1}}(?=\\s|$)|\\S{${characters}}`, "g")) ?? [];
+}
+
+/** Machines are rows, in the order of the line. The workers' rows are shaded, outlined and named in bold. `notes` stand below. */
+export function ganttFigure(
+  instance: Instance,
+  workers: WorkerCount,
+  schedule: AnyCandidate,
+  style: TimeStyle = {},
+  notes: string[] = [],
+): Figure {
+  const { makespan, machine = null } = schedule;
+  const [sequence] = ordersOf(schedule, 1);
+  const lanes = lanesOf(instance, staffingIn({ instance, workers }, schedule));
+  const left = 24 + Math.ceil(1.2 * CHARACTER * Math.max(...lanes.map((lane) => lane.label.length)));
+  const span = Math.min(4000, Math.max(760, 22 * (sequence.length + lanes.length)));
+  const [width, bottom] = [left + span + 30, TOP + lanes.length * ROW];
+  const xOf = (time: number): number => left + (span * time) / (makespan || 1);
+  const names = sequence.map((job) => jobName(instance, job));
+  const isNumbered = names.some(({ length }) => length > LONGEST_TAG);
+  const jobs = new Map(
+    sequence.map((job, at) => [
+      job,
+      { name: names[at], tag: isNumbered ? String(at + 1) : names[at], colour: COLOURS[at % COLOURS.length] },
+    ]),
+  );
+
+  const operations = groupBy(timetable(instance, schedule), (one) => `${one.machine}/${one.worker}`);
+  const rows = lanes.flatMap((lane, index) => {
+    const y = TOP + index * ROW;
+    const bars = (operations.get(`${lane.machine}/${lane.worker}`) ?? [])
+      .map((one) => ({
+        ...one,
+        ...(jobs.get(one.job) as Bar),
+        x: xOf(one.start),
+        width: xOf(one.end) - xOf(one.start),
+      }))
+      .sort((a, b) => a.x - b.x || a.width - b.width);
+    const name = label(
+      left - 8,
+      y + STRIP + BAR / 2,
+      lane.label,
+      ` text-anchor="end"${lane.worker === null ? "" : ' font-weight="bold"'}`,
+    );
+    return [name, ...rowSvg(bars, y, span, width - 14)];
+  });
+  const shades = lanes.flatMap(({ worker }, index) =>
+    worker === null
+      ? []
+      : `<rect x="4" y="${TOP + index * ROW}" width="${width - 8}" height="${ROW}" fill="#fff3cf" stroke="#8a6d00"/>`,
+  );
+  const rule = (time: number, look: string): string =>
+    `<path d="M${xOf(time).toFixed(1)} ${TOP - 4}V${bottom + 5}" ${look}/>`;
+  const axis = ticksOf(makespan, span, style).flatMap(({ time, labels }) => [
+    rule(time, `stroke="${labels.length > 1 ? "#0008" : "#0002"}"`),
+    ...labels.map((text, line) =>
+      label(xOf(time), bottom + 15 + 16 * line, text, line > 0 ? ' font-weight="bold"' : ""),
+    ),
+  ]);
+  const axisEnd = bottom + (style.calendar ? 50 : 34);
+
+  const entries = isNumbered ? [...jobs.values()] : [];
+  const entryWidth = Math.min(width - 16, 50 + 1.1 * CHARACTER * Math.max(0, ...names.map(({ length }) => length)));
+  const legendLines = Math.ceil(entries.length / Math.floor((width - 16) / entryWidth));
+  const legend = entries.map(({ name, tag, colour }, index) => {
+    const [x, y] = [8 + Math.floor(index / legendLines) * entryWidth, axisEnd + 24 + (index % legendLines) * LINE];
+    const swatch = `<rect x="${x.toFixed(1)}" y="${y - 8}" width="30" height="16" fill="${colour}" stroke="#333" stroke-width="0.7"/>`;
+    return swatch + label(x + 15, y, tag, ' font-size="11"') + label(x + 36, y, name, ' text-anchor="start"');
+  });
+  const noteLines = notes.flatMap((note) => wrapped(note, Math.floor((width - 16) / (1.1 * CHARACTER))));
+  const notesTop = axisEnd + 24 + legendLines * LINE;
+
+  const caption = `${instance.name} with ${team(workers)}${machine === null ? "" : ` on ${machineName(instance, machine)}`}`;
+  const { unit, calendar } = style;
+  const end = calendar ? `all done ${calendar.text(makespan, "end")}` : `makespan ${durationText(makespan, unit)}`;
+  const frame = [
+    label(8, 14, caption, ' text-anchor="start" font-weight="bold"'),
+    rule(makespan, 'stroke="#000" stroke-dasharray="4 3"'),
+    label(xOf(makespan), TOP - 14, `${end}${notes.length > 0 ? "; see the check below" : ""}`, ' text-anchor="end"'),
+    label(
+      left + span / 2,
+      axisEnd,
+      calendar ? "clock time, without the breaks" : `time (${unit ?? "in the unit of the instance"})`,
+    ),
+    ...noteLines.map((line, index) => label(8, notesTop + index * LINE, line, ' text-anchor="start"')),
+  ];
+  const height = notesTop + noteLines.length * LINE - 6;
+  const svg = svgOf(
+    `Gantt chart of ${caption}`,
+    width,
+    height,
+    [...shades, ...axis, ...rows, ...legend, ...frame].join("\n"),
+  );
+  return {
+    kind: "figure",
+    id: "gantt",
+    caption: `${caption}.${workers === 0 ? "" : " The workers' rows are shaded."}`,
+    svg,
+    wide: true,
+  };
+}
