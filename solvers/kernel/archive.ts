@@ -28,6 +28,7 @@ export class Archive {
     private readonly budget: Budget,
     /** From an earlier archive of this shop. */
     saved: Uint8Array = new Uint8Array(),
+    private readonly joins: boolean = true,
   ) {
     this.kernel = Kernel.for(shop, "archive");
     const { code } = this.kernel;
@@ -57,7 +58,7 @@ export class Archive {
   join(sequence: BlockSequence, limit: number): boolean {
     const { kernel, shop, lastBlocks } = this;
     // A schedule beyond the horizon could overflow the kernel's lanes.
-    if (sequence.makespan > shop.horizon || shop.jobs > MOST_JOBS) return false;
+    if (!this.joins || sequence.makespan > shop.horizon || shop.jobs > MOST_JOBS) return false;
     const below = Math.min(Math.ceil(limit), shop.horizon + 1);
     kernel.showBlocks(sequence);
     const makespan = kernel.code.joinParts(sequence.blockCount, below, this.margin);

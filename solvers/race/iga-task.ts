@@ -128,7 +128,7 @@ function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Rand
   const span = isLong ? LONG_SHOP_SPAN : undefined;
   const longest = (isLong ? 1 : 2) * shop.horizon;
   const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach: REACH });
-  const archive = new Archive(shop, budget, before.archive);
+  const archive = new Archive(shop, budget, before.archive, parameters.archive);
   const settings = { size: populationSize, radius: (1 - progress) * populationRadius };
   const population = isLong
     ? undefined

@@ -46,6 +46,13 @@ export const HYBRID_PARAMETERS = {
   tabuShare: { value: 0.01, valid: [0, 0.95], tuned: [0, 0.3], passingOnly: true },
   tabuPatience: { value: 200, valid: [0, Infinity], tuned: [20, 1000], whole: true, passingOnly: true },
   tabuTenure: { value: 4, valid: [1, 1000], tuned: [1, 12], whole: true, passingOnly: true },
+  /** The rules of these races and the archive, which the ablation switches off. */
+  byLag: { value: true, passingOnly: true },
+  openingRound: { value: true, passingOnly: true },
+  explorationBonus: { value: true, passingOnly: true },
+  archive: { value: true, passingOnly: true },
+  walksWhenStalled: { value: true, passingOnly: true, teamsOnly: true },
+
   /** For a team: the share of its first staffings, and how many of the best race at a time. */
   startShare: { value: 0.1, valid: [0, 0.95], tuned: [0, 0.3], teamsOnly: true },
   staffings: { value: 8, valid: [1, 1000], tuned: [2, 30], whole: true, teamsOnly: true },

@@ -110,14 +110,18 @@ export class Race {
     const ranking = (): Subproblem[] => byMakespan(this.open());
     const { parameters } = this;
     const resources = { ...this.resources, budget };
-    const leastWork = tolerance === undefined ? 0 : await this.openingRound(resources);
+    const leastWork = tolerance === undefined || !parameters.openingRound ? 0 : await this.openingRound(resources);
     const plan = (subproblem: Subproblem, round: Round, work: number): void => {
       subproblem.improve(round, (1 - proofShare) * work, parameters, leastWork);
       subproblem.prove(round, proofShare * work, incumbentOf(this.all));
     };
     const [{ shop, nonPermutation }] = this.all;
-    const hope = nonPermutation && isShort(shop) ? SHORT_SHOP_HOPE : 0;
-    await inRounds(resources, parameters, ranking, plan, { leastWork, tolerance, hope });
+    const hope = nonPermutation && isShort(shop) && parameters.explorationBonus ? SHORT_SHOP_HOPE : 0;
+    await inRounds(resources, parameters, ranking, plan, {
+      leastWork,
+      tolerance: parameters.byLag ? tolerance : undefined,
+      hope,
+    });
   }
 
   /** Raises the weakest bounds step by step, with smaller proofs, for when the budget does not reach the whole one. */

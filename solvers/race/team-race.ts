@@ -109,7 +109,7 @@ export class TeamRace {
     if (this.allRace) return 0;
     const share = this.parameters[this.nonPermutation ? "passingStaffingShare" : "staffingShare"];
     const hasStalled = this.started.some((one) => one.hasStalled);
-    return hasStalled && share > 0 ? 1 - STALLED_SHARE * (1 - share) : share;
+    return hasStalled && this.parameters.walksWhenStalled && share > 0 ? 1 - STALLED_SHARE * (1 - share) : share;
   }
 
   /** Empty once the incumbent is proved. A leader that is closed stays for its walk. */

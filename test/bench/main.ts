@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { currentSystem } from "../../harness/experiment/store/manifest.ts";
+import { ablation } from "./ablation.ts";
 import { alarms } from "./alarms.ts";
 import { cpSat } from "./cp-sat.ts";
 import { folder, largest, preset, startUp } from "./harness.ts";
@@ -16,6 +17,7 @@ import { tolerance } from "./tolerance.ts";
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
 const PARTS = {
   ...QUICK,
+  ablation,
   optima,
   quality,
   regular,
