@@ -3,7 +3,8 @@ import { hasRegularTimes, type Instance, sizeOf, type WorkerCount } from "../ins
 import { withSkips } from "../instance-gen/skips.ts";
 import { inTicks } from "../instance-gen/ticks.ts";
 import type { Variant } from "../solvers/model/problem.ts";
-import type { PassingSchedule, Schedule } from "../solvers/model/solution.ts";
+import type { Schedule } from "../solvers/model/schedule.ts";
+import type { StatedSchedule } from "../solvers/model/stated.ts";
 
 // Every stored number passes this file, so it shares no code with the solvers.
 
@@ -16,7 +17,7 @@ export interface Operation {
   end: number;
 }
 
-type Stated = Partial<Schedule & PassingSchedule> & { makespan?: unknown };
+type Stated = Partial<StatedSchedule>;
 
 export type Verdict = { valid: true; makespan: number } | { valid: false; reason: string };
 
@@ -113,23 +114,25 @@ function faultOfStaffing(instance: Instance, { workers, staffingRule }: Variant,
   return missing ? `${missing.name} stands at no machine` : null;
 }
 
-/** `null` for the regular operator. */
-function workerOf(schedule: Stated, machine: number, job: number): number | null {
-  if (schedule.staffing) return schedule.assignments?.[machine]?.[job] ?? schedule.staffing[machine][0] ?? null;
-  return machine === schedule.machine ? (schedule.assignment?.[job] ?? 0) : null;
-}
+/** Who does an operation: `null` for the regular operator. */
+type WorkerOf = (machine: number, job: number) => number | null;
 
 /** Starts every operation as early as it can, and returns the makespan in the instance's unit. */
-function simulate(instance: Instance, schedule: Stated, onOperation?: (operation: Operation) => void): number {
+function simulate(
+  instance: Instance,
+  orders: number[][],
+  workerOf: WorkerOf,
+  onOperation?: (operation: Operation) => void,
+): number {
   const { instance: whole, perUnit } = inTicks(instance);
   const { jobs, machines } = sizeOf(instance);
   const jobReadyAt: number[] = Array(jobs).fill(0);
   let makespan = 0;
   for (let machine = 0; machine < machines; machine++) {
     const operatorFreeAt: number[] = [];
-    for (const job of schedule.sequences?.[machine] ?? (schedule.sequence as number[])) {
+    for (const job of orders[machine]) {
       if (instance.skips?.[job].includes(machine)) continue;
-      const worker = workerOf(schedule, machine, job);
+      const worker = workerOf(machine, job);
       const start = Math.max(jobReadyAt[job], operatorFreeAt[worker ?? 0] ?? 0);
       const end = start + Number((worker === null ? whole.regular : whole.workers[worker].times)[job][machine]);
       jobReadyAt[job] = operatorFreeAt[worker ?? 0] = end;
@@ -162,10 +165,11 @@ export function checkSolution(
     faultOfOrders(instance, schedule, nonPermutation) ??
     (staffingRule ? null : faultOfSharedMachine(instance, workers, schedule));
   if (reason !== null) return { valid: false, reason };
-  const makespan = simulate(instance, {
-    ...schedule,
-    sequences: nonPermutation ? schedule.sequences : undefined,
-    staffing: staffingRule ? schedule.staffing : undefined,
+  const { sequence, sequences, staffing = [], assignments, assignment } = schedule;
+  const orders = (nonPermutation && sequences) || Array(sizeOf(instance).machines).fill(sequence);
+  const makespan = simulate(instance, orders, (machine, job) => {
+    if (staffingRule) return assignments?.[machine]?.[job] ?? staffing[machine][0] ?? null;
+    return machine === schedule.machine ? (assignment?.[job] ?? 0) : null;
   });
   if ((schedule.makespan ?? makespan) === makespan) return { valid: true, makespan };
   const stated = JSON.stringify(schedule.makespan);
@@ -173,8 +177,14 @@ export function checkSolution(
 }
 
 /** The operations of a valid schedule, job by job in the order in which they first appear. */
-export function timetable(instance: Instance, schedule: Stated): Operation[] {
+export function timetable(instance: Instance, { staffing, orders, split }: Schedule): Operation[] {
+  const { jobs } = sizeOf(instance);
+  const pairsBefore = staffing.map(
+    (_, machine) => staffing.slice(0, machine).filter(({ length }) => length > 1).length,
+  );
+  const workerOf: WorkerOf = (machine, job) =>
+    staffing[machine][staffing[machine].length > 1 ? split[pairsBefore[machine] * jobs + job] : 0] ?? null;
   const operations: Operation[] = [];
-  simulate(instance, schedule, (operation) => operations.push(operation));
+  simulate(instance, orders, workerOf, (operation) => operations.push(operation));
   return [...groupBy(operations, ({ job }) => job).values()].flat();
 }

@@ -3,16 +3,17 @@ import { loadHighs, milp, WORK_CAVEAT } from "./exact/milp.ts";
 import { IGA_PARAMETERS } from "./heuristics/iterated-greedy.ts";
 import { bestOfNeh, equalShares, pool } from "./heuristics/strategies.ts";
 import type { Parameter } from "./model/parameters.ts";
-import type { AnySolution } from "./model/solution.ts";
-import { BNB_SHARES, branchAndBound, hybrid, type RaceContext } from "./race/hybrid.ts";
-import { HYBRID_PARAMETERS } from "./race/parameters.ts";
-import { solveTeam } from "./race/team.ts";
+import type { Solution } from "./model/solution.ts";
+import { BNB_SHARES, hybrid, type RaceContext } from "./race/hybrid.ts";
+import { HYBRID_PARAMETERS, RETIRED_PARAMETERS } from "./race/parameters.ts";
 
 /** A solver with its traits. The harness knows nothing else of it. */
 export interface BuiltInSolver {
   /** Raise it with any change that can alter a result under a work budget: stored runs are then run again. */
   version: number;
   parameters?: Record<string, Parameter>;
+  /** Parameters of earlier versions. An experiment that sets one still opens, and is told that it has no effect. */
+  retired?: string[];
   /** A run's key holds the defaults of the parameters too, and not only those that were given. Stored keys rest on it. */
   recordsDefaults?: boolean;
   /** The worker counts it takes, if not all, and whether it takes jobs that may pass, teams, and jobs that skip a machine. */
@@ -37,7 +38,7 @@ export interface BuiltInSolver {
   /** Loads what it needs, before the clock starts. */
   prepare?(): Promise<unknown>;
   /** Either this, or the package's Python script that is run in its place. */
-  solve?(context: RaceContext): AnySolution | Promise<AnySolution>;
+  solve?(context: RaceContext): Solution | Promise<Solution>;
   script?: string;
 }
 
@@ -54,18 +55,19 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
     PD: { ...ofPaper, workers: [2], standIn: "P", solve: (context) => pool(context, "best-split") },
     "P-fast": { ...strategy, sharesName: true, solve: (context) => pool(context, "kept") },
     hybrid: {
-      version: 8,
+      version: 9,
       parameters: HYBRID_PARAMETERS,
+      retired: RETIRED_PARAMETERS,
       passing: true,
       teams: true,
       skipping: true,
-      solve: (context) => (context.staffingRule ? solveTeam(context) : hybrid(context)),
+      solve: (context) => hybrid(context),
     },
     bnb: {
-      version: 4,
+      version: 5,
       exact: true,
       teams: true,
-      solve: (context) => (context.staffingRule ? solveTeam(context, BNB_SHARES.proof) : branchAndBound(context)),
+      solve: (context) => hybrid(context, BNB_SHARES),
     },
     milp: { version: 3, exact: true, passing: true, ...ofHighs, solve: milp },
     "cp-sat": {

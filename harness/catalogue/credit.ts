@@ -1,11 +1,11 @@
 // Which engines an entry rests on.
 
-import type { AnyCandidate } from "../../solvers/model/solution.ts";
+import type { StatedSchedule } from "../../solvers/model/stated.ts";
 import type { Entry, Finding } from "../experiment/store/catalogue.ts";
 import { SCHEDULE_FIELDS } from "../experiment/store/record.ts";
 
 /** A checked schedule from elsewhere. */
-export type Offer = AnyCandidate & Pick<Entry, "scheduleBy">;
+export type Offer = StatedSchedule & Pick<Entry, "scheduleBy">;
 
 /** The schedule alone, out of a record or an entry. */
 export function offerOf(holder: Pick<Entry, keyof typeof SCHEDULE_FIELDS>, scheduleBy: string): Offer {

@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import { dirname } from "node:path";
 import pLimit from "p-limit";
 import { contentHash, digest } from "../../instance-gen/digest.ts";
@@ -26,7 +27,7 @@ import { FolderLock } from "../experiment/store/lock.ts";
 import { isSolved, type SolvedRecord } from "../experiment/store/record.ts";
 import { type Results, recordsOf } from "../experiment/store/results.ts";
 import { HelperPool } from "../experiment/threads/helper-pool.ts";
-import { startPiscina } from "../experiment/threads/piscina.ts";
+import { onThread } from "../experiment/threads/threads.ts";
 import { type Offer, offerOf } from "./credit.ts";
 import improveGroup, { type InstanceGroup, type Member, type MemberProgress } from "./instance-group.ts";
 import { awaitsConfirmation, improveWithCpSat } from "./second-engine.ts";
@@ -152,11 +153,8 @@ async function improveGroups(
     });
     return;
   }
-  const piscina = startPiscina<InstanceGroup, MemberProgress[]>(
-    "dist/harness/catalogue/instance-group.js",
-    0,
-    concurrency,
-  );
+  const stop = new AbortController();
+  setMaxListeners(0, stop.signal);
   // A thread pool of one would work in this thread, and keep it from renewing the lock.
   const takeTurns = concurrency > 1 && groups.length < GROUPS_PER_THREAD * concurrency;
   const threadPool = takeTurns ? new HelperPool(concurrency) : undefined;
@@ -165,14 +163,17 @@ async function improveGroups(
       for (const part of partsOf(limit, shares)) {
         const unseeded = { members, workers, ...common, ...part };
         const group = { ...unseeded, seed: seedFor(unseeded) };
-        const found = await (threadPool ? improveGroup(group, threadPool) : piscina.run(group));
+        const found = await (threadPool
+          ? improveGroup(group, threadPool)
+          : onThread<MemberProgress[]>("dist/harness/catalogue/instance-group.js", group, stop.signal));
         keep(members, found);
         if (found.every(({ known }) => known.proved)) return;
         for (const [index, member] of members.entries()) Object.assign(member, found[index]);
       }
     });
   } finally {
-    await Promise.all([piscina.destroy(), threadPool?.close()]);
+    stop.abort();
+    await threadPool?.close();
   }
 }
 

@@ -4,18 +4,18 @@ import { range, sizeOf } from "../../instance-gen/instance.ts";
 import { Budget, type Limit } from "../../solvers/model/budget.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import { Random } from "../../solvers/model/random.ts";
-import { type AnyCandidate, ordersOf } from "../../solvers/model/solution.ts";
+import type { Schedule } from "../../solvers/model/schedule.ts";
+import { scheduleIn, stated } from "../../solvers/model/stated.ts";
 import type { Shares } from "../../solvers/race/hybrid.ts";
+import { hybrid } from "../../solvers/race/hybrid.ts";
 import type { SavedTree } from "../../solvers/race/related-problems.ts";
 import { solveRelated } from "../../solvers/race/related-problems.ts";
 import type { Subproblem } from "../../solvers/race/subproblem.ts";
 import { byMakespan, lowerBoundOf } from "../../solvers/race/subproblem.ts";
 import type { ThreadPool } from "../../solvers/race/tasks.ts";
-import { solveTeam } from "../../solvers/race/team.ts";
 import { checkSolution } from "../checker.ts";
 import { variantOf } from "../experiment/plan/variants.ts";
 import type { Entry, Finding } from "../experiment/store/catalogue.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
 import { credited, type Offer } from "./credit.ts";
 import { shopKey } from "./trees.ts";
 
@@ -45,7 +45,7 @@ function findingOf(instance: Instance, { workers, nonPermutation }: InstanceGrou
   const machineBounds = range(sizeOf(instance).machines).map(
     (machine) => subproblems.find(({ shop }) => shop.machine === machine)?.lowerBound ?? null,
   );
-  const [best, lowerBound] = [byMakespan(subproblems)[0].best as AnyCandidate, lowerBoundOf(subproblems)];
+  const [best, lowerBound] = [byMakespan(subproblems)[0].best as Schedule, lowerBoundOf(subproblems)];
   return {
     instance: instance.name,
     hash: contentHash(instance),
@@ -53,10 +53,14 @@ function findingOf(instance: Instance, { workers, nonPermutation }: InstanceGrou
     ...(nonPermutation && { nonPermutation }),
     proved: lowerBound === best.makespan,
     lowerBound,
-    ...best,
-    machine: best.machine as number,
+    ...stated({ workers, nonPermutation }, best),
     machineBounds,
   };
+}
+
+function schedulesOf({ workers }: Variant): (member: Member) => Schedule[] {
+  return ({ instance, known, offers }) =>
+    [known ?? [], offers].flat().map((one) => scheduleIn({ instance, workers }, one));
 }
 
 /** The most constrained first, since its schedules are valid for the others. */
@@ -64,25 +68,22 @@ async function improveTeams(group: InstanceGroup, threadPool?: ThreadPool): Prom
   const { members, limit, seed, shares } = group;
   const variant = variantOf(group);
   const random = new Random(seed);
-  const schedules: AnyCandidate[] = members.flatMap(({ known, offers }) =>
-    known ? [scheduleIn(known), ...offers] : offers,
-  );
-  const validFor = (instance: Instance): AnyCandidate[] =>
+  const schedules = members.flatMap(schedulesOf(group));
+  const validFor = (instance: Instance): Schedule[] =>
     schedules
-      .filter((one) => checkSolution(instance, variant.workers, one, variant).valid)
+      .filter((one) => checkSolution(instance, variant.workers, stated(variant, one), variant).valid)
       .sort((a, b) => a.makespan - b.makespan);
   const bounds = members.map(({ known }) => known?.lowerBound ?? 0);
   for (const [index, { instance, known }] of [...members.entries()].reverse()) {
     if (known?.proved) continue;
     const context = { instance, ...variant, budget: Budget.start(limit), random, seed, parameters: {}, threadPool };
-    const found = await solveTeam(context, shares.proof, validFor(instance));
-    schedules.push(found);
-    bounds[index] = Math.max(bounds[index], found.lowerBound);
+    const found = await hybrid(context, shares, validFor(instance));
+    schedules.push(found.schedule);
+    bounds[index] = Math.max(bounds[index], Math.min(found.lowerBound, found.schedule.makespan));
   }
   return members.map(({ instance }, index) => {
-    const [{ makespan, staffing, assignments, ...best }] = validFor(instance);
-    const [proved, lowerBound] = [bounds[index] === makespan, bounds[index]];
-    const schedule = { makespan, staffing, sequences: ordersOf(best, sizeOf(instance).machines), assignments };
+    const { machine, ...schedule } = stated(variant, validFor(instance)[0]);
+    const [proved, lowerBound] = [bounds[index] === schedule.makespan, bounds[index]];
     return {
       finding: { instance: instance.name, hash: contentHash(instance), ...variant, proved, lowerBound, ...schedule },
       trees: [],
@@ -91,12 +92,12 @@ async function improveTeams(group: InstanceGroup, threadPool?: ThreadPool): Prom
 }
 
 async function improveShops(group: InstanceGroup, threadPool?: ThreadPool): Promise<Found[]> {
-  const problems = group.members.map(({ instance, known, offers, trees }) => ({
-    instance,
+  const problems = group.members.map((member) => ({
+    instance: member.instance,
     ...variantOf(group),
-    schedules: known ? [scheduleIn(known), ...offers] : offers,
-    bounds: known?.machineBounds ?? [],
-    trees,
+    schedules: schedulesOf(group)(member),
+    bounds: member.known?.machineBounds ?? [],
+    trees: member.trees,
   }));
   const results = await solveRelated(problems, shopKey, { ...group, threadPool });
   return results.map(({ subproblems, trees }, index) => ({

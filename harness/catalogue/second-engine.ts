@@ -1,17 +1,16 @@
 // CP-SAT's work on the catalogue. It shares no code with our tree, so a proof of both is much harder to doubt.
 
 import { InputError } from "../../instance-gen/input-error.ts";
-import { type Instance, sizeOf } from "../../instance-gen/instance.ts";
+import type { Instance } from "../../instance-gen/instance.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
-import { ordersOf } from "../../solvers/model/solution.ts";
+import { scheduleIn } from "../../solvers/model/stated.ts";
 import { checkSolution, timetable } from "../checker.ts";
 import type { Program } from "../experiment/plan/program.ts";
 import { variantOf } from "../experiment/plan/variants.ts";
 import { runOnce } from "../experiment/run/external.ts";
 import { checked } from "../experiment/run/outcome.ts";
 import type { Entry } from "../experiment/store/catalogue.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
 import { credited, type Offer, offerOf } from "./credit.ts";
 import type { InstanceGroup, MemberProgress } from "./instance-group.ts";
 import { shopKey } from "./trees.ts";
@@ -75,11 +74,15 @@ export async function improveWithCpSat(group: InstanceGroup, program: Program): 
   // With the fewest places the optimum is highest, so what is proved there also settles those for the rest.
   for (const { instance, known, places } of members.toSorted((a, b) => a.places.length - b.places.length)) {
     if (known.proved && !awaitsConfirmation(known)) continue;
-    const best = scheduleIn(bestFor(instance, known));
+    const best = bestFor(instance, known);
     const closed = places.filter((place) => (known.proved ? own : all).at(place) >= best.makespan);
     if (closed.length === places.length) continue;
     const parameters = {
-      known: { makespan: best.makespan, machine: best.machine ?? null, operations: timetable(instance, best) },
+      known: {
+        makespan: best.makespan,
+        machine: best.machine ?? null,
+        operations: timetable(instance, scheduleIn({ instance, ...variant }, best)),
+      },
       closed: closed.map(({ machine }) => machine),
     };
     const answer = await runOnce(program, { instance, ...variant, seed, budget, parameters });
@@ -109,7 +112,7 @@ export async function improveWithCpSat(group: InstanceGroup, program: Program): 
     });
     const { sequence, ...schedule } = offerOf(best, best.scheduleBy) as Partial<Entry>;
     const orders = variant.nonPermutation
-      ? { sequences: ordersOf(scheduleIn(best), sizeOf(instance).machines) }
+      ? { sequences: scheduleIn({ instance, ...variant }, best).orders }
       : { sequence };
     const finding = { ...known, ...schedule, ...orders, proved: lowerBound === makespan, lowerBound, machineBounds };
     return { known: credited(finding, known, engine, related), trees: finding.proved ? [] : trees };

@@ -15,7 +15,8 @@ import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
 import type { Shop } from "../../solvers/model/shop.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
-import type { Candidate } from "../../solvers/model/solution.ts";
+import type { StatedSchedule } from "../../solvers/model/stated.ts";
+import { stated } from "../../solvers/model/stated.ts";
 import { Proof, searchProofs } from "../../solvers/race/proof.ts";
 import type { SavedTree } from "../../solvers/race/related-problems.ts";
 import { treeFor } from "../../solvers/race/related-problems.ts";
@@ -37,7 +38,7 @@ interface ShardResult {
   /** The keys of the entries that it worked on. */
   entries: string[];
   /** By a digest of each shard as it began: what is left of it, and its best schedule. Stored files have this key. */
-  hands: Record<string, { left: Tree; shop: string; best?: Candidate }>;
+  hands: Record<string, { left: Tree; shop: string; best?: StatedSchedule }>;
 }
 
 interface SplitTree {
@@ -106,7 +107,7 @@ export async function searchShard(selection: Selection, shard: Shard, limit: Lim
       let savedAtMs = 0;
       const save = (): void => {
         for (const { stored, proof } of searches)
-          Object.assign(stored, { left: proof.tree }, proof.best && { best: proof.best });
+          Object.assign(stored, { left: proof.tree }, proof.best && { best: stated(entry, proof.best) });
         writeSealed(file, result);
         savedAtMs = budget.elapsedMs;
       };
@@ -129,7 +130,7 @@ function mergeEntry(entry: Entry, saved: SavedTree[], results: ShardResult[]): [
   const instance = generateInstance(entry.instance);
   const returned: ShardResult["hands"] = Object.assign({}, ...results.map(({ hands }) => hands));
   const machineBounds = [...(entry.machineBounds ?? [])];
-  let best: Partial<Candidate> = {};
+  let best: Partial<StatedSchedule> = {};
   let missing = 0;
   const trees = splitsOf(entry, instance, saved, results[0].count).flatMap(({ shop, tree, shards }) => {
     // A schedule counts even if its shard is of an older split.

@@ -83,15 +83,15 @@ export const PROBLEM_FLAGS = {
 type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;
 
 /** `source` is a file, or a name such as ta061-x2-i10. */
-export function instanceFrom(
+export async function instanceFrom(
   source: string,
   flags: ProblemFlags,
   listeners?: Pick<ReadOptions, "onRead" | "onUnused">,
-): Instance {
+): Promise<Instance> {
   const pattern = flags.instance === undefined ? source : `${source}#${flags.instance}`;
   const given = sourceFrom(flags);
   const teamSize = flags.workers === "all" ? undefined : flags.workers;
-  const instances = loadInstances(
+  const instances = await loadInstances(
     { seed: DEFAULT_SEED, instances: [pattern], ...given, read: { ...given.read, ...listeners }, teamSize },
     warn,
   );

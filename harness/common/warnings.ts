@@ -9,7 +9,7 @@ export function warnOnce(message: string): void {
   process.emitWarning(message, "FsispWarning");
 }
 
-/** An error would break the programs that pass more than is needed. */
+/** No error, so that a program may pass an object of its own that holds more. */
 export function warnOfUnknownOptions(functionName: string, options: object, known: readonly string[]): void {
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || known.includes(key)) continue;

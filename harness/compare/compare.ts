@@ -4,7 +4,8 @@ import { digest } from "../../instance-gen/digest.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { note, warn } from "../common/messages.ts";
 import { countsWork } from "../experiment/plan/budget-rule.ts";
-import { isBuiltIn, isProgram, problemOf } from "../experiment/plan/plan.ts";
+import { isBuiltIn, isProgram } from "../experiment/plan/plan.ts";
+import { variantPlace } from "../experiment/plan/variants.ts";
 import type { Results, Run } from "../experiment/store/results.ts";
 import { readVerified } from "../experiment/store/verified.ts";
 import type { Report } from "../render/document.ts";
@@ -57,25 +58,26 @@ export interface Findings {
 }
 
 /** The package's runs come in for a solver that stands alone, and for a candidate beside none but the user's own. */
-function storedBaselines(own: Source, { candidate, against = [] }: CompareOptions): Source | undefined {
+async function storedBaselines(own: Source, { candidate, against = [] }: CompareOptions): Promise<Source | undefined> {
   const { results } = own;
   const names = solverNames(results);
   const without = (source: Source | undefined, isLeftOut: (name: string) => boolean): Source | undefined =>
     source && { ...source, results: narrowed(source.results, ({ solver }) => !isLeftOut(solver)) };
   const isOwn = (name: string): boolean => names.includes(name);
-  if (names.length === 1) return without(storedSource(presetFor(results, results.plan.solvers[0])), isOwn);
+  if (names.length === 1) return without(await storedSource(presetFor(results, results.plan.solvers[0])), isOwn);
   if (candidate === undefined || !isOwn(candidate)) return undefined;
   const wanted =
     against.length > 0
       ? !against.every(isOwn)
       : !results.plan.solvers.some(({ name, version }) => version.startsWith(`${name}@`));
-  return wanted ? without(storedLike(results, solverIn(results, candidate)), isOwn) : undefined;
+  return wanted ? without(await storedLike(results, solverIn(results, candidate)), isOwn) : undefined;
 }
 
-function sourcesFor(own: Source, options: CompareOptions): Source[] {
+async function sourcesFor(own: Source, options: CompareOptions): Promise<Source[]> {
   const { baseline, candidate } = options;
-  if (baseline !== undefined) return withBaselines(own, { name: baseline, results: readVerified(baseline) }, candidate);
-  const stored = storedBaselines(own, options);
+  if (baseline !== undefined)
+    return withBaselines(own, { name: baseline, results: await readVerified(baseline) }, candidate);
+  const stored = await storedBaselines(own, options);
   if (stored) note(`The baselines are from ${stored.name}.`);
   return stored ? withBaselines(own, stored, candidate) : [own];
 }
@@ -126,9 +128,9 @@ function testOf({ samples, results }: Compared, [candidate, ...baselines]: strin
 
 /** Safe as a folder's name and as a LaTeX label, and different for each comparison. */
 function labelOf(subject: string, results: Results, solvers: string[], baseline: string | undefined): string {
-  const problems = [...new Set(results.runs.map(problemOf))];
+  const problems = [...new Set(results.runs.map((run) => `${run.instance}\n${variantPlace(run)}`))];
   const budgets = results.plan.solvers
-    .filter(({ name }) => solvers.includes(name))
+    .filter((solver) => solvers.includes(solver.name) && !isControl(solver))
     .map(({ name, budget }) => [name, budget]);
   return `${subject.replace(/[^a-z\d]+/gi, "-").slice(0, 40)}-${digest([subject, results.plan.seed, problems, budgets, ...(baseline ? [baseline] : [])]).slice(0, 6)}`;
 }
@@ -178,10 +180,13 @@ async function tested(sources: Source[], names: string[], options: CompareOption
   return { data, label, report: () => comparisonReport(comparison, compared, label) };
 }
 
-export function compare(options: CompareOptions): Promise<Findings> {
+export async function compare(options: CompareOptions): Promise<Findings> {
   const { folder, candidate, baseline } = options;
-  const whole = readVerified(folder);
-  const found = sourcesFor({ name: folder, results: narrowed(whole, runFilter(whole, folder, options.part)) }, options);
+  const whole = await readVerified(folder);
+  const found = await sourcesFor(
+    { name: folder, results: narrowed(whole, await runFilter(whole, folder, options.part)) },
+    options,
+  );
   const sources = candidate === undefined || options.against ? found : withoutSecondP(found, candidate);
   const names = solverNames(joined(sources));
   // Against its own name, a candidate means its namesake among the baselines.

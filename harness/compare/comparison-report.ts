@@ -1,10 +1,10 @@
-import { variantKey, variantsIn } from "../experiment/plan/variants.ts";
+import { variantPlace, variantsIn } from "../experiment/plan/variants.ts";
 import type { SolvedRecord } from "../experiment/store/record.ts";
 import { solvedOf } from "../experiment/store/results.ts";
 import type { Block, Cell, Report, Section, Table } from "../render/document.ts";
 import { list, text, withCaveat } from "../render/document.ts";
 import { deviationsTable } from "../statistics/deviation-tables.ts";
-import { costOf } from "../statistics/fairness.ts";
+import { costOf, hardwareOf } from "../statistics/fairness.ts";
 import { COST_LABELS, costCells, setUpWarnings } from "../statistics/fairness-text.ts";
 import { pCell, placeName, wholeCell } from "../statistics/names-text.ts";
 import { convergenceFigures, profileFigure } from "../statistics/plots.ts";
@@ -67,13 +67,15 @@ function contrastTable(
   return { kind: "table", ...heading, columns, rows, notes };
 }
 
-function costsTable(samples: Samples, scope: Scope): Table {
+function costsTable({ samples, results }: Compared, scope: Scope): Table {
   const rows = scope.solvers.map((name) => {
     const cost = costOf(runsIn({ ...scope, solvers: [name] }, samples.results.runs));
     return { cells: [name, wholeCell(cost.runs), ...costCells(cost)] };
   });
   const columns = [{ label: "solver", text: true }, ...["runs", ...COST_LABELS].map((label) => ({ label }))];
-  const notes = ["Work and processor time are means per run."];
+  const notes = [
+    `Work and processor time are means per run.${hardwareOf(results.systems).length > 1 ? " The hardware differs between runs, and so do the times." : ""}`,
+  ];
   return {
     kind: "table",
     id: "costs",
@@ -120,7 +122,9 @@ export function plotsOf(samples: Samples, scope: Scope): Section {
   const everywhere = scope.solvers.filter((name) => parts.every(([, { solvers }]) => solvers.includes(name)));
   const blocks = [
     ...profileOf("profile", everywhere.length > 1 ? { ...scope, solvers: everywhere } : scope),
-    ...(parts.length > 1 ? parts.flatMap(([variant, part]) => profileOf(`profile-${variantKey(variant)}`, part)) : []),
+    ...(parts.length > 1
+      ? parts.flatMap(([variant, part]) => profileOf(`profile-${variantPlace(variant)}`, part))
+      : []),
     ...parts.flatMap(([, part]) =>
       convergenceFigures(recordsIn(part), samples).map((figure) => ({
         ...figure,
@@ -169,7 +173,7 @@ export function comparisonReport(comparison: Comparison, compared: Compared, lab
     return withCaveat(table, [...unequalIn(candidate, [one]), ...shortBudgetWarnings(samples, own)]);
   });
   const method = text(`${METHOD} ${checksSentence(results)}`);
-  const costs = costsTable(samples, scope);
+  const costs = costsTable(compared, scope);
   const sections = [
     {
       title: "Verdict",

@@ -66,11 +66,11 @@ export function runsToControl(results: Results, subject: string, baselines: stri
 }
 
 /** The control in place of the one solver of these results, with its budget and its replications. */
-function preparedLike(results: Verified, budget: BudgetRule, folder: string): Prepared {
+async function preparedLike(results: Verified, budget: BudgetRule, folder: string): Promise<Prepared> {
   const solver = builtInSolver(CONTROL);
   const { version, parameters, longBudget } = solver;
   const [{ replications }] = results.plan.solvers;
-  const instances = instancesBehind(results, [folder]);
+  const instances = await instancesBehind(results, folder);
   return {
     experiment: { ...results.experiment, workers: [2], solvers: [{ name: CONTROL }], budget },
     plan: { ...results.plan, solvers: [{ name: CONTROL, version, parameters, budget, longBudget, replications }] },
@@ -88,10 +88,10 @@ export async function controlRuns(own: Source, budget: BudgetRule, keep: boolean
   const { results } = own;
   const problems = new Set(results.runs.map(problemOf));
   const isWanted = (run: Run): boolean => run.solver === CONTROL && problems.has(problemOf(run));
-  const stored = storedLike(results, results.plan.solvers[0]);
+  const stored = await storedLike(results, results.plan.solvers[0]);
   if (stored) return { ...stored, results: narrowed(stored.results, isWanted) };
 
-  const prepared = preparedLike(results, budget, own.name);
+  const prepared = await preparedLike(results, budget, own.name);
   if (prepared.instances.size < Object.keys(results.plan.instances).length) return "no instances";
   const folder = join(own.name, "report", CONTROL);
   const kept = hasManifest(folder) ? finishedKeys(readResults(folder)) : undefined;
@@ -107,11 +107,11 @@ export async function controlRuns(own: Source, budget: BudgetRule, keep: boolean
     name,
     results: narrowed(made, ({ key }) => planned.has(key)),
   });
-  if (pending.length === 0) return sourceOf(folder, readVerified(folder));
+  if (pending.length === 0) return sourceOf(folder, await readVerified(folder));
   note(`${own.name} has no runs of ${CONTROL}, so they are made now.`);
   if (keep) {
     await execute(prepared, folder, { concurrency, advice: false });
-    return sourceOf(folder, readVerified(folder));
+    return sourceOf(folder, await readVerified(folder));
   }
   const fresh = await executeAfresh(prepared, { concurrency });
   return sourceOf("this command", { ...fresh, checks: { wrong: new Set(), unchecked: new Set() } });

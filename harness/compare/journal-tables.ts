@@ -3,7 +3,7 @@
 import { digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { count, fixed, listed } from "../common/words.ts";
-import { variantKey } from "../experiment/plan/variants.ts";
+import { variantPlace } from "../experiment/plan/variants.ts";
 import type { Verified } from "../experiment/store/verified.ts";
 import type { NumberCell, Table } from "../render/document.ts";
 import { withCaveat } from "../render/document.ts";
@@ -83,7 +83,7 @@ export function summaryTables(samples: Samples, whole: Scope, comparison: Compar
       ...markNotes(rows),
     ];
     const title = `Percent above ${referenceName(samples, scope.problems)}, ${variantName(variant)}`;
-    const id = `summary-${variantKey(variant)}`;
+    const id = `summary-${variantPlace(variant)}`;
     return withCaveat(
       { kind: "table", id, title, scope: scopeText(samples, scope), forJournal: true, columns, rows, notes },
       caveats,
@@ -138,7 +138,7 @@ export function appendixTables(samples: Samples, whole: Scope, { checks }: Verif
       `The shortest is bold. ${stars.length > 0 ? `${STAR} marks a makespan below ${listed(stars)}; other lists may hold lower ones. ` : ""}${sourcesNote(samples, scope)}`,
       ...markNotes(rows),
     ];
-    const id = `instances-${variantKey(variant)}`;
+    const id = `instances-${variantPlace(variant)}`;
     return withCaveat(
       {
         kind: "table",

@@ -32,17 +32,17 @@ export function presetFor({ plan, runs }: Results, solver: PlannedSolver): Prese
   return BY_EFFORT.find((preset) => withoutNoise(effortOf(preset) - share * FULL_EFFORT) >= 0) ?? "full";
 }
 
-export function storedSource(preset: PresetName): Source {
-  const results = readVerified(storedFolder(preset === "default" ? "baseline" : preset));
+export async function storedSource(preset: PresetName): Promise<Source> {
+  const results = await readVerified(storedFolder(preset === "default" ? "baseline" : preset));
   return { name: `fsisp's stored ${preset} preset`, results };
 }
 
 /** The stored runs with the solver's very budget, if they cover all its problems. */
-export function storedLike(results: Results, solver: PlannedSolver): Source | undefined {
+export async function storedLike(results: Results, solver: PlannedSolver): Promise<Source | undefined> {
   const preset = presetFor(results, solver);
   const { budget, seed } = presetExperiment(preset);
   if (seed !== results.plan.seed || digest(budget) !== digest(solver.budget)) return undefined;
-  const source = storedSource(preset);
+  const source = await storedSource(preset);
   const contentOf = ({ plan }: Results, run: Run): string => `${problemOf(run)}/${plan.instances[run.instance].hash}`;
   const stored = new Set(source.results.runs.map((run) => contentOf(source.results, run)));
   const covers = results.runs.every((run) => run.solver !== solver.name || stored.has(contentOf(results, run)));

@@ -48,11 +48,11 @@ async function resultsToJudge(
   options: CheckOptions,
 ): Promise<{ results: Results; checks: string; instances: Map<string, Instance> }> {
   if (options.results !== undefined) {
-    const results = readVerified(options.results);
+    const results = await readVerified(options.results);
     return {
       results,
       checks: `In ${options.results}: ${checksSentence(results)}`,
-      instances: instancesBehind(results, [options.results]),
+      instances: await instancesBehind(results, options.results),
     };
   }
   const prepared = await prepareRepeat(baseline, folder, runs);
@@ -79,10 +79,10 @@ function acceptCommand(options: CheckOptions): string {
 async function checkAndAccept(options: CheckOptions): Promise<number> {
   const { part, strict, maxSlowdown, out } = options;
   const folder = options.baseline ?? storedFolder("baseline");
-  const baseline = readVerified(folder);
+  const baseline = await readVerified(folder);
   const unknown = part.solvers?.find((name) => !baseline.plan.solvers.some((solver) => solver.name === name));
   if (unknown !== undefined) throw new InputError(`the baseline has no solver "${unknown}".`);
-  const wanted = runFilter(baseline, "the baseline", part);
+  const wanted = await runFilter(baseline, "the baseline", part);
   const runs = baseline.runs.filter(wanted);
   const timed = runs.find((run) => isTimed([run]));
   if (timed && strict) {

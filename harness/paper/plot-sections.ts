@@ -1,7 +1,8 @@
 import { generateInstance, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { contentHash } from "../../instance-gen/digest.ts";
+import { scheduleIn } from "../../solvers/model/stated.ts";
 import { team } from "../common/words.ts";
-import { isSolved, scheduleIn } from "../experiment/store/record.ts";
+import { isSolved } from "../experiment/store/record.ts";
 import { recordsOf } from "../experiment/store/results.ts";
 import type { Figure, Section } from "../render/document.ts";
 import { ganttFigure } from "../render/gantt.ts";
@@ -79,7 +80,7 @@ function sampleGantt({ own, results }: Evidence): Figure[] {
   if (!record) return [];
   const instance = generateInstance(record.instance, results.plan.seed);
   return contentHash(instance) === own.info(record.instance).hash
-    ? [ganttFigure(instance, record.workers, scheduleIn(record))]
+    ? [ganttFigure(instance, scheduleIn({ instance, workers: record.workers }, record))]
     : [];
 }
 

@@ -62,9 +62,7 @@ function documentOf(title: string, sections: Section[]): Document {
 function originSentences(results: Verified, samples: Samples, isFresh: boolean): string[] {
   const shares = new Set(results.plan.solvers.map((solver) => shareText(samples, solver, results.runs)));
   const [share] = shares.size === 1 ? shares : [];
-  const budget = share
-    ? `${share} budget (${budgetsText(results.plan.solvers)})`
-    : `a budget of ${budgetsText(results.plan.solvers)}`;
+  const budget = share ? `${share} budget` : `a budget of ${budgetsText(results.plan.solvers)}`;
   return [
     `The tables are from this folder's ${isFresh ? "fresh" : "own"} runs, with ${budget}.`,
     checksSentence(results),

@@ -41,7 +41,7 @@ export async function reproduce(
   await execute(await prepare(presetExperiment(preset), warn), folder, options);
   const longestMs = LONGEST_REPEAT_MS[preset];
   const repeated = longestMs === undefined ? undefined : await repeatSample(longestMs, options.concurrency);
-  const results = readVerified(folder);
+  const results = await readVerified(folder);
   // The plotting library is large, and the runs should not wait for it.
   const { reportOf } = await import("./report.ts");
   const failed = tallyOf(results.runs).failed > 0 || repeated?.identical !== repeated?.runs;

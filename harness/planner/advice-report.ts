@@ -5,16 +5,16 @@ import { readingFacts } from "../../instance-gen/readers/options.ts";
 import { hasSkips } from "../../instance-gen/skips.ts";
 import type { Pass } from "../../solvers/heuristics/passes.ts";
 import { passesIn } from "../../solvers/heuristics/passes.ts";
-import { ordersOf } from "../../solvers/model/solution.ts";
+import { scheduleIn } from "../../solvers/model/stated.ts";
 import { percentAbove } from "../common/percent.ts";
 import { count, fixed, listed, signed } from "../common/words.ts";
 import type { Solved } from "../experiment/run/outcome.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
 import { durationText } from "../render/time-style.ts";
 import { variantName } from "../statistics/names-text.ts";
 import type { Advice, Placing } from "./advise.ts";
 import type { Answer } from "./answer.ts";
+import { chosenSchedule } from "./answer.ts";
 import type { Request } from "./request.ts";
 import { jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts";
 
@@ -123,15 +123,15 @@ export function timeFacts(answer: Answer): string[] {
 }
 
 export function leadFacts(answer: Answer): string[] {
-  const places = placeFacts(answer.request, scheduleIn(answer.advice.chosen));
+  const places = placeFacts(answer.request, chosenSchedule(answer));
   return [...places, ...timeFacts(answer), ...doubtsOf(answer), ...answer.absent];
 }
 
 /** The order of the jobs, and who takes which. */
 export function orderFacts({ request, advice, calendar }: Answer): string[] {
   const { instance } = request;
-  const schedule = scheduleIn(advice.chosen);
-  const orders = ordersOf(schedule, sizeOf(instance).machines);
+  const schedule = scheduleIn(request, advice.chosen);
+  const { orders } = schedule;
   const passes = passesIn(orders);
   const orderOn = (machine: number): string =>
     `Sequence on ${machineName(instance, machine)}: ${jobList(

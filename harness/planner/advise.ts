@@ -6,12 +6,10 @@ import { nehWork } from "../../solvers/heuristics/neh.ts";
 import { regularScreening } from "../../solvers/heuristics/screening.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { Shop, shopsOf } from "../../solvers/model/shop.ts";
-import { ordersOf } from "../../solvers/model/solution.ts";
-import { staffingIn } from "../../solvers/model/staffing.ts";
+import { scheduleIn } from "../../solvers/model/stated.ts";
 import { hasStaffing } from "../experiment/plan/solvable.ts";
 import type { Solved } from "../experiment/run/outcome.ts";
-import { checked } from "../experiment/run/outcome.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
+import { checkedSchedule } from "../experiment/run/outcome.ts";
 import type { Request, Solve } from "./request.ts";
 
 /** A search says something about a machine only with this many times NEH's work. */
@@ -71,18 +69,15 @@ async function searchEach(request: Request, machines: number[], solve: Solve): P
 function estimateEach(request: Request, regular: Solved): { placings: Placing[]; best: Solved } {
   const ticks = inTicks(request.instance);
   const shops = shopsOf({ ...request, instance: ticks.instance });
-  const screening = regularScreening(shops[0], ordersOf(scheduleIn(regular), 1)[0]);
+  const screening = regularScreening(shops[0], scheduleIn({ ...request, workers: 0 }, regular).orders[0]);
   const schedules = shops.map((shop) => screening.on(shop));
   const placings = shops.map((shop, index) => ({
     machine: shop.machine,
     makespan: schedules[index].makespan / ticks.perUnit,
     lowerBound: shop.lowerBound / ticks.perUnit,
   }));
-  const solution = schedules.reduce((a, b) => (b.makespan < a.makespan ? b : a));
-  return {
-    placings,
-    best: checked(ticks, request, { solution, elapsedMs: 0, cpuMs: 0, work: 0, budgetExhausted: false, trace: [] }),
-  };
+  const best = schedules.reduce((a, b) => (b.makespan < a.makespan ? b : a));
+  return { placings, best: checkedSchedule(ticks, request, best) };
 }
 
 async function rank(request: Request, first: Solved, regular: Solved, solve: Solve): Promise<Advice> {
@@ -125,7 +120,7 @@ async function rank(request: Request, first: Solved, regular: Solved, solve: Sol
 
 export function makespanInOwnOrder(request: Request, chosen: Solved): number {
   const { instance, perUnit } = inTicks(request.instance);
-  const shop = new Shop({ ...request, instance }, staffingIn(request, scheduleIn(chosen)));
+  const shop = new Shop({ ...request, instance }, scheduleIn(request, chosen).staffing);
   return regularScreening(shop, range(shop.jobs)).on(shop).makespan / perUnit;
 }
 
@@ -172,7 +167,7 @@ async function withAlternatives(request: Request, first: Solved, { solve, onStep
   const permutation = await solve({ ...request, nonPermutation: false, solver: "hybrid" });
   if (permutation.makespan > advice.chosen.makespan) return { ...advice, permutation };
   // Its proof is one of the other problem.
-  const sequences = ordersOf(scheduleIn(permutation), sizeOf(request.instance).machines);
+  const sequences = scheduleIn(request, permutation).orders;
   const chosen = withBound({ ...permutation, sequence: undefined, sequences, lowerBound: 0 }, first.lowerBound);
   return { ...advice, chosen, permutation };
 }

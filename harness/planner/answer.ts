@@ -6,6 +6,8 @@ import { sizeOf } from "../../instance-gen/instance.ts";
 import { LIMITS } from "../../instance-gen/limits.ts";
 import type { Reading } from "../../instance-gen/readers/options.ts";
 import { withoutUnit } from "../../instance-gen/readers/sheet/durations.ts";
+import type { Schedule } from "../../solvers/model/schedule.ts";
+import { scheduleIn } from "../../solvers/model/stated.ts";
 import { count } from "../common/words.ts";
 import type { TimeStyle } from "../render/time-style.ts";
 import type { Advice } from "./advise.ts";
@@ -36,4 +38,8 @@ export function requireShowable(instance: Instance, what: string): void {
   throw new InputError(
     `${instance.name} has ${count(jobs * machines, "operation")}. ${what} takes no more than the limit of ${count(LIMITS.operationsShown)}; a timetable in CSV takes them all.`,
   );
+}
+
+export function chosenSchedule({ request, advice }: Answer): Schedule {
+  return scheduleIn(request, advice.chosen);
 }

@@ -3,19 +3,18 @@
 import { groupByValue } from "../../instance-gen/group-by.ts";
 import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
 import { readingFacts } from "../../instance-gen/readers/options.ts";
-import { staffingIn } from "../../solvers/model/staffing.ts";
 import { type Operation, timetable } from "../checker.ts";
 import type { CsvValue } from "../common/csv.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
 import type { Worksheet } from "../render/workbook.ts";
 import { doubtsOf, headingOf, leadFacts, orderFacts, qualityFacts } from "./advice-report.ts";
 import type { Answer } from "./answer.ts";
+import { chosenSchedule } from "./answer.ts";
 
 /** For programs too, so it keeps its five columns and the machines' names as they were read. Others follow if there is cause. */
 export function timetableSheet(answer: Answer, instance: Instance): Worksheet {
-  const { calendar, advice } = answer;
+  const { calendar } = answer;
   const doubts = doubtsOf(answer).join(" ");
-  const rows = timetable(instance, scheduleIn(advice.chosen)).map(({ job, machine, worker, start, end }, index) => [
+  const rows = timetable(instance, chosenSchedule(answer)).map(({ job, machine, worker, start, end }, index) => [
     jobName(instance, job),
     machineName(instance, machine),
     worker === null ? "regular" : instance.workers[worker].name,
@@ -38,9 +37,9 @@ export function timetableSheet(answer: Answer, instance: Instance): Worksheet {
 
 /** A summary, the jobs' ends, and a list for each person and each regular station. */
 export function planSheets(answer: Answer): Worksheet[] {
-  const { request, advice, reading, calendar, unit } = answer;
+  const { request, reading, calendar, unit } = answer;
   const { instance } = request;
-  const schedule = scheduleIn(advice.chosen);
+  const schedule = chosenSchedule(answer);
   const operations = timetable(instance, schedule);
   const labels = ["Start", "End"].map((label) => (calendar || !unit ? label : `${label} (${unit})`));
   const span = (start: number, end: number): CsvValue[] =>
@@ -57,7 +56,7 @@ export function planSheets(answer: Answer): Worksheet[] {
     .sort((a, b) => a.end - b.end)
     .map(({ job, start, end }) => [jobName(instance, job), ...span(start, end)]);
 
-  const staffing = staffingIn(request, schedule);
+  const { staffing } = schedule;
   const lists = range(sizeOf(instance).machines).flatMap((machine) =>
     (staffing[machine].length > 0 ? staffing[machine] : [null]).map((worker): Worksheet => {
       const own = operations

@@ -3,13 +3,12 @@ import { type Instance, sizeOf } from "../../instance-gen/instance.ts";
 import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { instanceData } from "../../instance-gen/skips.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
-import type { PassingSolution, Solution } from "../../solvers/model/solution.ts";
+import type { OneOrderSolution, PassingSolution, Standing, StatedSchedule } from "../../solvers/model/stated.ts";
 import { warnOfUnknownOptions, warnOnce } from "../common/warnings.ts";
 import { orToolsProgram } from "../experiment/plan/or-tools.ts";
 import { runBuiltIn } from "../experiment/run/built-in.ts";
 import { threadCpuMs } from "../experiment/run/clocks.ts";
 import type { Solved } from "../experiment/run/outcome.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
 import { HelperPool } from "../experiment/threads/helper-pool.ts";
 import { type Request, requestFor, type Solve, type SolveOptions, solvingWith } from "./request.ts";
 
@@ -60,8 +59,8 @@ export async function withThreads<Result>(
   }
 }
 
-export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Timed<Solution | PassingSolution> {
-  return scheduleIn(solution);
+export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Solved): Timed<StatedSchedule & Standing> {
+  return solution;
 }
 
 /** The result has passed the checker, and is in the instance's unit. */
@@ -69,14 +68,14 @@ export function solve(instance: Instance, options: PassingOptions): Promise<Time
 export function solve(
   instance: Instance,
   options?: SolveOptions & { nonPermutation?: false },
-): Promise<Timed<Solution>>;
+): Promise<Timed<OneOrderSolution>>;
 export async function solve(
   instance: Instance,
   options: SolveOptions & { nonPermutation?: boolean } = {},
-): Promise<Timed<Solution | PassingSolution>> {
+): Promise<Timed<StatedSchedule & Standing>> {
   warnOfUnknownOptions("solve", options, OPTIONS);
-  if (options.nonPermutation && typeof options.nonPermutation === "string")
-    warnOnce(`solve() takes the text "${options.nonPermutation}" for true. Pass nonPermutation as true or false.`);
+  if (typeof options.nonPermutation === "string")
+    throw new InputError(`nonPermutation is true or false, not the text "${options.nonPermutation}".`);
   const data = instance?.skips ? instanceData(instance) : instance;
   const request = requestFor(
     checkedInstance(data, "instance", (message) => warnOnce(`instance: ${message}`)),

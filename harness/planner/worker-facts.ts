@@ -2,13 +2,12 @@
 
 import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Problem } from "../../solvers/model/problem.ts";
-import { type AnyCandidate, type AnySchedule, ordersOf } from "../../solvers/model/solution.ts";
-import { staffingIn } from "../../solvers/model/staffing.ts";
+import type { Schedule } from "../../solvers/model/schedule.ts";
+import { scheduleIn } from "../../solvers/model/stated.ts";
 import { timetable } from "../checker.ts";
 import { percentAbove } from "../common/percent.ts";
 import { fixed, listed } from "../common/words.ts";
 import { hasStaffing } from "../experiment/plan/solvable.ts";
-import { scheduleIn } from "../experiment/store/record.ts";
 import type { Advice } from "./advise.ts";
 
 export function jobList(instance: Instance, jobs: number[]): string {
@@ -20,16 +19,16 @@ export interface Place {
   where: string;
 }
 
-export function placesIn(problem: Problem, schedule: AnySchedule): Place[] {
+export function placesIn(problem: Problem, schedule: Schedule): Place[] {
   const { instance } = problem;
-  return staffingIn(problem, schedule).flatMap((workers, machine) =>
+  return schedule.staffing.flatMap((workers, machine) =>
     workers.length === 0
       ? []
       : { who: listed(workers.map((one) => instance.workers[one].name)), where: machineName(instance, machine) },
   );
 }
 
-export function placeFacts(problem: Problem, schedule: AnySchedule): string[] {
+export function placeFacts(problem: Problem, schedule: Schedule): string[] {
   return placesIn(problem, schedule).map(({ who, where }) => `Machine for ${who}: ${where}`);
 }
 
@@ -50,16 +49,16 @@ export function absentWorkers(problem: Problem, unused: string[]): { facts: stri
 }
 
 /** Who takes which jobs, and how much of the makespan that fills. */
-export function workFacts(problem: Problem, schedule: AnyCandidate): string[] {
+export function workFacts(problem: Problem, schedule: Schedule): string[] {
   const { instance } = problem;
   const operations = timetable(instance, schedule).filter(({ worker }) => worker !== null);
-  const staffing = staffingIn(problem, schedule);
+  const { staffing, orders } = schedule;
   const people = range(problem.workers).map((worker) => {
     const { name } = instance.workers[worker];
     const machine = staffing.findIndex((workers) => workers.includes(worker));
     const own = operations.filter((operation) => operation.worker === worker);
     const jobs = new Set(own.map(({ job }) => job));
-    const inOrder = ordersOf(schedule, staffing.length)[machine].filter((job) => jobs.has(job));
+    const inOrder = orders[machine].filter((job) => jobs.has(job));
     const busy = own.reduce((sum, { start, end }) => sum + end - start, 0);
     const percent = fixed((100 * busy) / (schedule.makespan || 1), 0);
     return {
@@ -88,7 +87,7 @@ export function workFacts(problem: Problem, schedule: AnyCandidate): string[] {
 export function separateFacts(problem: Problem, { chosen, separate }: Advice): string[] {
   if (problem.workers !== 2 || problem.staffingRule) return [];
   if (!separate) return ["Separate machines are not possible: the two can operate only this one"];
-  const places = placesIn(problem, scheduleIn(separate)).map(({ who, where }) => `${who} at ${where}`);
+  const places = placesIn(problem, scheduleIn(problem, separate)).map(({ who, where }) => `${who} at ${where}`);
   const plan = `${separate.makespan}, with ${listed(places)}`;
   if (separate.makespan >= chosen.makespan) {
     const verdict =

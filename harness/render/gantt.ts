@@ -1,8 +1,8 @@
 import { ticks } from "d3-array";
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { type Instance, jobName, machineName, range, sizeOf, type WorkerCount } from "../../instance-gen/instance.ts";
-import { type AnyCandidate, ordersOf } from "../../solvers/model/solution.ts";
-import { type Staffing, staffingIn } from "../../solvers/model/staffing.ts";
+import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
+import type { Schedule } from "../../solvers/model/schedule.ts";
+import type { Staffing } from "../../solvers/model/staffing.ts";
 import { type Operation, timetable } from "../checker.ts";
 import { team } from "../common/words.ts";
 import type { Figure } from "./document.ts";
@@ -118,14 +118,18 @@ function wrapped(text: string, characters: number): string[] {
 /** Machines are rows, in the order of the line. The workers' rows are shaded, outlined and named in bold. `notes` stand below. */
 export function ganttFigure(
   instance: Instance,
-  workers: WorkerCount,
-  schedule: AnyCandidate,
+  schedule: Schedule,
   style: TimeStyle = {},
   notes: string[] = [],
 ): Figure {
-  const { makespan, machine = null } = schedule;
-  const [sequence] = ordersOf(schedule, 1);
-  const lanes = lanesOf(instance, staffingIn({ instance, workers }, schedule));
+  const {
+    makespan,
+    staffing,
+    orders: [sequence],
+  } = schedule;
+  const lanes = lanesOf(instance, staffing);
+  const staffed = [...staffing.keys()].filter((machine) => staffing[machine].length > 0);
+  const workers = staffing.flat().length;
   const left = 24 + Math.ceil(1.2 * CHARACTER * Math.max(...lanes.map((lane) => lane.label.length)));
   const span = Math.min(4000, Math.max(760, 22 * (sequence.length + lanes.length)));
   const [width, bottom] = [left + span + 30, TOP + lanes.length * ROW];
@@ -184,7 +188,7 @@ export function ganttFigure(
   const noteLines = notes.flatMap((note) => wrapped(note, Math.floor((width - 16) / (1.1 * CHARACTER))));
   const notesTop = axisEnd + 24 + legendLines * LINE;
 
-  const caption = `${instance.name} with ${team(workers)}${machine === null ? "" : ` on ${machineName(instance, machine)}`}`;
+  const caption = `${instance.name} with ${team(workers)}${staffed.length === 1 ? ` on ${machineName(instance, staffed[0])}` : ""}`;
   const { unit, calendar } = style;
   const end = calendar ? `all done ${calendar.text(makespan, "end")}` : `makespan ${durationText(makespan, unit)}`;
   const frame = [

@@ -1,13 +1,16 @@
 export const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 68rem; margin: 0 auto; padding: 1rem; }
-h1 { font-size: 1.7rem; line-height: 1.2; }
+h1 { font-size: 1.5rem; line-height: 1.2; margin: .3rem 0; }
 h2 { font-size: 1.3rem; margin-top: 2.2rem; border-bottom: 1px solid #bbb; }
 h3 { font-size: 1rem; margin: 1.8rem 0 .4rem; }
-h1, h3, p, li, figcaption { max-width: 48rem; overflow-wrap: anywhere; }
+#section-1 h2 { margin: .8rem 0 0; }
+#section-1 > p { max-width: 62rem; margin-block: .6rem; }
+h3, p, li, figcaption { max-width: 48rem; }
+h1, h3, p, li, figcaption { overflow-wrap: anywhere; }
 a { color: #00559b; }
 :focus-visible { outline: 3px solid #00559b; outline-offset: 2px; }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.1rem; font-size: .9rem; }
-.lead { font-size: 1.15rem; font-weight: 600; background: #eef3f8; border-left: 5px solid #00559b; padding: .7rem 1rem; }
+.lead { font-size: 1.05rem; font-weight: 600; background: #eef3f8; border-left: 5px solid #00559b; padding: .7rem 1rem; }
 .note, figcaption { color: #4d4d4d; font-size: .875rem; }
 .note { margin: .3rem 0; }
 .scroll { overflow: auto; }
@@ -27,7 +30,7 @@ tbody tr.alert { background: #fde8e0; }
 .journal .summary { font-weight: normal; }
 .journal td { padding-right: .7rem; }
 td sup { display: inline-block; width: 0; line-height: 0; }
-.paper { display: inline-block; min-width: 3.4em; text-align: left; color: #00559b; font-weight: normal; }
+.paper { display: inline-block; margin-left: .1em; text-align: left; color: #00559b; font-weight: normal; }
 td sup + .paper { margin-left: .6em; }
 figure { margin: 1.5rem 0; }
 figure svg { display: block; width: 100%; max-width: 40rem; height: auto; }

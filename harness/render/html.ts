@@ -22,13 +22,14 @@ function scrolling(label: string, content: string): string {
   return `<div class="scroll" tabindex="0" role="region" aria-label="${escapeMarkup(label)}">${content}</div>`;
 }
 
-function cellHtml(cell: Cell): string {
+/** The paper's values get the same room throughout a column, so that our digits stay aligned. */
+function cellHtml(cell: Cell, paperWidth: number): string {
   if (typeof cell === "string") return escapeMarkup(cell);
   const digits = ownText({ ...cell, marks: "" });
   const number = cell.bold ? element("b", digits) : escapeMarkup(digits);
   const own = cell.marks ? number + element("sup", cell.marks) : number;
   if (cell.paper === undefined) return own;
-  return `${own} <span class="paper" title="the paper's">(${fixed(cell.paper)})</span>`;
+  return `${own} <span class="paper" title="the paper's" style="min-width: ${paperWidth}ch">(${fixed(cell.paper)})</span>`;
 }
 
 function tableHtml({ id, title, scope, forJournal, columns, rows, notes }: Table): string {
@@ -42,11 +43,16 @@ function tableHtml({ id, title, scope, forJournal, columns, rows, notes }: Table
     (cells) => `<tr>${cells.join("")}</tr>`,
   );
   const firstNumber = columns.findIndex(({ text }) => !text);
+  const paperText = (cell: Cell): string =>
+    typeof cell === "string" || cell.paper === undefined ? "" : fixed(cell.paper);
+  const paperWidths = columns.map(
+    (_, index) => 1 + rows.reduce((most, { cells }) => Math.max(most, paperText(cells[index]).length), 0),
+  );
   const body = rows.map(({ cells, summary, alert }) => {
     const content = cells.map((cell, index) =>
       index < firstNumber
-        ? `<th scope="row"${align(index)}>${cellHtml(cell)}</th>`
-        : `<td${align(index)}>${cellHtml(cell)}</td>`,
+        ? `<th scope="row"${align(index)}>${cellHtml(cell, paperWidths[index])}</th>`
+        : `<td${align(index)}>${cellHtml(cell, paperWidths[index])}</td>`,
     );
     return `<tr${summary || alert ? ` class="${alert ? "alert" : "summary"}"` : ""}>${content.join("")}</tr>`;
   });

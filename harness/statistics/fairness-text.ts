@@ -5,7 +5,7 @@ import { count, duration, fixed, listed } from "../common/words.ts";
 import type { Verified } from "../experiment/store/verified.ts";
 import type { Cell } from "../render/document.ts";
 import type { Cost, Inequality } from "./fairness.ts";
-import { hardwareOf } from "./fairness.ts";
+import { hardwareOf, isTimed } from "./fairness.ts";
 import { times, wholeCell } from "./names-text.ts";
 import { checksSentence } from "./provenance-section.ts";
 import type { Samples } from "./samples.ts";
@@ -65,14 +65,13 @@ export function setUpWarnings(results: Verified, samples: Samples, scope: Scope)
   const hardware = hardwareOf(systems).map(
     ({ cpu, cores, concurrency }) => `${cpu} with ${cores} cores, ${concurrency} at a time`,
   );
-  const effect = runs.some(({ budget }) => "timeMs" in budget)
-    ? ""
-    : " Under work budgets, only the times are affected.";
   const unlisted = runs.some((run) => samples.info(run.instance).reference === null && !samples.listed(run));
   return [
     ...shortBudgetWarnings(samples, scope),
     ...(runs.some(({ key }) => checks.wrong.has(key) || checks.unchecked.has(key)) ? [checksSentence(results)] : []),
-    ...(hardware.length > 1 ? [`The hardware differs between runs: ${hardware.join("; ")}.${effect}`] : []),
+    ...(hardware.length > 1 && runs.some((run) => isTimed([run]))
+      ? [`The hardware differs between runs: ${hardware.join("; ")}.`]
+      : []),
     ...(unlisted
       ? ["Some shops have no published makespan, so their Rd is measured against the best schedule found."]
       : []),

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { groupByValue } from "../../instance-gen/group-by.ts";
 import { count, fixed, listed } from "../common/words.ts";
-import { variantKey, variantOf } from "../experiment/plan/variants.ts";
+import { variantOf, variantPlace } from "../experiment/plan/variants.ts";
 import type { SolvedRecord } from "../experiment/store/record.ts";
 import type { Figure } from "../render/document.ts";
 import { plotSvg, seriesStyle } from "../render/plot.ts";
@@ -158,9 +158,9 @@ function convergenceFigure(id: string, scope: string, records: SolvedRecord[], s
 /** One for each variant among the records. */
 export function convergenceFigures(records: SolvedRecord[], samples: Samples, scope: string = ""): Figure[] {
   return groupByValue(records, variantOf)
-    .sort(([a], [b]) => variantKey(a) - variantKey(b))
+    .sort(([a], [b]) => variantPlace(a) - variantPlace(b))
     .flatMap(([variant, own]) =>
-      convergenceFigure(`convergence-${variantKey(variant)}`, `with ${variantName(variant)}${scope}`, own, samples),
+      convergenceFigure(`convergence-${variantPlace(variant)}`, `with ${variantName(variant)}${scope}`, own, samples),
     );
 }
 

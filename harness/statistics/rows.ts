@@ -9,7 +9,7 @@ import {
 import { packageJson } from "../../instance-gen/package-files.ts";
 import type { Variant } from "../../solvers/model/problem.ts";
 import type { InstanceInfo, NamedProblem } from "../experiment/plan/plan.ts";
-import { variantKey, variantOf } from "../experiment/plan/variants.ts";
+import { variantOf, variantPlace } from "../experiment/plan/variants.ts";
 
 /** A row of the paper's tables. A factor that is left out is averaged over. */
 export type Row = Pick<Factors, "set"> & Partial<Pick<Factors, "variation" | "incompatibility" | "group">>;
@@ -62,7 +62,7 @@ export function sizePlaceOf(problem: NamedProblem, { base, jobs, machines }: Ins
 }
 
 export function byVariantAndSize(a: Place, b: Place): number {
-  return variantKey(a) - variantKey(b) || (a.jobs ?? 0) - (b.jobs ?? 0) || (a.machines ?? 0) - (b.machines ?? 0);
+  return variantPlace(a) - variantPlace(b) || (a.jobs ?? 0) - (b.jobs ?? 0) || (a.machines ?? 0) - (b.machines ?? 0);
 }
 
 const paper = packageJson<{ rows: Record<string, Record<string, number>> }>("data/paper.json").rows;

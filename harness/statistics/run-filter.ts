@@ -1,4 +1,5 @@
 import { InputError } from "../../instance-gen/input-error.ts";
+import { flatMapInTurn } from "../common/in-turn.ts";
 import { loadInstances } from "../experiment/plan/instances.ts";
 import { drawMatcherFor, namesMatching } from "../experiment/plan/patterns.ts";
 import type { StaffingChoice } from "../experiment/plan/variants.ts";
@@ -16,16 +17,16 @@ export interface Part {
 }
 
 /** A pattern matches the folder's names, or else stands for the instances in some files. */
-function namesIn(results: Results, pattern: string): string[] {
+async function namesIn(results: Results, pattern: string): Promise<string[]> {
   const names = Object.keys(results.plan.instances).filter(drawMatcherFor(pattern));
   if (names.length > 0 || namesMatching(pattern).length > 0) return names;
-  return [...loadInstances({ ...results.experiment, instances: [pattern] }, () => {}).keys()];
+  return [...(await loadInstances({ ...results.experiment, instances: [pattern] }, () => {})).keys()];
 }
 
 /** Refuses a part without runs. `name` is what the message calls the folder. */
-export function runFilter(results: Results, name: string, part: Part): (run: Run) => boolean {
+export async function runFilter(results: Results, name: string, part: Part): Promise<(run: Run) => boolean> {
   const { instances, workers, staffing, solvers, replications = Infinity } = part;
-  const names = instances && new Set(instances.flatMap((pattern) => namesIn(results, pattern)));
+  const names = instances && new Set(await flatMapInTurn(instances, (pattern) => namesIn(results, pattern)));
   const wanted = (run: Run): boolean =>
     run.replication <= replications &&
     (names?.has(run.instance) ?? true) &&

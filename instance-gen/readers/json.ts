@@ -6,9 +6,9 @@
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { InputError } from "../input-error.ts";
-import { hasRegularTimes, type Instance } from "../instance.ts";
+import type { Instance } from "../instance.ts";
 import { LIMITS, requireTimesWithinLimit, requireWithinLimit } from "../limits.ts";
-import { hasSkips, type InstanceData, instanceData, withSkips } from "../skips.ts";
+import { type InstanceData, instanceData, withSkips } from "../skips.ts";
 import { requireKnownFormat, validated } from "../validate.ts";
 import { quoted } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
@@ -86,6 +86,5 @@ export function checkedInstance(data: unknown, fallbackName: string, warn?: Read
 }
 
 export function instanceJson(instance: Instance): string {
-  const formatVersion = hasRegularTimes(instance) && !hasSkips(instance) ? 1 : INSTANCE_FORMAT;
-  return `${JSON.stringify({ formatVersion, ...instanceData(instance) })}\n`;
+  return `${JSON.stringify({ formatVersion: INSTANCE_FORMAT, ...instanceData(instance) })}\n`;
 }

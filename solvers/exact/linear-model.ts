@@ -1,11 +1,11 @@
-import type { AnySchedule } from "../model/solution.ts";
+import type { OneOrderSchedule, PassingSchedule } from "../model/stated.ts";
 
 export type Term = [coefficient: number, variable: string];
 
 /** An integer program with the way back from its solutions to schedules. */
 export interface Formulation {
   model: LinearModel;
-  decode(value: (variable: string) => number): AnySchedule;
+  decode(value: (variable: string) => number): OneOrderSchedule | PassingSchedule;
 }
 
 /** Readers of the LP format limit the length of a line. */

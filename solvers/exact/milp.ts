@@ -1,11 +1,12 @@
 import type { Highs, InitOptions } from "highs";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { sizeOf } from "../../instance-gen/instance.ts";
-import { plainPassingMakespan } from "../model/plain-makespan.ts";
+import { makespanOf } from "../model/plain-makespan.ts";
 import type { Problem, SolverContext } from "../model/problem.ts";
 import { horizonOf, Shop } from "../model/shop.ts";
-import { type AnySolution, NoSchedule, ordersOf, solutionOf } from "../model/solution.ts";
-import { staffingAt } from "../model/staffing.ts";
+import type { Solution } from "../model/solution.ts";
+import { NoSchedule } from "../model/solution.ts";
+import { scheduleIn } from "../model/stated.ts";
 import type { Formulation } from "./linear-model.ts";
 import { positionModel } from "./position-model.ts";
 import { precedenceModel } from "./precedence-model.ts";
@@ -62,7 +63,7 @@ function coarsened(problem: Problem, unit: number): Problem {
 }
 
 /** Solves the integer model with HiGHS alone: no start solution and no bound of ours goes in. */
-export async function milp(context: SolverContext): Promise<AnySolution> {
+export async function milp(context: SolverContext): Promise<Solution> {
   const { budget, seed } = context;
   const unit = Math.max(1, Math.ceil(horizonOf(context) / LONGEST_HORIZON));
   const problem = coarsened(context, unit);
@@ -80,15 +81,14 @@ export async function milp(context: SolverContext): Promise<AnySolution> {
       throw new NoSchedule("HiGHS found no schedule within the budget. Raise it, or use bnb or hybrid.");
     }
     const values = run.getSolution().colValue;
-    const schedule = decode((name) => values[run.getColByName(name)]);
-    const shop = new Shop(context, staffingAt(context, schedule.machine));
-    const makespan = plainPassingMakespan(shop, { ...schedule, sequences: ordersOf(schedule, shop.machines) });
+    const decoded = scheduleIn(context, { ...decode((name) => values[run.getColByName(name)]), makespan: 0 });
+    const makespan = makespanOf(new Shop(context, decoded.staffing), decoded);
     // One job without workers leaves no binary variable, and HiGHS then solves a plain linear program.
     const bound = model.isLinear
       ? makespan
       : unit * Math.ceil(Number(run.info.get("mip_dual_bound")) - marginFor(horizonOf(problem)));
     const lowerBound = Number.isFinite(bound) ? Math.max(0, bound) : 0;
     const nodes = Math.max(0, Number(run.info.get("mip_node_count")));
-    return { ...solutionOf({ ...schedule, makespan }, lowerBound, 0), nodes };
+    return { schedule: { ...decoded, makespan }, lowerBound, iterations: 0, nodes };
   });
 }

@@ -1,9 +1,9 @@
 import { Kernel } from "../kernel/kernel.ts";
 import { Result, TreeStatus } from "../kernel/layout.ts";
 import { Budget } from "../model/budget.ts";
-import { Sequence } from "../model/sequence.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { withOneOrder } from "../model/schedule.ts";
 import type { Shop } from "../model/shop.ts";
-import type { Candidate } from "../model/solution.ts";
 import { intoShards, type Subtree, splitInto, type Tree, trimmed } from "./subtrees.ts";
 
 /** Returning now and then lets the engine swap in its optimised code. */
@@ -23,7 +23,7 @@ export interface TreeProgress {
   /** What is left. */
   tree: Tree;
   /** The shortest schedule that was found. Its makespan is the tree's new limit. */
-  best?: Candidate;
+  best?: Schedule;
 }
 
 /** What it costs to get back to where a subtree's search had stopped. */
@@ -57,7 +57,7 @@ export function searchTree(shop: Shop, tree: Tree, budget: Budget): TreeProgress
   if (kernel.shop !== shop) kernel.load(shop, kernel.code.prepareSearch);
   kernel.code.resetCouples();
   let limit = Math.min(tree.limit, shop.horizon + 1);
-  let best: Candidate | undefined;
+  let best: Schedule | undefined;
   let { nodes } = tree;
   for (const [index, subtree] of tree.open.entries()) {
     resume(kernel, subtree, limit);
@@ -69,8 +69,7 @@ export function searchTree(shop: Shop, tree: Tree, budget: Budget): TreeProgress
       nodes += kernel.result[Result.Nodes];
       if (status === TreeStatus.Found) {
         limit = kernel.result[Result.Makespan];
-        const found = { sequence: [...kernel.jobs], assignment: [...kernel.workers], makespan: limit };
-        best = Sequence.of(shop, found).toSchedule();
+        best = withOneOrder(shop, [...kernel.jobs], shop.doubled ? kernel.workers : [], limit);
         budget.recordImprovement(limit);
       }
       if (budget.grant() > 0) continue;

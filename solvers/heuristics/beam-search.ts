@@ -2,6 +2,7 @@ import { range } from "../../instance-gen/instance.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { type Budget, STEPS_PER_WORK } from "../model/budget.ts";
 import { plainMakespan } from "../model/plain-makespan.ts";
+import { withOneOrder } from "../model/schedule.ts";
 import { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
 
@@ -102,5 +103,5 @@ export function fullBeamSearch(shop: Shop, input: FullBeamInput, budget: Budget)
     visible: Math.min(jobs, Math.max(LEAST_VISIBLE, widths * (jobs + NODE_IN_JOBS) - NODE_IN_JOBS)),
     isBackward: (depth) => (firstEnd + (depth < outer ? depth : Math.floor(depth / runLength))) % 2 === 1,
   };
-  return beamSearch(Sequence.of(shop, { sequence: range(jobs), makespan: 0 }), beam, limit, budget);
+  return beamSearch(Sequence.of(shop, withOneOrder(shop, range(jobs))), beam, limit, budget);
 }

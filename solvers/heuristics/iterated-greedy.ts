@@ -26,8 +26,6 @@ export const SPAN_OVERHANG = 2;
 
 /** Steps that the paper's algorithm does not have. */
 export interface Extensions {
-  /** Runs the local search on the partial sequence too (Dubois-Lacoste, Pagnozzi and Stützle 2017). */
-  searchPartial?: boolean;
   /** The removed jobs come from a run of this many neighbours. They then seldom all return to where they were. */
   span?: number;
   /** A candidate with the current makespan is nearly always the current sequence again, and gets no local search. */
@@ -83,7 +81,7 @@ export class IteratedGreedy {
       if (!atLocalOptimum || budget.grant() === 0) return;
       if (!this.options.polish?.(this.candidate, this.current.makespan)) {
         this.acceptOrReject();
-        if (!this.options.perturb?.(this.candidate)) this.removeAndRebuild(budget);
+        if (!this.options.perturb?.(this.candidate)) this.removeAndRebuild();
         this.iterations++;
         this.idleIterations++;
         if (this.options.skipTies && this.candidate.makespan === this.current.makespan) continue;
@@ -107,7 +105,7 @@ export class IteratedGreedy {
     else this.candidate.copyFrom(this.current);
   }
 
-  private removeAndRebuild(budget: Budget): void {
+  private removeAndRebuild(): void {
     const { candidate, removed, evaluator } = this;
     const { length } = candidate;
     const count = Math.min(removed.length, length);
@@ -116,11 +114,6 @@ export class IteratedGreedy {
     const from = span < length ? this.random.startOfRun(span, length, SPAN_OVERHANG) : 0;
     for (let index = 0; index < count; index++)
       removed[index] = candidate.removeAt(from + this.random.below(span - index));
-    if (this.options.searchPartial) {
-      evaluator.evaluate(candidate);
-      this.search.start(candidate);
-      this.search.resume(candidate, budget);
-    }
     for (let index = 0; index < count; index++) evaluator.insert(candidate, removed[index]);
   }
 }

@@ -13,10 +13,10 @@ import { LocalSearch } from "./local-search.ts";
 import type { SideMove } from "./side-search.ts";
 
 /**
- * In mean operations. A child that is this much longer than the worst member has little hope: when it is new, when its
+ * In mean operations. A child that is this much longer than the worst member is given up: when it is new, when its
  * local search no longer improves at once, when a new split is considered, and when it has been joined from archived parts.
  */
-const HOPELESS_BEYOND = { atFirst: 1.5, later: 0.3, split: 1, joined: 0.7 };
+const CUTOFF = { atFirst: 1.5, later: 0.3, split: 1, joined: 0.7 };
 /** A child's local search begins with this many jobs around its change, and most children get no further. */
 const NEAR_JOBS = 8;
 /** The share of the children that have one parent, and the number of neighbours from which they draw the jobs to insert anew. */
@@ -75,9 +75,9 @@ export class Population {
     const least = Math.min(sequence.makespan, this.members[0]?.makespan ?? Infinity);
     const isFull = this.worst < Infinity;
     if (!(isFull ? this.buildFromMembers() : this.buildAtRandom())) return "unchanged";
-    if (!isFull || !(this.isBeyondWorst(HOPELESS_BEYOND.later) || this.isMember(child))) this.improveAndOffer();
-    // Even a hopeless child may have a good front or a good back.
-    const longestJoin = this.worst + HOPELESS_BEYOND.joined * this.meanTime;
+    if (!isFull || !(this.isBeyondWorst(CUTOFF.later) || this.isMember(child))) this.improveAndOffer();
+    // Even a child beyond the cutoff may have a good front or a good back.
+    const longestJoin = this.worst + CUTOFF.joined * this.meanTime;
     while (this.archive.join(child, Math.min(child.makespan, longestJoin))) if (this.isNew()) this.improveAndOffer();
     if (child.makespan >= least) return "unchanged";
     sequence.copyFrom(child);
@@ -89,7 +89,7 @@ export class Population {
     do {
       search.start(child);
       search.resume(child, this.budget, this.givesUp);
-    } while (!this.isBeyondWorst(HOPELESS_BEYOND.split) && this.evaluator.resplit(child));
+    } while (!this.isBeyondWorst(CUTOFF.split) && this.evaluator.resplit(child));
     this.offer(child);
   }
 
@@ -98,8 +98,7 @@ export class Population {
   }
 
   /** On a child that has become a known schedule, or that is far too long and no longer improves at once. */
-  private readonly givesUp = (moved: boolean): boolean =>
-    moved ? !this.isNew() : this.isBeyondWorst(HOPELESS_BEYOND.later);
+  private readonly givesUp = (moved: boolean): boolean => (moved ? !this.isNew() : this.isBeyondWorst(CUTOFF.later));
 
   private isBeyondWorst(meanOperations: number): boolean {
     return this.child.makespan > this.worst + meanOperations * this.meanTime;
@@ -124,11 +123,11 @@ export class Population {
     return true;
   }
 
-  /** Tells whether the child was new and had hope. Only then has its local search begun. */
+  /** Tells whether the child was new and within the cutoff. Only then has its local search begun. */
   private buildFromMembers(): boolean {
     const { child, search } = this;
     const changedAt = this.random.uniform() < MUTATION.share ? this.mutate() : this.cross();
-    if (changedAt < 0 || this.isBeyondWorst(HOPELESS_BEYOND.atFirst) || !this.isNew()) return false;
+    if (changedAt < 0 || this.isBeyondWorst(CUTOFF.atFirst) || !this.isNew()) return false;
     this.evaluator.resplit(child);
     const from = Math.max(0, Math.min(child.length - NEAR_JOBS, changedAt - NEAR_JOBS / 2));
     child.restoreOrder();

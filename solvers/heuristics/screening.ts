@@ -1,5 +1,6 @@
+import type { Schedule } from "../model/schedule.ts";
+import { withOneOrder } from "../model/schedule.ts";
 import type { Shop } from "../model/shop.ts";
-import { type AnyCandidate, type AnySchedule, ordersOf, placementOf, splitIn } from "../model/solution.ts";
 import { changedMachines, type Staffing } from "../model/staffing.ts";
 
 /** Who takes a job at a doubled machine: as the split says, whoever would finish it first, or each in turn from one of the two. */
@@ -21,13 +22,12 @@ export class Screening {
 
   constructor(
     private readonly shop: Shop,
-    private readonly schedule: AnySchedule,
+    { orders, split }: Schedule,
   ) {
     const { jobs, machines, columns } = shop;
-    this.orders = ordersOf(schedule, machines);
+    this.orders = orders;
     [this.arrivals, this.tails] = [0, 1].map(() => new Float64Array((machines + 1) * jobs));
     [this.ends, this.spareSplit] = [new Float64Array(jobs), new Uint8Array(jobs)];
-    const split = Uint8Array.from(splitIn(shop, schedule));
     for (const [pair, machine] of shop.pairs.entries()) this.splits[machine] = split.subarray(pair * jobs);
     for (let machine = 0; machine < machines; machine++) {
       this.pass(machine, columns[machine], this.splits[machine], "kept", 1);
@@ -46,7 +46,7 @@ export class Screening {
   }
 
   /** The same, or with a new pair that takes turns if that is shorter. */
-  on(shop: Shop): AnyCandidate {
+  on(shop: Shop): Schedule {
     const changed = changedMachines(this.shop.staffing, shop.staffing);
     const isNew = (machine: number): boolean => changed.includes(machine);
     const rules: Sharing[] = shop.pairs.some(isNew) ? ["finish-first", 0, 1] : ["kept"];
@@ -58,9 +58,7 @@ export class Screening {
       return { split, makespan: this.evaluate(shop.staffing, rule, partOf) };
     });
     const { split, makespan } = trials.reduce((best, one) => (one.makespan < best.makespan ? one : best));
-    const { machine, ...workers } = placementOf(shop, split);
-    const orders = "sequences" in this.schedule ? { sequences: this.orders } : { sequence: this.orders[0] };
-    return { makespan, machine, ...orders, ...workers };
+    return { staffing: shop.staffing, orders: this.orders, split, makespan };
   }
 
   /**
@@ -139,5 +137,6 @@ export class Screening {
 
 /** One job order in the shop without workers. */
 export function regularScreening(shop: Shop, sequence: number[]): Screening {
-  return new Screening(shop.with(shop.staffing.map(() => [])), { machine: null, sequence });
+  const regular = shop.with(shop.staffing.map(() => []));
+  return new Screening(regular, withOneOrder(regular, sequence));
 }

@@ -3,7 +3,7 @@ import { evaluatorFor } from "../kernel/evaluators.ts";
 import { plainMakespan } from "../model/plain-makespan.ts";
 import type { SolverContext } from "../model/problem.ts";
 import { type Shop, shopsOf } from "../model/shop.ts";
-import { type Solution, solutionOf } from "../model/solution.ts";
+import type { Solution } from "../model/solution.ts";
 import { IteratedGreedy, PAPER_PARAMETERS } from "./iterated-greedy.ts";
 import { neh } from "./neh.ts";
 
@@ -51,7 +51,7 @@ class Searches {
     // The kernel leaves out the assignment under this rule.
     if (this.rule === "finish-first") plainMakespan(best, true);
     const iterations = this.started.reduce((sum, search) => sum + search.iterations, 0);
-    return solutionOf(best.toSchedule(), this.lowerBound, iterations);
+    return { schedule: best.snapshot(), lowerBound: this.lowerBound, iterations };
   }
 }
 

@@ -28,6 +28,7 @@ export class Archive {
     private readonly budget: Budget,
     /** From an earlier archive of this shop. */
     saved: Uint8Array = new Uint8Array(),
+    /** Without joins, it only remembers which schedules it has seen. */
     private readonly joins: boolean = true,
   ) {
     this.kernel = Kernel.for(shop, "archive");

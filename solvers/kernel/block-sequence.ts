@@ -1,7 +1,7 @@
 import { range } from "../../instance-gen/instance.ts";
+import type { Schedule } from "../model/schedule.ts";
 import { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
-import { type AnyCandidate, ordersOf, type PassingCandidate, placementOf, splitIn } from "../model/solution.ts";
 import { blockOf, endOf, jobOf, STRETCH, startOf } from "./layout.ts";
 
 /** Blocks beyond this many for each job, and a few, make a schedule too tangled to be good. */
@@ -37,9 +37,9 @@ export class BlockSequence extends Sequence {
   }
 
   /** Nothing if it needs too many blocks. */
-  static from(shop: Shop, schedule: AnyCandidate): BlockSequence | undefined {
+  static from(shop: Shop, schedule: Schedule): BlockSequence | undefined {
     const result = new BlockSequence(shop);
-    const orders = ordersOf(schedule, shop.machines);
+    const { orders } = schedule;
     const nextInOrder = orders.map(() => 0);
     const nextMachine = new Int32Array(shop.jobs);
     const mayStart = (machine: number): boolean => nextMachine[orders[machine][nextInOrder[machine]]] === machine;
@@ -55,7 +55,7 @@ export class BlockSequence extends Sequence {
       result.blocks[result.blockCount++] = blockOf(job, firstColumns[from], firstColumns[nextMachine[job]]);
     }
     result.jobs.set(orders[0]);
-    result.workers.set(splitIn(shop, schedule));
+    result.workers.set(schedule.split);
     result.length = shop.jobs;
     result.makespan = schedule.makespan;
     return result;
@@ -167,20 +167,19 @@ export class BlockSequence extends Sequence {
     return new BlockSequence(this.shop).copyFrom(this);
   }
 
-  toPassingSchedule(): PassingCandidate {
+  override snapshot(): Schedule {
     const { shop } = this;
     const columns = shop.columns.flatMap((own, machine) =>
       own.map((_, worker) => ({ machine, worker, offset: shop.splitOffset(machine) })),
     );
-    const sequences = range(shop.machines).map((): number[] => []);
+    const orders = range(shop.machines).map((): number[] => []);
     for (const block of this.blocks.subarray(0, this.blockCount)) {
       for (let column = startOf(block); column < endOf(block); column++) {
         const { machine, worker, offset } = columns[column];
-        if (offset < 0 || this.workers[offset + jobOf(block)] === worker) sequences[machine].push(jobOf(block));
+        if (offset < 0 || this.workers[offset + jobOf(block)] === worker) orders[machine].push(jobOf(block));
       }
     }
-    const { machine, ...workers } = placementOf(shop, this.workers);
-    return { makespan: this.makespan, machine, sequences, ...workers };
+    return { ...super.snapshot(), orders };
   }
 
   /** Empties the list, whose blocks are then the `former` ones. Returns how many they are. */
@@ -235,8 +234,4 @@ export class BlockSequence extends Sequence {
     }
     return false;
   }
-}
-
-export function scheduleOf(sequence: Sequence): AnyCandidate {
-  return sequence instanceof BlockSequence ? sequence.toPassingSchedule() : sequence.toSchedule();
 }

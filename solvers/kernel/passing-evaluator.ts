@@ -22,6 +22,8 @@ export interface PassingOptions {
   longest?: number;
   /** A shift tries at least this many positions to either side of the job. By default it tries all. */
   reach?: number;
+  /** Without it, `resplit` changes nothing. */
+  resplits?: boolean;
 }
 
 /**
@@ -32,6 +34,7 @@ export class PassingEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly beyondAnyPath: number;
   private readonly mayPass: boolean;
+  private readonly resplits: boolean;
   private readonly reach: number;
   private readonly splitter: PassingSplitter | undefined;
   private readonly penalty: number;
@@ -40,7 +43,7 @@ export class PassingEvaluator implements Evaluator {
     readonly shop: Shop,
     private readonly budget: Budget,
     private readonly random: Random,
-    { mayPass = true, longest = shop.horizon, reach = Infinity }: PassingOptions = {},
+    { mayPass = true, longest = shop.horizon, reach = Infinity, resplits = true }: PassingOptions = {},
   ) {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
@@ -49,6 +52,7 @@ export class PassingEvaluator implements Evaluator {
     // The lanes also hold a start plus a penalty for each machine.
     this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + shop.machines * this.penalty + 1);
     this.mayPass = mayPass;
+    this.resplits = resplits;
     this.splitter = shop.doubled && mayPass ? new PassingSplitter(shop, budget) : undefined;
     this.reach = Math.min(reach, mostBlocksIn(shop));
   }
@@ -96,7 +100,7 @@ export class PassingEvaluator implements Evaluator {
 
   /** Gives a doubled machine the best split for the present order of the blocks. Tells whether that shortened the schedule. */
   resplit(sequence: BlockSequence): boolean {
-    if (!this.splitter) return false;
+    if (!this.splitter || !this.resplits) return false;
     const { makespan } = sequence;
     const pair = this.drawPair();
     this.budget.spend(COST.shift * this.cells(sequence.length));

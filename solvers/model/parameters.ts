@@ -1,5 +1,5 @@
 /** A solver's setting. A number must lie in `valid`, and irace tunes it within `tuned`. */
-export type Parameter = { passingOnly?: boolean; teamsOnly?: boolean } & (
+export type Parameter = { passingOnly?: boolean; teamsOnly?: boolean; skippingOnly?: boolean } & (
   | { value: boolean }
   | { value: number; valid: [least: number, most: number]; tuned: [least: number, most: number]; whole?: boolean }
 );

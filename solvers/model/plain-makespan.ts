@@ -1,6 +1,6 @@
+import type { Schedule } from "./schedule.ts";
 import type { Sequence } from "./sequence.ts";
 import type { Shop } from "./shop.ts";
-import { type PassingSchedule, splitIn } from "./solution.ts";
 
 /**
  * The makespan by the textbook recurrence. With `finishFirst`, each job goes to the worker who would finish it first
@@ -28,16 +28,15 @@ export function plainMakespan(sequence: Sequence, finishFirst: boolean = false):
   return readyAt.reduce((latest, end) => Math.max(latest, end), 0);
 }
 
-/** The same for a job order on each machine. */
-export function plainPassingMakespan(shop: Shop, schedule: Omit<PassingSchedule, "machine">): number {
-  const split = splitIn(shop, schedule);
+/** The same for a schedule, whatever makespan it states. */
+export function makespanOf(shop: Shop, { orders, split }: Schedule): number {
   const readyAt = new Float64Array(shop.jobs);
-  for (const [machine, order] of schedule.sequences.entries()) {
+  for (const [machine, order] of orders.entries()) {
     const offset = shop.splitOffset(machine);
     const freeAt = [0, 0];
     for (const job of order) {
       if (shop.skips?.[machine][job]) continue;
-      const worker = offset < 0 ? 0 : (split[offset + job] ?? 0);
+      const worker = offset < 0 ? 0 : split[offset + job];
       readyAt[job] = freeAt[worker] = Math.max(readyAt[job], freeAt[worker]) + shop.time(job, machine, worker);
     }
   }

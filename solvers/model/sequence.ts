@@ -1,5 +1,9 @@
+import { range } from "../../instance-gen/instance.ts";
+import type { Schedule } from "./schedule.ts";
+import { withOneOrder } from "./schedule.ts";
 import type { Shop } from "./shop.ts";
-import { type Candidate, placementOf, splitIn } from "./solution.ts";
+import type { OneOrderSchedule } from "./stated.ts";
+import { placementOf } from "./stated.ts";
 
 /** A partial or complete job order, in buffers that a search reuses. */
 export class Sequence {
@@ -16,12 +20,12 @@ export class Sequence {
     this.workers = new Uint8Array(shop.jobs * Math.max(1, shop.pairs.length));
   }
 
-  static of(shop: Shop, schedule: Omit<Candidate, "machine">): Sequence {
-    const { sequence, makespan } = schedule;
+  /** It takes the order of the first machine. */
+  static of(shop: Shop, { orders: [order], split, makespan }: Schedule): Sequence {
     const result = new Sequence(shop);
-    result.jobs.set(sequence);
-    result.workers.set(splitIn(shop, schedule));
-    result.length = sequence.length;
+    result.jobs.set(order);
+    result.workers.set(split);
+    result.length = order.length;
     result.makespan = makespan;
     return result;
   }
@@ -62,8 +66,18 @@ export class Sequence {
     return new Sequence(this.shop).copyFrom(this);
   }
 
-  toSchedule(): Candidate {
-    const { machine, ...workers } = placementOf(this.shop, this.workers);
-    return { makespan: this.makespan, machine, sequence: Array.from(this.jobs.subarray(0, this.length)), ...workers };
+  /** As it is now. */
+  snapshot(): Schedule {
+    const { shop, jobs, length, workers, makespan } = this;
+    return withOneOrder(shop, Array.from(jobs.subarray(0, length)), shop.doubled ? workers : [], makespan);
+  }
+
+  /** The same, as a plug-in returns it. */
+  toSchedule(): OneOrderSchedule & { makespan: number } {
+    const { makespan, shop, workers } = this;
+    const sequence = Array.from(this.jobs.subarray(0, this.length));
+    // A partial sequence has a split for all jobs too.
+    const { machine, ...split } = placementOf(shop.problem, withOneOrder(shop, range(shop.jobs), workers));
+    return { makespan, machine, sequence, ...split };
   }
 }

@@ -11,13 +11,6 @@ export function staffingAt({ instance, workers }: Problem, machine: number | nul
   return range(sizeOf(instance).machines).map((index) => (index === machine ? range(workers) : []));
 }
 
-export function staffingIn(
-  problem: Problem,
-  { machine, staffing }: { machine: number | null; staffing?: Staffing },
-): Staffing {
-  return staffing ?? staffingAt(problem, machine);
-}
-
 /** The rule of the paper's problems: all workers stand at one machine that each of them can operate. */
 export function staffingsOf(problem: Problem): Staffing[] {
   const machines = problem.workers === 0 ? [null] : operableMachines(problem.instance, problem.workers);

@@ -1,29 +1,34 @@
 // `hybrid` and `bnb`: the same race, with most of the effort on the heuristics or on the proof.
 
-import { passingLowerBound } from "../exact/one-machine-bound.ts";
+import { sizeOf } from "../../instance-gen/instance.ts";
+import { hasSkips } from "../../instance-gen/skips.ts";
+import { StaffingBound } from "../exact/staffing-bound.ts";
 import { withFewPasses } from "../heuristics/passes.ts";
 import { regularScreening } from "../heuristics/screening.ts";
 import type { Budget } from "../model/budget.ts";
+import { InstanceColumns } from "../model/instance-columns.ts";
 import { defaultsOf } from "../model/parameters.ts";
-import type { SolverContext } from "../model/problem.ts";
-import { type Shop, shopsOf } from "../model/shop.ts";
-import type { AnyCandidate, AnySolution, Candidate, PassingCandidate } from "../model/solution.ts";
-import { solutionOf } from "../model/solution.ts";
-import { isLarge, screened } from "./large-shops.ts";
-import { HYBRID_PARAMETERS, type HybridParameters, PASSING_DEFAULTS, TEAM_DEFAULTS } from "./parameters.ts";
-import { Race } from "./race.ts";
+import { makespanOf } from "../model/plain-makespan.ts";
+import type { Problem, SolverContext } from "../model/problem.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { Shop, shopsOf } from "../model/shop.ts";
+import type { Solution } from "../model/solution.ts";
+import { Team } from "../model/team.ts";
+import { ListedStaffings } from "./listed-staffings.ts";
+import { HYBRID_PARAMETERS } from "./parameters.ts";
+import type { Race, Staffings } from "./race.ts";
+import { runRace } from "./race.ts";
 import type { Resources } from "./round.ts";
-import { byMakespan, incumbentOf, lowerBoundOf, passingGainsNothing, Subproblem } from "./subproblem.ts";
+import { SearchedStaffings } from "./searched-staffings.ts";
+import { byMakespan, passingGainsNothing, Subproblem } from "./subproblem.ts";
 import { THIS_THREAD } from "./tasks.ts";
 
 /** Of the effort of `bnb`: for the trees, and at the end, if there is no proof, for raising the lower bound. */
 export const BNB_SHARES = { proof: 0.9, bound: 0.15 };
 /** Of the budget, for undoing needless passes at the end. */
-export const TIDY_SHARE = 0.02;
+const TIDY_SHARE = 0.02;
 /** In a shorter shop the best single order is soon found, so its race gets less than its share. */
 const FULL_ONE_ORDER_JOBS = 50;
-/** Of a time limit. The bounds with passing take one step for each shop and machine, so in a long line they could use it all. */
-const PASSING_BOUNDS_TIME_SHARE = 0.25;
 /** A cautious rate for the last look at two workers' split, which comes after the race. */
 const SCREENED_OPERATIONS_PER_MS = 10_000;
 
@@ -34,100 +39,110 @@ export interface Shares {
   /** By default that of `hybrid`. */
   proof?: number;
   bound: number;
-  /** Favours the machines whose makespans lie near the leader's. See `RoundOptions`. */
-  tolerance?: number;
 }
 
-export function parametersOf({ parameters, staffingRule, nonPermutation }: SolverContext): HybridParameters {
-  const own = staffingRule ? TEAM_DEFAULTS : nonPermutation && PASSING_DEFAULTS;
-  return { ...defaultsOf(HYBRID_PARAMETERS), ...own, ...parameters };
+/** Gives a race its staffings, which start from these schedules. */
+type Enter = (race: Race, schedules: Schedule[]) => Staffings;
+
+function raceOf(context: RaceContext, { proof }: Shares): Race {
+  const parameters = { ...defaultsOf(HYBRID_PARAMETERS), ...context.parameters };
+  return { ...context, threadPool: context.threadPool ?? THIS_THREAD, parameters, proofShare: proof };
 }
 
-function raceOf(context: RaceContext, all: Subproblem[], budget: Budget, ifLarge: () => Subproblem[]): Race {
-  const { random, threadPool = THIS_THREAD, onLeader } = context;
-  const parameters = parametersOf(context);
-  const active = isLarge(all, budget, parameters.nehShare) ? ifLarge() : all;
-  return new Race(all, { budget, random, threadPool, onLeader }, parameters, active);
+/** The shops and their bounds are made once, for one order and for passing. */
+function staffingsFor(problem: Problem): Enter {
+  if (problem.staffingRule) {
+    const team = new Team(problem);
+    const bound = new StaffingBound(team);
+    return (race, schedules) => new SearchedStaffings(race, team, bound, schedules);
+  }
+  const shops = shopsOf(problem);
+  return (race, schedules) => {
+    const subproblems = shops.map((shop) => new Subproblem(shop, race.nonPermutation));
+    for (const schedule of schedules) subproblems.find((one) => one.hasStaffingOf(schedule))?.offer(schedule);
+    return new ListedStaffings(race, subproblems);
+  };
 }
 
-/** Under a time limit, a race with a doubled machine ends early enough for the last look at its split. */
-function withTimeToFinish({ jobs, machines, doubled }: Shop, budget: Budget): Budget {
-  if (!doubled || budget.remainingMs === Infinity) return budget;
+/** Under a time limit, a race with two workers at one machine ends early enough for the last look at their split. */
+function withTimeToFinish({ instance, workers, staffingRule, nonPermutation, budget }: Race): Budget {
+  if (nonPermutation) return budget.slice(1 - TIDY_SHARE);
+  if (workers < 2 || staffingRule || budget.remainingMs === Infinity) return budget;
+  const { jobs, machines } = sizeOf(instance);
   return budget.slice(Math.max(0.5, 1 - (jobs * machines) / SCREENED_OPERATIONS_PER_MS / budget.remainingMs));
 }
 
-function raisePassingBounds(all: Subproblem[], budget: Budget): void {
-  const forBounds = budget.remainingMs === Infinity ? budget : budget.slice(PASSING_BOUNDS_TIME_SHARE);
-  for (const subproblem of byMakespan(all)) {
-    if (forBounds.exhausted()) return;
-    subproblem.raiseBound(passingLowerBound(subproblem.shop, incumbentOf(all), budget));
-  }
-}
+async function raced(whole: Race, enter: (race: Race) => Staffings, boundShare: number): Promise<Staffings> {
+  const race = { ...whole, budget: withTimeToFinish(whole) };
+  const staffings = enter(race);
+  const raisesBound = boundShare > 0 && staffings instanceof ListedStaffings && !race.nonPermutation;
+  await runRace({ ...race, budget: race.budget.slice(raisesBound ? 1 - boundShare : 1) }, staffings);
+  if (raisesBound) await staffings.raiseLowerBound();
 
-async function raceOneOrder(context: RaceContext, all: Subproblem[], shares: Shares): Promise<void> {
-  const budget = withTimeToFinish(all[0].shop, context.budget);
-  const race = raceOf(context, all, budget, () => screened({ ...context, budget }, all));
-  // There is no tree for jobs that skip a machine, but the bounds with passing hold for one order too.
-  if (all[0].shop.skips) raisePassingBounds(all, budget);
-  const proofShare = shares.proof ?? parametersOf(context)[all[0].shop.doubled ? "doubledProofShare" : "proofShare"];
-  await race.run(proofShare, budget.slice(1 - shares.bound), shares.tolerance);
-  if (shares.bound > 0) await race.raiseLowerBound();
+  const [leader] = byMakespan(staffings.subproblems);
+  const [shop, best] = [leader.shop, leader.best as Schedule];
+  if (race.nonPermutation) leader.best = withFewPasses(shop, best, whole.budget);
   // A search that was cut short may have left a split that a simple rule beats.
-  const [leader] = byMakespan(all);
-  const { sequence } = leader.best as Candidate;
-  if (leader.shop.doubled) leader.offer(regularScreening(leader.shop, sequence).on(leader.shop));
+  else if (shop.doubled && !race.staffingRule) leader.offer(regularScreening(shop, best.orders[0]).on(shop));
+  race.budget.recordImprovement(leader.makespan);
+  return staffings;
 }
 
-async function racePassing(context: RaceContext, all: Subproblem[]): Promise<void> {
-  const budget = context.budget.slice(1 - TIDY_SHARE);
-  raisePassingBounds(all, budget);
-  await raceOf(context, all, budget, () => byMakespan(all).slice(0, 1)).run(
-    0,
-    budget,
-    parametersOf(context).passingTolerance,
-  );
-  const [leader] = byMakespan(all);
-  leader.best = withFewPasses(leader.shop, leader.best as PassingCandidate, context.budget);
-}
-
-/** Races subproblems with whatever they know already. One without a schedule starts from NEH. */
-export async function solveFrom(
-  context: RaceContext,
-  all: Subproblem[],
-  shares: Shares = { bound: 0 },
-): Promise<AnySolution> {
-  await (all[0].nonPermutation ? racePassing(context, all) : raceOneOrder(context, all, shares));
-  context.budget.recordImprovement(incumbentOf(all));
-  const total = (count: "iterations" | "nodes"): number => all.reduce((sum, subproblem) => sum + subproblem[count], 0);
-  const best = byMakespan(all)[0].best as AnyCandidate;
-  return { ...solutionOf(best, lowerBoundOf(all), total("iterations")), nodes: total("nodes") };
-}
-
-function subproblemsOf(context: SolverContext): Subproblem[] {
-  return shopsOf(context).map((shop) => new Subproblem(shop));
-}
-
-/** After the best schedule. Where jobs may pass, a second race starts from the schedules with one job order. */
-export async function hybrid(context: RaceContext): Promise<AnySolution> {
-  const first = subproblemsOf(context);
-  if (!context.nonPermutation) return solveFrom(context, first);
-  const { shop } = first[0];
-  const { oneOrderShare, oneOrderTolerance: tolerance } = parametersOf(context);
-  const budget = context.budget.slice(oneOrderShare * Math.min(1, shop.jobs / FULL_ONE_ORDER_JOBS));
-  await (passingGainsNothing(shop)
-    ? solveFrom(context, first)
-    : solveFrom({ ...context, budget }, first, { bound: 0, tolerance }));
-  const second = first.map(({ shop, best, lowerBound, iterations, nodes }) => {
-    const subproblem = Object.assign(new Subproblem(shop, true), { iterations, nodes });
-    // In general, a bound for one job order does not hold with passing.
-    if (passingGainsNothing(shop)) subproblem.raiseBound(lowerBound);
-    subproblem.offer(best);
-    return subproblem;
+/** The same problem with one more rule, and how its schedules become ours. Passing and skipping can only shorten them. */
+function tighterThan(race: Race): { race: Race; relaxed(schedule: Schedule): Schedule } | undefined {
+  const { instance, budget, parameters, onLeader } = race;
+  if (race.nonPermutation) {
+    const jobs = race.staffingRule ? Infinity : sizeOf(instance).jobs;
+    const share = parameters.oneOrderShare * Math.min(1, jobs / FULL_ONE_ORDER_JOBS);
+    return { race: { ...race, nonPermutation: false, budget: budget.slice(share) }, relaxed: (schedule) => schedule };
+  }
+  if (!hasSkips(instance)) return undefined;
+  const source = new InstanceColumns(instance);
+  const relaxed = (schedule: Schedule): Schedule => ({
+    ...schedule,
+    makespan: makespanOf(new Shop(race, schedule.staffing, source), schedule),
   });
-  return solveFrom(context, second);
+  const withZeros = { instance: { ...instance, skips: undefined }, budget: budget.slice(parameters.zerosShare) };
+  return { race: { ...race, ...withZeros, onLeader: onLeader && ((one) => onLeader(relaxed(one))) }, relaxed };
 }
 
-/** After the proof, with a little of the heuristics for an incumbent. */
-export function branchAndBound(context: RaceContext): Promise<AnySolution> {
-  return solveFrom(context, subproblemsOf(context), BNB_SHARES);
+/** Races the tighter problems first, each from the schedules of the last. Returns all races, and this one last. */
+async function racesUpTo(race: Race, enter: Enter, known: Schedule[], boundShare: number): Promise<Staffings[]> {
+  const tighter = tighterThan(race);
+  if (!tighter) return [await raced(race, (own) => enter(own, known), boundShare)];
+  const enterTighter = tighter.race.instance === race.instance ? enter : staffingsFor(tighter.race);
+  const earlier = await racesUpTo(tighter.race, enterTighter, [], 0);
+  const schedules = earlier[earlier.length - 1].subproblems.flatMap(({ best }) => (best ? tighter.relaxed(best) : []));
+  return [...earlier, await raced(race, (own) => enter(own, [...schedules, ...known]), boundShare)];
+}
+
+/** Only the last race's bound holds: one for a tighter problem does not. */
+function solutionOf(races: Staffings[]): Solution {
+  const { subproblems, lowerBound } = races[races.length - 1];
+  const all = races.flatMap((one) => one.subproblems);
+  return {
+    schedule: byMakespan(subproblems)[0].best as Schedule,
+    lowerBound,
+    iterations: [...races, ...all].reduce((sum, one) => sum + one.iterations, 0),
+    nodes: all.reduce((sum, one) => sum + one.nodes, 0),
+  };
+}
+
+/** `known` are schedules of this problem to start from. */
+export async function hybrid(
+  context: RaceContext,
+  shares: Shares = { bound: 0 },
+  known: Schedule[] = [],
+): Promise<Solution> {
+  const { instance, workers, staffingRule } = context;
+  const { machines } = sizeOf(instance);
+  // Then one order gets the whole budget, and its proofs count.
+  const needsNoPass = !staffingRule && passingGainsNothing({ machines, doubled: workers > 1 }, hasSkips(instance));
+  const race = raceOf({ ...context, nonPermutation: context.nonPermutation && !needsNoPass }, shares);
+  return solutionOf(await racesUpTo(race, staffingsFor(race), known, shares.bound));
+}
+
+/** Goes on with listed subproblems, with whatever they know already. */
+export async function solveFrom(context: RaceContext, subproblems: Subproblem[], shares: Shares): Promise<void> {
+  await raced(raceOf(context, shares), (race) => new ListedStaffings(race, subproblems), shares.bound);
 }

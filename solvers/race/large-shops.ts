@@ -6,7 +6,7 @@ import { nehOrder, nehWork } from "../heuristics/neh.ts";
 import { regularScreening } from "../heuristics/screening.ts";
 import { evaluatorFor } from "../kernel/evaluators.ts";
 import type { Budget } from "../model/budget.ts";
-import type { SolverContext } from "../model/problem.ts";
+import type { Problem } from "../model/problem.ts";
 import type { Sequence } from "../model/sequence.ts";
 import type { Shop } from "../model/shop.ts";
 import { staffingAt } from "../model/staffing.ts";
@@ -29,7 +29,7 @@ export function firstOrder(shop: Shop, budget: Budget): Sequence | undefined {
 }
 
 /** Gives every subproblem a schedule in near-linear time, and returns the few that the budget can improve. */
-export function screened(context: SolverContext, subproblems: Subproblem[]): Subproblem[] {
+export function screened(context: Problem & { budget: Budget }, subproblems: Subproblem[]): Subproblem[] {
   const { instance, workers, budget } = context;
   const offer = (order: number[]): void => {
     const screening = regularScreening(subproblems[0].shop, order);

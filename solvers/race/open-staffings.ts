@@ -15,8 +15,6 @@ const LEAST_PROOF_WORK = 500;
 export class OpenStaffings {
   /** Once they are listed: all that may still beat the incumbent. */
   listed: Subproblem[] | undefined;
-  /** Whether the last round's trees closed any. */
-  closing = false;
   /** Those without a tree that have had their bound. */
   private readonly bounded = new Set<Subproblem>();
   private savedWork = 0;
@@ -38,17 +36,13 @@ export class OpenStaffings {
   /** Shares the work between the first few. `onProgress` hears of each, since its tree may have found a schedule. */
   plan(round: Round, work: number, incumbent: number, onProgress: (subproblem: Subproblem) => void): void {
     const { budget } = round.resources;
-    this.closing = false;
     this.listed ??= this.list(budget, work, incumbent);
     const unsettled = this.listed?.filter((one) => one.proof || !this.bounded.has(one)) ?? [];
     const batch = unsettled.slice(0, Math.ceil(work / LEAST_PROOF_WORK));
     const forBounds = budget.slice(1, work);
     for (const subproblem of batch) {
       const { proof, shop } = subproblem;
-      subproblem.prove(round, work / batch.length, incumbent, proof, () => {
-        this.closing ||= proof?.finished === true;
-        onProgress(subproblem);
-      });
+      subproblem.prove(round, work / batch.length, incumbent, proof, () => onProgress(subproblem));
       if (proof || forBounds.exhausted()) continue;
       subproblem.raiseBound(passingLowerBound(shop, incumbent, budget));
       this.bounded.add(subproblem);

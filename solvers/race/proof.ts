@@ -1,8 +1,8 @@
 import { intoShards, joined, splitInto, type Tree, wholeTree } from "../exact/subtrees.ts";
 import { resumeSteps } from "../exact/tree-search.ts";
 import { STEPS_PER_WORK } from "../model/budget.ts";
+import type { Schedule } from "../model/schedule.ts";
 import type { Shop } from "../model/shop.ts";
-import type { Candidate } from "../model/solution.ts";
 import { LEAST_TASK_WORK, LONGEST_ROUND_WORK, parallelismOf, type Resources, Round } from "./round.ts";
 
 /** Subtrees differ in size, so each thread gets several. */
@@ -13,7 +13,7 @@ const WORK_PER_RESUMING = 8;
 /** A branch-and-bound tree that is searched a little in each round. */
 export class Proof {
   /** The shortest schedule that it has found. */
-  best: Candidate | undefined;
+  best: Schedule | undefined;
   private savedWork = 0;
 
   constructor(

@@ -5,8 +5,8 @@ import { type Tree, wholeTree } from "../exact/subtrees.ts";
 import { Budget, type Limit } from "../model/budget.ts";
 import type { Problem } from "../model/problem.ts";
 import { Random } from "../model/random.ts";
+import type { Schedule } from "../model/schedule.ts";
 import { type Shop, shopsOf } from "../model/shop.ts";
-import type { AnyCandidate } from "../model/solution.ts";
 import { type RaceContext, type Shares, solveFrom } from "./hybrid.ts";
 import { Proof } from "./proof.ts";
 import { incumbentOf, Subproblem } from "./subproblem.ts";
@@ -18,7 +18,7 @@ export interface SavedTree extends Tree {
 
 /** A problem with what is known of it. */
 export interface KnownProblem extends Problem {
-  schedules: AnyCandidate[];
+  schedules: Schedule[];
   /** By the workers' machine. */
   bounds: (number | null)[];
   trees: SavedTree[];
@@ -43,7 +43,7 @@ export async function solveRelated(
       const subproblem = shared.get(keyOf(shop)) ?? new Subproblem(shop, problem.nonPermutation);
       shared.set(keyOf(shop), subproblem);
       subproblem.raiseBound(problem.bounds[shop.machine as number] ?? 0);
-      for (const schedule of problem.schedules) if (schedule.machine === shop.machine) subproblem.offer(schedule);
+      for (const schedule of problem.schedules) if (subproblem.hasStaffingOf(schedule)) subproblem.offer(schedule);
       return subproblem;
     });
     return { problem, subproblems };

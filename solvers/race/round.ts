@@ -1,7 +1,7 @@
 import { type Budget, type Improvement, STEPS_PER_WORK } from "../model/budget.ts";
 import type { Random } from "../model/random.ts";
+import type { Schedule } from "../model/schedule.ts";
 import type { Shop } from "../model/shop.ts";
-import type { AnyCandidate } from "../model/solution.ts";
 import type { InputOf, OutputOf, SearchName, ThreadPool } from "./tasks.ts";
 
 /** Under a work budget, the number of threads must not matter, so a round is always cut as if for this many. */
@@ -17,7 +17,7 @@ export interface Resources {
   random: Random;
   threadPool: ThreadPool;
   /** Hears of a good schedule before each round of a race. It need not be better than the last. */
-  onLeader?(schedule: AnyCandidate): void;
+  onLeader?(schedule: Schedule): void;
 }
 
 /** Tasks of one search on one shop. */

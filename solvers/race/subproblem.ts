@@ -4,8 +4,9 @@ import { sweepWork } from "../heuristics/local-search.ts";
 import { neh } from "../heuristics/neh.ts";
 import { evaluatorFor } from "../kernel/evaluators.ts";
 import type { Budget } from "../model/budget.ts";
+import type { Schedule } from "../model/schedule.ts";
 import type { Shop } from "../model/shop.ts";
-import { type AnyCandidate, ordersOf, placementOf, splitIn } from "../model/solution.ts";
+import { changedMachines } from "../model/staffing.ts";
 import { type IgaState, igaStateFrom } from "./iga-task.ts";
 import type { HybridParameters } from "./parameters.ts";
 import { Proof } from "./proof.ts";
@@ -20,16 +21,14 @@ const LAST_BEAM_SHARE = 0.8;
 
 /** A shop with its best schedule, its lower bound, and the state of the searches that improve them. */
 export class Subproblem {
-  best: AnyCandidate | undefined;
+  best: Schedule | undefined;
   lowerBound: number;
   iterations = 0;
   nodes = 0;
-  heuristicWork = 0;
   /** The tree and the beam know only one job order, so where jobs may pass there is neither. */
   proof: Proof | undefined;
   /** Until it has started, it only brings its schedule and its bound. */
   private iga: IgaState | undefined;
-  private firstMakespan = Infinity;
   private savedWork = 0;
   private beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
 
@@ -45,23 +44,13 @@ export class Subproblem {
     return this.best?.makespan ?? Infinity;
   }
 
-  /** By how much its makespan has fallen since its start. */
-  get gain(): number {
-    return this.iga ? this.firstMakespan - this.makespan : 0;
+  hasStaffingOf({ staffing }: Schedule): boolean {
+    return changedMachines(this.shop.staffing, staffing).length === 0;
   }
 
-  /** Whether its IGA has had to restart, which it does only where jobs may pass. */
-  get hasStalled(): boolean {
-    return this.iga?.restarted ?? false;
-  }
-
-  /** Keeps a schedule if it is the best so far, without anything else that it holds. */
-  offer(schedule: AnyCandidate | undefined): void {
-    if (!schedule || schedule.makespan >= this.makespan) return;
-    const { machine, ...workers } = placementOf(this.shop, splitIn(this.shop, schedule));
-    const sequences = ordersOf(schedule, this.shop.machines);
-    const orders = this.nonPermutation ? { sequences } : { sequence: sequences[0] };
-    this.best = { makespan: schedule.makespan, machine, ...orders, ...workers };
+  /** Keeps a schedule if it is the best so far. */
+  offer(schedule: Schedule | undefined): void {
+    if (schedule && schedule.makespan < this.makespan) this.best = schedule;
   }
 
   raiseBound(bound: number): void {
@@ -70,9 +59,8 @@ export class Subproblem {
 
   /** Starts the heuristics from the best schedule so far, or from NEH. `budget` is that of the whole race. */
   start(budget?: Budget): void {
-    if (!this.best && budget) this.offer(neh(evaluatorFor(this.shop, budget), budget).toSchedule());
-    this.iga = igaStateFrom(this.best as AnyCandidate);
-    this.firstMakespan = this.makespan;
+    if (!this.best && budget) this.offer(neh(evaluatorFor(this.shop, budget), budget).snapshot());
+    this.iga = igaStateFrom(this.best as Schedule);
     this.beams = { savedWork: 0, count: 0, lastWork: 0, lastMakespan: Infinity };
   }
 
@@ -87,10 +75,15 @@ export class Subproblem {
     const work = this.savedWork + granted;
     this.savedWork = work < leastWork ? work : 0;
     if (work < leastWork) return;
-    this.heuristicWork += work;
     const beamShare = this.nonPermutation || !hasBeam(this.shop) ? 0 : parameters.beamShare;
-    const { progress } = round.resources.budget;
-    this.addIga(round, (1 - beamShare) * work, { state: this.iga, target: this.lowerBound, progress, parameters });
+    const [{ progress }, { nonPermutation }] = [round.resources.budget, this];
+    this.addIga(round, (1 - beamShare) * work, {
+      state: this.iga,
+      nonPermutation,
+      target: this.lowerBound,
+      progress,
+      parameters,
+    });
     if (beamShare > 0) this.addBeams(round, work, parameters);
   }
 
@@ -148,7 +141,10 @@ export class Subproblem {
 }
 
 /** With up to three machines, none doubled or skipped, some optimal schedule has one job order (Conway, Maxwell and Miller 1967). */
-export function passingGainsNothing({ machines, doubled, skips }: Shop): boolean {
+export function passingGainsNothing(
+  { machines, doubled }: Pick<Shop, "machines" | "doubled">,
+  skips: boolean,
+): boolean {
   return machines <= 3 && !doubled && !skips;
 }
 

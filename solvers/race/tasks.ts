@@ -5,14 +5,14 @@ import { type FullBeamInput, fullBeamSearch } from "../heuristics/beam-search.ts
 import { searchStaffings } from "../heuristics/staffing-search.ts";
 import { Budget, type Improvement } from "../model/budget.ts";
 import { Random } from "../model/random.ts";
+import type { Schedule } from "../model/schedule.ts";
 import type { Shop } from "../model/shop.ts";
-import type { Candidate } from "../model/solution.ts";
 import { continueIga } from "./iga-task.ts";
 
-function beam(shop: Shop, input: FullBeamInput, budget: Budget): Candidate | undefined {
+function beam(shop: Shop, input: FullBeamInput, budget: Budget): Schedule | undefined {
   const found = fullBeamSearch(shop, input, budget);
   if (found) budget.recordImprovement(found.makespan);
-  return found?.toSchedule();
+  return found?.snapshot();
 }
 
 const SEARCHES = { iga: continueIga, beam, tree: searchTree, staffing: searchStaffings };

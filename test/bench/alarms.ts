@@ -9,8 +9,8 @@ import { print } from "./measure.ts";
 const TRIALS = 500;
 
 /** The baseline's replications differ in their seeds alone, so holding some against others is a check after reseeding. */
-export function alarms() {
-  const baseline = readVerified(storedFolder("baseline"));
+export async function alarms() {
+  const baseline = await readVerified(storedFolder("baseline"));
   const runs = new Map(baseline.runs.map((run) => [slotName(run), run]));
   const random = new Random(1);
   const drawn = (items, count) => {

@@ -98,7 +98,7 @@ export function kernel() {
 /** Insertions of one job, which the kernel cannot cut short. */
 function passingRate(shop) {
   const evaluator = new PassingEvaluator(shop, Budget.start(), new Random(1));
-  const sequence = BlockSequence.from(shop, localOptimum(shop, "kept").toSchedule());
+  const sequence = BlockSequence.from(shop, localOptimum(shop, "kept").snapshot());
   return () =>
     perSecond(() => {
       evaluator.insert(sequence, sequence.removeAt(0));

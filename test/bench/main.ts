@@ -6,11 +6,10 @@ import { cpSat } from "./cp-sat.ts";
 import { folder, largest, preset, startUp } from "./harness.ts";
 import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
+import { optima } from "./optima.ts";
 import { page } from "./page.ts";
-import { againstPl, longPassing, optima, passing, quality } from "./quality.ts";
-import { regular } from "./regular.ts";
+import { passing, quality, teams } from "./quality.ts";
 import { release } from "./release.ts";
-import { teams } from "./teams.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
 
@@ -20,13 +19,10 @@ const PARTS = {
   ablation,
   optima,
   quality,
-  regular,
   passing,
   teams,
-  "long-passing": longPassing,
   "cp-sat": cpSat,
   page,
-  "against-pl": againstPl,
   preset,
   folder,
   largest,

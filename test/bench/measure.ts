@@ -1,5 +1,8 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { median } from "simple-statistics";
 import { count } from "../../harness/common/words.ts";
+import * as ours from "../../harness/library.ts";
 import { toTerminal } from "../../harness/render/terminal.ts";
 import { range } from "../../instance-gen/instance.ts";
 
@@ -27,4 +30,9 @@ export function print(title, labels, rows, notes = []) {
   const columns = labels.map((label, index) => ({ label, text: index === 0 }));
   const table = { kind: "table", title, columns, rows: rows.map((cells) => ({ cells: cells.map(String) })), notes };
   console.log(`\n${toTerminal([{ title, blocks: [table] }])}`);
+}
+
+/** Ours, and that of `release`, a built clone of another version. */
+export async function librariesFor(release) {
+  return release ? [ours, await import(pathToFileURL(resolve(release, "dist/harness/library.js")).href)] : [ours];
 }

@@ -1,10 +1,7 @@
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { geometricMean, median } from "simple-statistics";
-import * as ours from "../../harness/library.ts";
-import { print } from "./measure.ts";
+import { librariesFor, print } from "./measure.ts";
 
-const ROUNDS = 41;
+const ROUNDS = 21;
 /** On ta005, many runs end at NEH and so have no iterations. */
 const BASES = ["ta002", "ta021", "ta051", "ta111"];
 /** The solver, its workers, the work of one run, and whether jobs may pass. */
@@ -20,35 +17,35 @@ const CASES = [
   ["bnb", 2, 15e4],
 ];
 
-/** Both do the same search under a work budget, so the ratio of their times is that of iterations, or nodes, per second. A search that has changed gives none. */
+/** Iterations per second, or for bnb nodes per second, over the release's. */
 async function speedRatio(libraries, name, options) {
   const instances = libraries.map((library) => library.generateInstance(name));
   const ratios = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const [times, counts] = [[], []];
+    const rates = [];
     for (const side of round % 2 ? [0, 1] : [1, 0]) {
-      const startedAt = performance.now();
-      const { makespan, iterations, nodes } = await libraries[side].solve(instances[side], { ...options, seed: round });
-      times[side] = performance.now() - startedAt;
-      counts[side] = String([makespan, iterations, nodes]);
+      const { iterations, nodes, elapsedMs } = await libraries[side].solve(instances[side], {
+        ...options,
+        seed: round,
+      });
+      // A run that ends at once, with a proof, has only its time.
+      rates[side] = Math.max(1, options.solver === "bnb" ? nodes : iterations) / elapsedMs;
     }
-    if (counts[0] !== counts[1]) return undefined;
-    ratios.push(times[1] / times[0]);
+    ratios.push(rates[0] / rates[1]);
   }
   return median(ratios);
 }
 
 export async function release({ release: folder }) {
   if (!folder) throw new Error("Give --release DIR, a built clone of the release to compare with.");
-  const theirs = await import(pathToFileURL(resolve(folder, "dist/harness/library.js")).href);
+  const libraries = await librariesFor(folder);
   const rows = [];
   for (const [solver, workers, work, nonPermutation] of CASES) {
     const options = { solver, workers, nonPermutation, budget: { work }, concurrency: 1 };
     const ratios = [];
-    for (const base of BASES) ratios.push(await speedRatio([ours, theirs], `${base}-x2-i00`, options));
+    for (const base of BASES) ratios.push(await speedRatio(libraries, `${base}-x2-i00`, options));
     const label = `${solver}, ${workers} workers${nonPermutation ? ", jobs may pass" : ""}`;
-    const mean = ratios.includes(undefined) ? undefined : geometricMean(ratios);
-    rows.push([label, ...[...ratios, mean].map((ratio) => ratio?.toFixed(3) ?? "differs")]);
+    rows.push([label, ...[...ratios, geometricMean(ratios)].map((ratio) => ratio.toFixed(3))]);
   }
-  print("Speed as a multiple of the release's", ["", ...BASES, "mean"], rows);
+  print("Iterations per second, or for bnb nodes, as a multiple of the release's", ["", ...BASES, "mean"], rows);
 }

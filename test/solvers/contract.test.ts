@@ -5,8 +5,10 @@ import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
+import { statedSolution } from "../../solvers/model/stated.ts";
 import { example, instances, seeded } from "../support/instances.ts";
 import { exhaustiveSearch, solve } from "../support/solve.ts";
+import { describeTraits } from "../support/traits.ts";
 
 const cases = [...BUILT_IN].flatMap(([name, { workers = [0, 1, 2], script }]) =>
   script ? [] : workers.map((count) => [name, count]),
@@ -34,7 +36,10 @@ describe.each(ownCode)("%s with %i workers", (name, workers) => {
   test("repeats itself under a work budget, and keeps to it", async () => {
     const instance = generateInstance("ta021-x2-i20");
     const budget = Budget.start({ work: 20_000 });
-    const first = await BUILT_IN.get(name).solve({ instance, workers, budget, random: new Random(1), parameters: {} });
+    const first = statedSolution(
+      { workers },
+      await BUILT_IN.get(name).solve({ instance, workers, budget, random: new Random(1), parameters: {} }),
+    );
     expect(await solve(name, instance, workers, { work: 20_000 })).toEqual(first);
     expect(budget.work).toBeLessThan(20_200);
     expect(budget.trace.at(-1)[2]).toBe(first.makespan);
@@ -45,6 +50,9 @@ describe.each(ownCode)("%s with %i workers", (name, workers) => {
     expect(checkSolution(instance, workers, await solve(name, instance, workers, { timeMs: 1 })).valid).toBe(true);
   });
 });
+
+// A solver with a script needs OR-Tools, and meets the same contract in that suite.
+for (const [name, { script }] of BUILT_IN) if (!script) describeTraits(name);
 
 test("NEH gives its known makespan on ta001", () => {
   expect(solve("neh", generateInstance("ta001"), 0, { work: 1000 }).makespan).toBe(1286);

@@ -2,11 +2,15 @@ import { range } from "../../instance-gen/instance.ts";
 import { BlockSequence } from "../../solvers/kernel/block-sequence.ts";
 import { PassingEvaluator } from "../../solvers/kernel/passing-evaluator.ts";
 import { Budget } from "../../solvers/model/budget.ts";
-import { plainPassingMakespan } from "../../solvers/model/plain-makespan.ts";
+import { makespanOf } from "../../solvers/model/plain-makespan.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { shopsOf } from "../../solvers/model/shop.ts";
+import { stated } from "../../solvers/model/stated.ts";
 
-export const plain = (sequence) => plainPassingMakespan(sequence.shop, sequence.toPassingSchedule());
+export const plain = (sequence) => makespanOf(sequence.shop, sequence.snapshot());
+
+/** As the checker takes it. */
+export const statedOf = (sequence) => stated({ ...sequence.shop.problem, nonPermutation: true }, sequence.snapshot());
 
 /** All lists of so many whole numbers up to `most`. */
 export function allLists(length, most) {

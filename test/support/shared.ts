@@ -2,13 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
+import { readInstances } from "../../harness/library.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { drawnName } from "../../instance-gen/draw-workers.ts";
-import { readInstance } from "../../instance-gen/readers/read.ts";
 
 /** Cases with known answers that others made. They are not part of the project. */
 export const CASES = fileURLToPath(new URL("../../../shared/cases", import.meta.url));
 
+const readInstance = (file, options) => readInstances(file, { warn: () => {}, ...options })[0];
 const listing = (cases, file) => parse(readFileSync(join(cases, file)), { columns: true, cast: true });
 
 /** The authors' Carlier instances of 2014, with their optima by worker count. */

@@ -3,6 +3,7 @@ import { operableMachines, range } from "../../instance-gen/instance.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
+import { statedSolution } from "../../solvers/model/stated.ts";
 
 export function solve(
   name,
@@ -12,16 +13,10 @@ export function solve(
   { seed = 1, parameters = {}, nonPermutation = false, staffingRule } = {},
 ) {
   const budget = Budget.start(limit);
-  return BUILT_IN.get(name).solve({
-    instance,
-    workers,
-    nonPermutation,
-    staffingRule,
-    budget,
-    random: new Random(seed),
-    seed,
-    parameters,
-  });
+  const variant = { workers, nonPermutation, staffingRule };
+  const found = BUILT_IN.get(name).solve({ instance, ...variant, budget, random: new Random(seed), seed, parameters });
+  const state = (solution) => statedSolution(variant, solution);
+  return found instanceof Promise ? found.then(state) : state(found);
 }
 
 export function permutations(items) {

@@ -9,13 +9,13 @@ import { requestFor } from "../../planner/request.ts";
 import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 
-export default function exportLp(args: string[]): number {
+export default async function exportLp(args: string[]): Promise<number> {
   const flags = parse(args, "export-lp", "FILE", {
     out: { type: "string", describe: "The LP file (default: standard output)" },
     ...PROBLEM_FLAGS,
   });
   const { workers: count, staffing } = flags;
-  const { instance, workers, staffingRule } = requestFor(instanceFrom(flags.operands[0], flags), {
+  const { instance, workers, staffingRule } = requestFor(await instanceFrom(flags.operands[0], flags), {
     workers: count,
     staffing,
   });

@@ -13,14 +13,14 @@ function percentCode(sign: string): string {
   return `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
 }
 
-export default function generate(args: string[]): number {
+export default async function generate(args: string[]): Promise<number> {
   const flags = parse(args, "generate", "", {
     out: { type: "string", demandOption: true, describe: "The folder for the files" },
     instances: { type: "string", array: true, default: ["*"], describe: "Names, patterns, or files to convert" },
     workers: countFlag("workers", "How many workers to draw (default 2)", LIMITS.workers, 2),
     ...SOURCE_FLAGS,
   } as const);
-  const instances = loadInstances(
+  const instances = await loadInstances(
     { seed: DEFAULT_SEED, instances: [...flags.instances], teamSize: flags.workers, ...sourceFrom(flags) },
     warn,
   );

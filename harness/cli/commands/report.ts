@@ -6,13 +6,13 @@ import { readBestKnown } from "../../statistics/best-known.ts";
 import { BEST_KNOWN_FLAG, parse } from "../parser.ts";
 import { publish } from "../publish.ts";
 
-export default function report(args: string[]): number {
+export default async function report(args: string[]): Promise<number> {
   const flags = parse(args, "report", "DIR", {
     out: { type: "string", describe: "The folder for the files (default: DIR/report)" },
     ...BEST_KNOWN_FLAG,
   });
   const [folder] = flags.operands;
-  const results = readVerified(folder);
+  const results = await readVerified(folder);
   const bestKnown = readBestKnown(flags["best-known"], results);
   publish(reportOf(results, { bestKnown }), flags.out ?? join(folder, "report"));
   return results.runs.some(({ record }) => isFailed(record)) ? 1 : 0;

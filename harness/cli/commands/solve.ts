@@ -10,10 +10,9 @@ import { note, showStep, warn } from "../../common/messages.ts";
 import { refuseIfInput, requireEnding, writeOutput } from "../../common/outputs.ts";
 import { duration } from "../../common/words.ts";
 import { builtInSolver, sameAsShortBudget } from "../../experiment/plan/solvers.ts";
-import { scheduleIn } from "../../experiment/store/record.ts";
 import { adviceSection, doubtsOf } from "../../planner/advice-report.ts";
 import { type Advice, advise, withContext } from "../../planner/advise.ts";
-import { type Answer, requireShowable, withPlainMachineNames } from "../../planner/answer.ts";
+import { type Answer, chosenSchedule, requireShowable, withPlainMachineNames } from "../../planner/answer.ts";
 import { Calendar } from "../../planner/calendar.ts";
 import { planSheets, timetableSheet } from "../../planner/plan-sheets.ts";
 import { requestFor } from "../../planner/request.ts";
@@ -36,8 +35,8 @@ const STEPS = {
 };
 
 function ganttFile(file: string, answer: Answer): string {
-  const { request, advice } = answer;
-  const figure = ganttFigure(request.instance, request.workers, scheduleIn(advice.chosen), answer, doubtsOf(answer));
+  const { request } = answer;
+  const figure = ganttFigure(request.instance, chosenSchedule(answer), answer, doubtsOf(answer));
   if (extname(file).toLowerCase() === ".svg") return `${figure.svg}\n`;
   return toHtml({
     title: request.instance.name,
@@ -89,7 +88,7 @@ export default async function solve(args: string[]): Promise<number> {
     throw new InputError("--gantt takes a file that ends in .svg or .html.");
   let reading: Reading | undefined;
   let unused: string[] = [];
-  const instance = instanceFrom(source, flags, {
+  const instance = await instanceFrom(source, flags, {
     onRead: (found) => {
       reading = found;
     },

@@ -6,7 +6,7 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../../instance-gen/instance.ts";
 import { LIMITS } from "../../../instance-gen/limits.ts";
 import { readJson } from "../../../instance-gen/readers/text-file.ts";
-import type { Schedule } from "../../../solvers/model/solution.ts";
+import type { Placement } from "../../../solvers/model/stated.ts";
 import { checkSolution } from "../../checker.ts";
 import { readLines } from "../../common/files.ts";
 import { count, listed, printable } from "../../common/words.ts";
@@ -25,7 +25,7 @@ import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
 import { parse } from "../parser.ts";
 
 /** Up to the highest worker that a staffing names. */
-function teamShownBy(solution: Partial<Schedule> | null): VariantChoice | undefined {
+function teamShownBy(solution: Partial<Placement> | null): VariantChoice | undefined {
   const lists = Array.isArray(solution?.staffing) ? solution.staffing.filter(Array.isArray) : undefined;
   const named = lists?.flat().filter((worker) => Number.isInteger(worker) && worker < LIMITS.workers);
   const workers = named?.reduce((most, worker) => Math.max(most, worker + 1), 1);
@@ -34,7 +34,7 @@ function teamShownBy(solution: Partial<Schedule> | null): VariantChoice | undefi
     : { workers, staffing: lists?.some(({ length }) => length > 1) ? "any" : "separate" };
 }
 
-function workersShownBy(solution: Partial<Schedule> | null, available: number): WorkerCount {
+function workersShownBy(solution: Partial<Placement> | null, available: number): WorkerCount {
   if ((solution?.machine ?? null) === null) return 0;
   return solution?.assignment && available > 1 ? 2 : 1;
 }
@@ -58,8 +58,8 @@ function verifyCatalogue(file: string): number {
   return faults.length > 0 ? 1 : 0;
 }
 
-function verifyFolder(folder: string): number {
-  const results = readVerified(folder);
+async function verifyFolder(folder: string): Promise<number> {
+  const results = await readVerified(folder);
   const { runs, checks } = results;
   const catalogue = catalogueFor(results.plan);
   const faults = recordsOf(runs).flatMap((record) => {
@@ -79,7 +79,7 @@ function verifyFolder(folder: string): number {
   return faults.length + checks.unchecked.size > 0 ? 1 : 0;
 }
 
-export default function verify(args: string[]): number {
+export default async function verify(args: string[]): Promise<number> {
   const flags = parse(args, "verify", "DIR|FILE [SOLUTION]", PROBLEM_FLAGS);
   const [first, second] = flags.operands;
   if (second === undefined) {
@@ -90,9 +90,9 @@ export default function verify(args: string[]): number {
       `SOLUTION is missing, and ${first} is no results folder or catalogue. Give FILE SOLUTION, or DIR.`,
     );
   }
-  const solution = readJson(second, (data) => data as Partial<Schedule> | null);
+  const solution = readJson(second, (data) => data as Partial<Placement> | null);
   const team = flags.workers === undefined ? teamShownBy(solution) : undefined;
-  const instance = instanceFrom(first, { ...flags, workers: flags.workers ?? team?.workers });
+  const instance = await instanceFrom(first, { ...flags, workers: flags.workers ?? team?.workers });
   const workers = flags.workers ?? team?.workers ?? workersShownBy(solution, instance.workers.length);
   const nonPermutation = flags["non-permutation"] ?? Object.hasOwn(Object(solution), "sequences");
   const variant = variantFor(instance, { workers, staffing: flags.staffing ?? team?.staffing, nonPermutation });

@@ -12,7 +12,7 @@ import { budgetRuleSchema } from "./budget-rule.ts";
 import { namesMatching } from "./patterns.ts";
 import { STAFFING_CHOICES, VARIANT_FIELDS } from "./variants.ts";
 
-/** Version 2 adds teams. */
+/** Version 2 adds teams, so a file of version 1 is one of version 2 as it stands. */
 const EXPERIMENT_FORMAT = 2;
 const MAX_REPLICATIONS = 10_000;
 const MAX_GRID = 1000;
@@ -42,7 +42,10 @@ const solverEntrySchema = z.preprocess(
 );
 
 export const experimentSchema = z.strictObject({
-  formatVersion: z.literal([1, EXPERIMENT_FORMAT]).default(1),
+  formatVersion: z
+    .literal([1, EXPERIMENT_FORMAT])
+    .optional()
+    .transform(() => EXPERIMENT_FORMAT),
   name: z.string().default("experiment"),
   seed: z.string().default(DEFAULT_SEED),
   instances: patterns.default(["*"]),
@@ -118,12 +121,7 @@ export function hasTeams({ workers, staffing }: Experiment): boolean {
 export function parseExperiment(data: unknown): Experiment {
   requireKnownFormat(data, EXPERIMENT_FORMAT);
   const experiment = validated(experimentSchema, data);
-  const isNewer = experiment.staffing || hasTeams(experiment);
-  return {
-    ...experiment,
-    formatVersion: isNewer ? EXPERIMENT_FORMAT : 1,
-    solvers: experiment.solvers.flatMap(expanded),
-  };
+  return { ...experiment, solvers: experiment.solvers.flatMap(expanded) };
 }
 
 function withPaths(experiment: Experiment, move: (path: string) => string): Experiment {

@@ -10,6 +10,7 @@ import { nameIn2014 } from "../../../instance-gen/published-2014.ts";
 import { warnOfIdleOptions } from "../../../instance-gen/readers/idle-options.ts";
 import type { ReadOptions } from "../../../instance-gen/readers/options.ts";
 import { readInstances, splitSelector } from "../../../instance-gen/readers/read.ts";
+import { flatMapInTurn } from "../../common/in-turn.ts";
 import type { Experiment } from "./experiment.ts";
 import { namesMatching } from "./patterns.ts";
 import type { InstanceInfo } from "./plan.ts";
@@ -20,7 +21,11 @@ export type InstanceSource = Pick<Experiment, "instances" | "seed" | "draw"> & {
   teamSize?: number;
 };
 
-function instancesMatching(pattern: string, source: InstanceSource, warn: (text: string) => void): Instance[] {
+async function instancesMatching(
+  pattern: string,
+  source: InstanceSource,
+  warn: (text: string) => void,
+): Promise<Instance[]> {
   const { seed, read, teamSize = 2 } = source;
   const names = namesMatching(pattern);
   if (names.length > 0) warnOfIdleOptions("name", { ...read, warn: (text) => warn(`${pattern}: ${text}`) });
@@ -34,13 +39,16 @@ function instancesMatching(pattern: string, source: InstanceSource, warn: (text:
   if (files.length === 0) {
     throw new InputError(`"${pattern}" matches no instance and no file. Names look like car1-x5-i00 or ta051-x2-i20.`);
   }
-  return files.flatMap((file) => readInstances(file, { ...read, warn }));
+  return flatMapInTurn(files, (file) => readInstances(file, { ...read, warn }));
 }
 
 /** Generates or reads the instances that the patterns name, and draws workers for those that have none. */
-export function loadInstances(source: InstanceSource, warn: (text: string) => void): Map<string, Instance> {
+export async function loadInstances(
+  source: InstanceSource,
+  warn: (text: string) => void,
+): Promise<Map<string, Instance>> {
   const { draw, seed, teamSize = 2 } = source;
-  const found = source.instances.flatMap((pattern) => instancesMatching(pattern, source, warn));
+  const found = await flatMapInTurn(source.instances, (pattern) => instancesMatching(pattern, source, warn));
   if (draw && found.every(({ workers }) => workers.length > 0)) {
     throw new InputError(`--variation draws workers for regular shops, but ${found[0].name} already has workers.`);
   }

@@ -3,19 +3,14 @@ import { digest } from "../../../instance-gen/digest.ts";
 import type { Limit } from "../../../solvers/model/budget.ts";
 import type { Variant } from "../../../solvers/model/problem.ts";
 import { budgetRuleSchema, limitOf } from "./budget-rule.ts";
-import { PAPER_VARIANTS, VARIANT_FIELDS, variantKey, variantOf, variantsIn } from "./variants.ts";
+import { VARIANT_FIELDS, variantKey, variantOf, variantsIn } from "./variants.ts";
 
 /** So many runs of a variant. */
 export type Replications = Variant & { runs: number };
 
-/** Formats 1 and 2 have bare counts: with no, one and two workers, and then with jobs that may pass, if any. */
-const replicationsSchema: z.ZodType<Replications[]> = z.union([
-  z.array(z.object({ ...VARIANT_FIELDS, runs: z.int().min(1) })).min(1),
-  z
-    .array(z.int().min(0))
-    .refine(({ length }) => length === 3 || length === PAPER_VARIANTS.length, "expected 3 or 6 counts")
-    .transform((counts) => counts.flatMap((runs, key) => (runs > 0 ? { ...PAPER_VARIANTS[key], runs } : []))),
-]);
+const replicationsSchema: z.ZodType<Replications[]> = z
+  .array(z.object({ ...VARIANT_FIELDS, runs: z.int().min(1) }))
+  .min(1);
 
 const instanceInfoSchema = z.object({
   hash: z.string(),
@@ -71,9 +66,8 @@ export interface PlannedRun extends Slot {
   key: string;
 }
 
-export function slotName({ instance, workers, staffingRule, nonPermutation, solver, replication }: Slot): string {
-  const variant = `${workers} worker${workers === 1 ? "" : "s"}${staffingRule ? `, ${staffingRule}` : ""}${nonPermutation ? ", non-permutation" : ""}`;
-  return `${instance}, ${variant}, ${solver}, replication ${replication}`;
+export function slotName(slot: Slot): string {
+  return `${slot.instance}, ${variantKey(slot)}, ${slot.solver}, replication ${slot.replication}`;
 }
 
 /** For grouping runs. */

@@ -4,7 +4,8 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import type { Instance } from "../../../instance-gen/instance.ts";
 import { inTicks, type Ticks } from "../../../instance-gen/ticks.ts";
 import type { Problem } from "../../../solvers/model/problem.ts";
-import { count } from "../../common/words.ts";
+import { flatMapInTurn } from "../../common/in-turn.ts";
+import { count, listed } from "../../common/words.ts";
 import { countsWork } from "./budget-rule.ts";
 import type { Experiment, SolverEntry } from "./experiment.ts";
 import { describeInstance, loadInstances } from "./instances.ts";
@@ -67,17 +68,17 @@ function warnOfRepeatedShops({ workers }: Experiment, names: string[], warn: (te
 }
 
 /** Each instance under each choice of workers and staffing. A drawn one gets as many workers as a choice needs. */
-function problemsOf(experiment: Experiment, warn: (text: string) => void): Problem[] {
+async function problemsOf(experiment: Experiment, warn: (text: string) => void): Promise<Problem[]> {
   const { staffing: rules = [undefined], nonPermutation } = experiment;
-  const listed = [...loadInstances(experiment, warn).values()];
+  const named = [...(await loadInstances(experiment, warn)).values()];
   warnOfRepeatedShops(
     experiment,
-    listed.map(({ name }) => name),
+    named.map(({ name }) => name),
     warn,
   );
-  const all = experiment.workers.flatMap((workers) => {
+  const all = await flatMapInTurn(experiment.workers, async (workers) => {
     const teamSize = workers === "all" ? 0 : workers;
-    const instances = teamSize > 2 ? [...loadInstances({ ...experiment, teamSize }, () => {}).values()] : listed;
+    const instances = teamSize > 2 ? [...(await loadInstances({ ...experiment, teamSize }, () => {})).values()] : named;
     // Among several rules, `shared` serves the counts that it can.
     const usable = rules.filter((rule) => rule !== "shared" || teamSize <= 2 || rules.length === 1);
     return instances.flatMap((instance) =>
@@ -98,7 +99,7 @@ function problemsOf(experiment: Experiment, warn: (text: string) => void): Probl
 }
 
 export async function prepare(experiment: Experiment, warn: (text: string) => void): Promise<Prepared> {
-  const problems = problemsOf(experiment, warn);
+  const problems = await problemsOf(experiment, warn);
   const instances = new Map(problems.map(({ instance }) => [instance.name, instance]));
   const solvers = new Map<string, Solver>();
   const planned: PlannedSolver[] = [];
@@ -107,6 +108,11 @@ export async function prepare(experiment: Experiment, warn: (text: string) => vo
     if (solvers.has(entry.name)) throw new InputError(`the solver name "${entry.name}" is used twice.`);
     const solver = await resolveSolver(entry);
     solvers.set(entry.name, solver);
+    if (solver.retired?.length) {
+      warn(
+        `${entry.name} sets ${listed(solver.retired)}, which ${solver.version} no longer has. That has no effect; see CHANGELOG.md.`,
+      );
+    }
     if (solver.workCaveat && countsWork(entry.budget ?? experiment.budget)) warn(solver.workCaveat);
     const part = planSolver(entry, solver, experiment, problems);
     if (lacksLongBudget(part)) warn(sameAsShortBudget(entry.name));

@@ -25,6 +25,8 @@ export interface Solver {
   skipping: boolean;
   longBudget: boolean;
   workCaveat?: string;
+  /** Those of the given parameters that it no longer has. */
+  retired?: string[];
   source: Source;
 }
 
@@ -69,12 +71,15 @@ export function builtInSolver(name: string, parameters: object = {}): Solver {
   const solver = BUILT_IN.get(name);
   if (!solver) throw new InputError(`unknown solver "${name}". Built in are ${[...BUILT_IN.keys()].join(", ")}.`);
   const table = solver.parameters ?? {};
+  const retired = Object.keys(parameters).filter((key) => solver.retired?.includes(key));
+  const current = Object.fromEntries(Object.entries(parameters).filter(([key]) => !retired.includes(key)));
   return {
     version: `${name}@${solver.version}`,
     parameters: {
       ...(solver.recordsDefaults && defaultsOf(table)),
-      ...at(`parameters of ${name}`, () => validParameters(table, parameters)),
+      ...at(`parameters of ${name}`, () => validParameters(table, current)),
     },
+    retired,
     workers: solver.workers,
     teams: solver.teams ?? false,
     skipping: solver.skipping ?? false,

@@ -53,19 +53,18 @@ export function variantOf2014({ machines }: ReturnType<typeof sizeOf>): Variant 
   return { workers: machines, staffingRule: "separate", nonPermutation: true };
 }
 
-/** Those without a team, each at the index that is its key. */
-export const PAPER_VARIANTS: Variant[] = [false, true].flatMap((nonPermutation) =>
-  [0, 1, 2].map((workers) => variantOf({ workers, nonPermutation })),
-);
-
-/** Teams follow, by their number of workers. */
-export function variantKey({ workers, staffingRule, nonPermutation }: Variant): number {
-  if (!staffingRule) return workers + (nonPermutation ? 3 : 0);
-  return PAPER_VARIANTS.length + 4 * workers + (nonPermutation ? 2 : 0) + Number(staffingRule === "any");
+export function variantKey({ workers, staffingRule, nonPermutation }: Variant): string {
+  return `${workers} worker${workers === 1 ? "" : "s"}${staffingRule ? `, ${staffingRule}` : ""}${nonPermutation ? ", non-permutation" : ""}`;
 }
 
-/** Each once, in the order of their keys. */
+/** Its place in tables, which also numbers their files: the paper's problems, the same with passing, and then the teams. */
+export function variantPlace({ workers, staffingRule, nonPermutation }: Variant): number {
+  if (!staffingRule) return workers + (nonPermutation ? 3 : 0);
+  return 6 + 4 * workers + (nonPermutation ? 2 : 0) + Number(staffingRule === "any");
+}
+
+/** Each once, in the order of the tables. */
 export function variantsIn(problems: Variant[]): Variant[] {
   const byKey = new Map(problems.map((problem) => [variantKey(problem), problem]));
-  return [...byKey].sort(([a], [b]) => a - b).map(([, problem]) => variantOf(problem));
+  return [...byKey.values()].sort((a, b) => variantPlace(a) - variantPlace(b)).map(variantOf);
 }

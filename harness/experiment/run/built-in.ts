@@ -2,7 +2,7 @@ import { sizeOf } from "../../../instance-gen/instance.ts";
 import { BUILT_IN } from "../../../solvers/built-in.ts";
 import { compileKernels } from "../../../solvers/kernel/kernel.ts";
 import type { Limit } from "../../../solvers/model/budget.ts";
-import type { AnySolution } from "../../../solvers/model/solution.ts";
+import { statedSolution } from "../../../solvers/model/stated.ts";
 import type { RaceContext } from "../../../solvers/race/hybrid.ts";
 import { variantKey } from "../plan/variants.ts";
 import { type Answer, answerHere, type RunInput } from "./engine.ts";
@@ -36,8 +36,9 @@ export async function runBuiltIn(
       timeMs: Math.min(input.budget.timeMs, TEAM_WARM_UPS.mostMs),
     });
     for (const budget of input.staffingRule ? ofTeam : WARM_UPS)
-      await answerHere<AnySolution>({ ...input, budget }, solve, cpuClock);
+      await answerHere({ ...input, budget }, solve, cpuClock);
   }
-  const answer = await answerHere<AnySolution>(input, (context) => solve({ ...context, ...forRace }), cpuClock);
-  return { ...answer, lowerBound: answer.solution.lowerBound };
+  const answer = await answerHere(input, (context) => solve({ ...context, ...forRace }), cpuClock);
+  const solution = statedSolution(input, answer.solution);
+  return { ...answer, solution, lowerBound: solution.lowerBound };
 }

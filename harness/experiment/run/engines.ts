@@ -4,13 +4,13 @@ import type { Source } from "../plan/solvers.ts";
 import type { Engine } from "./engine.ts";
 import { externalEngine } from "./external.ts";
 import { pluginEngine, requireLoadable } from "./plugin.ts";
-import type { Threads } from "./threads.ts";
+import { threadEngine } from "./thread-engine.ts";
 
 /** From here on, nothing tells the kinds of solver apart. */
-export function engineFor(source: Source, threads: Threads, memoryMb: number): Engine {
+export function engineFor(source: Source, memoryMb: number): Engine {
   if (source.kind === "plugin") return pluginEngine(source.code, memoryMb);
   if (source.kind === "program") return externalEngine(source, memoryMb);
-  return threads.engineFor(source.name, !BUILT_IN.get(source.name)?.ignoresShortBudgets);
+  return threadEngine(source.name, !BUILT_IN.get(source.name)?.ignoresShortBudgets);
 }
 
 /** Loads each plug-in once, so that a broken one is refused before any run. */

@@ -2,8 +2,8 @@ import { sizeOf } from "../../../instance-gen/instance.ts";
 import type { Ticks } from "../../../instance-gen/ticks.ts";
 import type { Improvement } from "../../../solvers/model/budget.ts";
 import type { Variant } from "../../../solvers/model/problem.ts";
-import type { AnySchedule, Solution } from "../../../solvers/model/solution.ts";
-import { ordersOf } from "../../../solvers/model/solution.ts";
+import type { Schedule } from "../../../solvers/model/schedule.ts";
+import { stated } from "../../../solvers/model/stated.ts";
 import { checkSolution } from "../../checker.ts";
 import type { PlannedRun } from "../plan/plan.ts";
 import type { FailedRecord, SolvedRecord } from "../store/record.ts";
@@ -32,9 +32,10 @@ export function checked({ instance, perUnit }: Ticks, variant: Variant, answer: 
   const verdict = checkSolution(instance, workers, answer.solution, variant);
   if (!verdict.valid) throw new RunFailure("invalid", verdict.reason);
 
-  const { machine, sequence, assignment, staffing, assignments, iterations, nodes } = answer.solution as Solution;
+  const { machine, sequence, sequences, assignment, staffing, assignments, iterations, nodes } =
+    answer.solution as Solved;
   const orders = nonPermutation
-    ? { sequences: ordersOf(answer.solution as AnySchedule, sizeOf(instance).machines) }
+    ? { sequences: sequences ?? Array(sizeOf(instance).machines).fill(sequence) }
     : { sequence };
   const lowerBound = answer.lowerBound ?? 0;
   const proved = answer.lowerBound === verdict.makespan;
@@ -57,4 +58,10 @@ export function checked({ instance, perUnit }: Ticks, variant: Variant, answer: 
     stop: proved ? "proof" : otherStop,
     trace: traceTo(verdict.makespan, answer, elapsedMs).map(([ms, work, value]) => [ms, work, value / perUnit]),
   };
+}
+
+/** The same for a schedule that no run gave. */
+export function checkedSchedule(ticks: Ticks, variant: Variant, schedule: Schedule): Solved {
+  const costs = { elapsedMs: 0, cpuMs: 0, work: 0, budgetExhausted: false, trace: [] };
+  return checked(ticks, variant, { solution: stated(variant, schedule), ...costs });
 }

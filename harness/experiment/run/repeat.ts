@@ -25,12 +25,12 @@ function entryFor(solver: PlannedSolver, experiments: Experiment[]): SolverEntry
 }
 
 /** As the generator and the files give them today, so that a change shows. Else as the folder has kept them. */
-function currentInstances(manifest: Manifest, folder: string): Map<string, Instance> {
+async function currentInstances(manifest: Manifest, folder: string): Promise<Map<string, Instance>> {
   const { seed, instances } = manifest.plan;
   const fromFiles = Object.values(instances).every(({ inBenchmark }) => inBenchmark)
     ? []
-    : instancesOfExperiments(manifest);
-  const current = new Map([...instancesBehind(manifest, [folder])]);
+    : await instancesOfExperiments(manifest);
+  const current = await instancesBehind(manifest, folder);
   for (const instance of fromFiles) if (instances[instance.name]) current.set(instance.name, instance);
   for (const name in instances) if (instances[name].inBenchmark) current.set(name, generateInstance(name, seed));
   return current;
@@ -39,7 +39,7 @@ function currentInstances(manifest: Manifest, folder: string): Map<string, Insta
 /** Leaves out the runs whose solver or instance cannot be found. */
 export async function prepareRepeat(results: Results, folder: string, runs: PlannedRun[]): Promise<Prepared> {
   const wanted = partOf(results.plan, runs);
-  const instances = currentInstances({ ...results, plan: wanted }, folder);
+  const instances = await currentInstances({ ...results, plan: wanted }, folder);
   const solvers = new Map<string, Solver>();
   for (const planned of wanted.solvers) {
     const entry = entryFor(planned, experimentsOf(results));

@@ -18,7 +18,6 @@ import { type Answer, type Engine, RunFailure, type RunInput } from "./engine.ts
 import { engineFor, requireStartable } from "./engines.ts";
 import { checked, type RunOutcome } from "./outcome.ts";
 import { DEFAULT_MEMORY_MB } from "./process/guarded-process.ts";
-import { Threads } from "./threads.ts";
 
 /** Hears how a batch of runs is going. */
 export interface Observer {
@@ -97,11 +96,8 @@ async function runAll(
 ): Promise<void> {
   const { observer, signal } = options;
   const concurrency = Math.min(options.concurrency, pending.length);
-  const threads = new Threads(concurrency);
   const memoryMb = options.memoryMb ?? DEFAULT_MEMORY_MB;
-  const engines = new Map(
-    [...prepared.solvers].map(([name, { source }]) => [name, engineFor(source, threads, memoryMb)]),
-  );
+  const engines = new Map([...prepared.solvers].map(([name, { source }]) => [name, engineFor(source, memoryMb)]));
   const catalogue = loadCatalogue(prepared.instances.values());
   const warnedOf = new Set<string>();
   const pauses = new PauseWatch();

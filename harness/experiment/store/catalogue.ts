@@ -9,6 +9,7 @@ import type { Variant } from "../../../solvers/model/problem.ts";
 import { checkSolution } from "../../checker.ts";
 import { isThere, writeAtomically } from "../../common/files.ts";
 import { VARIANT_FIELDS, variantKey } from "../plan/variants.ts";
+import { migratedCatalogue } from "./migrations.ts";
 import { SCHEDULE_FIELDS } from "./record.ts";
 
 /** Version 2 adds teams, and the engines behind each entry. */
@@ -18,9 +19,6 @@ const CATALOGUE_FORMAT = 2;
 export function catalogueFile({ staffingRule, nonPermutation }: Omit<Variant, "workers"> = {}): string {
   return packagePath(`data/bounds${staffingRule ? "-teams-2014" : nonPermutation ? "-non-permutation" : ""}.json`);
 }
-
-/** Format 1 names no engines. */
-const UNRECORDED = "unrecorded";
 
 const entrySchema = z.object({
   instance: z.string(),
@@ -32,8 +30,8 @@ const entrySchema = z.object({
   /** By machine: no schedule with the workers there is shorter. `null` where they cannot stand. A team has none. */
   machineBounds: z.array(z.number().nullable()).optional(),
   /** The solver, with its version, that found the schedule, and all whose bounds the entry has taken in. */
-  scheduleBy: z.string().default(UNRECORDED),
-  boundBy: z.array(z.string()).default([UNRECORDED]),
+  scheduleBy: z.string(),
+  boundBy: z.array(z.string()),
   /** Another engine that has proved the same optimum on its own. */
   confirmedBy: z.string().optional(),
 });
@@ -88,7 +86,7 @@ export function isCatalogue(file: string): boolean {
 
 function parseEntries(data: unknown): Entry[] {
   requireKnownFormat(data, CATALOGUE_FORMAT);
-  return validated(z.object({ entries: z.array(entrySchema) }), data).entries;
+  return validated(z.object({ entries: z.array(entrySchema) }), migratedCatalogue(data)).entries;
 }
 
 /** Loads catalogues as one, and puts the schedules that they hold for `instances` through the checker. */

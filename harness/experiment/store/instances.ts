@@ -7,8 +7,9 @@ import { contentHash } from "../../../instance-gen/digest.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import type { Instance } from "../../../instance-gen/instance.ts";
 import { instanceJson } from "../../../instance-gen/readers/json.ts";
-import { readInstances } from "../../../instance-gen/readers/read.ts";
+import { readJsonInstance } from "../../../instance-gen/readers/read.ts";
 import { writeAtomically } from "../../common/files.ts";
+import { flatMapInTurn } from "../../common/in-turn.ts";
 import { loadInstances } from "../plan/instances.ts";
 import type { InstanceInfo, Plan } from "../plan/plan.ts";
 import type { Manifest } from "./manifest.ts";
@@ -31,9 +32,9 @@ export function keepInstances(folder: string, plan: Plan, instances: ReadonlyMap
   }
 }
 
-function orNone(read: () => Iterable<Instance>): Instance[] {
+async function orNone(read: () => Promise<Iterable<Instance>>): Promise<Instance[]> {
   try {
-    return [...read()];
+    return [...(await read())];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -41,28 +42,26 @@ function orNone(read: () => Iterable<Instance>): Instance[] {
 }
 
 /** What the experiments' patterns and files give today, as far as they can be read. */
-export function instancesOfExperiments(manifest: Manifest): Instance[] {
-  return experimentsOf(manifest)
+export function instancesOfExperiments(manifest: Manifest): Promise<Instance[]> {
+  const sources = experimentsOf(manifest)
     .filter(({ seed }) => seed === manifest.plan.seed)
-    .flatMap((experiment) => experiment.instances.map((pattern) => ({ ...experiment, instances: [pattern] })))
-    .flatMap((source) => orNone(() => loadInstances(source, () => {}).values()));
+    .flatMap((experiment) => experiment.instances.map((pattern) => ({ ...experiment, instances: [pattern] })));
+  return flatMapInTurn(sources, (source) => orNone(async () => (await loadInstances(source, () => {})).values()));
 }
 
 /** By name, those of the plan's instances that can still be had with the very same times. */
-export function instancesBehind(manifest: Manifest, folders: string[]): Map<string, Instance> {
+export async function instancesBehind(manifest: Manifest, folder: string): Promise<Map<string, Instance>> {
   const { plan } = manifest;
   let ofExperiments: Map<string, Instance> | undefined;
-  const fromExperiments = (hash: string): Instance | undefined => {
-    ofExperiments ??= new Map(instancesOfExperiments(manifest).map((instance) => [contentHash(instance), instance]));
+  const fromExperiments = async (hash: string): Promise<Instance | undefined> => {
+    ofExperiments ??= new Map((await instancesOfExperiments(manifest)).map((one) => [contentHash(one), one]));
     return ofExperiments.get(hash);
   };
-  const kept = (info: InstanceInfo): Instance | undefined =>
-    folders
-      .flatMap((folder) => orNone(() => readInstances(fileOf(folder, info))))
-      .find((instance) => contentHash(instance) === info.hash);
+  const kept = async (info: InstanceInfo): Promise<Instance | undefined> =>
+    (await orNone(async () => [readJsonInstance(fileOf(folder, info))])).find((one) => contentHash(one) === info.hash);
   const found = new Map<string, Instance>();
   for (const [name, info] of Object.entries(plan.instances)) {
-    const instance = generated(name, plan) ?? kept(info) ?? fromExperiments(info.hash);
+    const instance = generated(name, plan) ?? (await kept(info)) ?? (await fromExperiments(info.hash));
     if (instance) found.set(name, { ...instance, name });
   }
   return found;

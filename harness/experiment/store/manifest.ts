@@ -9,9 +9,8 @@ import { requireKnownFormat, validated } from "../../../instance-gen/validate.ts
 import { isThere, writeJson } from "../../common/files.ts";
 import type { Experiment } from "../plan/experiment.ts";
 import { experimentSchema, parseExperiment, rebased, storableIn } from "../plan/experiment.ts";
-import type { Plan, Replications } from "../plan/plan.ts";
 import { planSchema } from "../plan/plan.ts";
-import { PAPER_VARIANTS, variantKey } from "../plan/variants.ts";
+import { migratedManifest } from "./migrations.ts";
 
 /** Of the whole folder: the manifest and the records. Version 2 adds runs in which jobs pass, and shared seeds, and 3 teams. */
 const RESULTS_FORMAT = 3;
@@ -88,7 +87,7 @@ export function readManifest(folder: string): Manifest {
 export function readManifestFile(file: string): Manifest {
   return readJson(file, (data) => {
     requireKnownFormat(data, RESULTS_FORMAT);
-    const manifest = validated(manifestSchema, data);
+    const manifest = validated(manifestSchema, migratedManifest(data));
     const { solvers, instances } = manifest.plan;
     const unknown = solvers.flatMap(({ replications }) => Object.keys(replications)).find((name) => !instances[name]);
     if (unknown) throw new InputError(`the plan has runs on ${unknown}, but does not describe that instance.`);
@@ -101,41 +100,15 @@ export function readManifestFile(file: string): Manifest {
   });
 }
 
-/** The lowest that holds it, so that an older release refuses only what it would misread. */
-function formatFor(manifest: Manifest): number {
-  const { solvers } = manifest.plan;
-  const counts = solvers.flatMap(({ replications }) => Object.values(replications).flat());
-  if (
-    counts.some(({ staffingRule }) => staffingRule) ||
-    experimentsOf(manifest).some(({ formatVersion }) => formatVersion > 1)
-  )
-    return RESULTS_FORMAT;
-  return solvers.some(({ sameSeeds }) => sameSeeds) || counts.some(({ nonPermutation }) => nonPermutation) ? 2 : 1;
-}
-
-/** As formats 1 and 2 have it. */
-function withBareCounts(plan: Plan): object {
-  const bare = (counts: Replications[]): number[] =>
-    PAPER_VARIANTS.filter(({ nonPermutation }) => !nonPermutation || counts.some((one) => one.nonPermutation)).map(
-      (_, key) => counts.find((one) => variantKey(one) === key)?.runs ?? 0,
-    );
-  const solvers = plan.solvers.map((solver) => ({
-    ...solver,
-    replications: Object.fromEntries(Object.entries(solver.replications).map(([name, counts]) => [name, bare(counts)])),
-  }));
-  return { ...plan, solvers };
-}
-
 export function writeManifest(folder: string, manifest: Manifest): void {
   const { experiment, earlierExperiments, systems, plan } = manifest;
-  const formatVersion = formatFor(manifest);
   writeJson(join(folder, "manifest.json"), {
-    formatVersion,
+    formatVersion: RESULTS_FORMAT,
     experiment: storableIn(folder, experiment),
     ...(earlierExperiments.length > 0 && {
       earlierExperiments: earlierExperiments.map((one) => storableIn(folder, one)),
     }),
     systems,
-    plan: formatVersion < RESULTS_FORMAT ? withBareCounts(plan) : plan,
+    plan,
   });
 }

@@ -40,8 +40,9 @@ export function mergeFolders(sources: string[], target: string, warn: (text: str
     ({ records } = joined);
     return joined.manifest;
   };
-  const write = (writer: ResultsWriter): void => {
-    for (const [folder, results] of folders) keepInstances(target, results.plan, instancesBehind(results, [folder]));
+  const write = async (writer: ResultsWriter): Promise<void> => {
+    for (const [folder, results] of folders)
+      keepInstances(target, results.plan, await instancesBehind(results, folder));
     const keys = [...records.keys()];
     writer.forget(keys.filter((key) => isFailed(writer.recordOf(key)) && isSolved(records.get(key))));
     for (const [key, record] of records) if (!writer.recordOf(key)) writer.append(record);

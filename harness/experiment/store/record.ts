@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { AnyCandidate } from "../../../solvers/model/solution.ts";
 import { VARIANT_FIELDS } from "../plan/variants.ts";
 
 const common = {
@@ -77,10 +76,4 @@ export function sameResult(a: RunRecord, b: RunRecord): boolean {
 /** For a record from before processor time was measured, the clock's time stands in. */
 export function processorMs({ cpuMs, elapsedMs }: SolvedRecord): number {
   return cpuMs ?? elapsedMs;
-}
-
-export function scheduleIn<Holder extends Pick<SolvedRecord, "makespan" | "machine" | "sequence" | "sequences">>(
-  holder: Holder,
-): Holder & AnyCandidate {
-  return holder as Holder & AnyCandidate;
 }

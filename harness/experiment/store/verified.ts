@@ -29,9 +29,9 @@ function faultOf(run: Run, record: SolvedRecord, instance: Instance | undefined)
   return verdict?.valid === false ? verdict.reason : undefined;
 }
 
-export function readVerified(folder: string): Verified {
+export async function readVerified(folder: string): Promise<Verified> {
   const results = readResults(folder);
-  const instances = instancesBehind(results, [folder]);
+  const instances = await instancesBehind(results, folder);
   const checks = { unchecked: new Set<string>(), wrong: new Set<string>() };
   for (const [name, { regular }] of instances) {
     const [stated, published] = [results.plan.instances[name].reference, baseWithTimes(regular)?.bestKnown ?? null];

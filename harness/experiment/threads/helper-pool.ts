@@ -5,10 +5,10 @@ import { range } from "../../../instance-gen/instance.ts";
 import type { Task, TaskResult, ThreadPool } from "../../../solvers/race/tasks.ts";
 import { runTask } from "../../../solvers/race/tasks.ts";
 import { variantOf } from "../plan/variants.ts";
-import type { PackedTask } from "./helper-thread.ts";
-import { releaseHelper, takeHelper } from "./idle-helpers.ts";
+import type { PackedTask } from "./helper.ts";
 import { pack } from "./packed-instance.ts";
 import { queueOf, sharedClockMs, takeFrom } from "./shared-queue.ts";
+import { callOf, releaseThread, takeThread } from "./threads.ts";
 
 /** About a millisecond. If other threads can save less than this, sending tasks to them does not pay. */
 const LEAST_SAVED_WORK = 5000;
@@ -19,7 +19,7 @@ function packed({ shop, ...rest }: Task): PackedTask {
 
 /**
  * This thread and its helpers, for one round after another. They start once there is enough to do, and none is waited
- * for until it has taken a task. Piscina would leave this thread idle, whose code is already optimised.
+ * for until it has taken a task. This thread works too, since its code is already optimised.
  */
 export class HelperPool implements ThreadPool {
   private helpers: Worker[] | undefined;
@@ -43,7 +43,7 @@ export class HelperPool implements ThreadPool {
     this.helpers ??= range(this.threads - 1).map(() => this.startHelper());
     this.inRound = true;
     const queue = queueOf(longestFirst.map(packed));
-    for (const helper of this.helpers) helper.postMessage(queue);
+    for (const helper of this.helpers) helper.postMessage(callOf("dist/harness/experiment/threads/helper.js", queue));
     const results = new Map<Task, TaskResult>();
     for (const index of takeFrom(queue)) {
       results.set(longestFirst[index], runTask(longestFirst[index], sharedClockMs()));
@@ -61,11 +61,11 @@ export class HelperPool implements ThreadPool {
   async close(): Promise<void> {
     const helpers = this.helpers?.splice(0) ?? [];
     if (this.inRound || this.failed) await Promise.all(helpers.map((helper) => helper.terminate()));
-    else for (const helper of helpers) releaseHelper(helper);
+    else for (const helper of helpers) releaseThread(helper);
   }
 
   private startHelper(): Worker {
-    return takeHelper()
+    return takeThread()
       .on("message", (reply) => this.replies.emit("result", ...reply))
       .on("error", (error) => this.replies.emit("error", error));
   }

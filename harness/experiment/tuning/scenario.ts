@@ -35,8 +35,9 @@ function parametersOf({ experiment, parametersFile }: Tuning): string {
   const table = plugin || command ? undefined : BUILT_IN.get(base)?.parameters;
   const lineOf = ([key, parameter]: [string, Parameter]): string =>
     `${key} "--${key} " ${"tuned" in parameter ? `${parameter.whole ? "i" : "r"} (${parameter.tuned.join(", ")})` : "c (true, false)"}\n`;
-  const applies = ([, { passingOnly, teamsOnly }]: [string, Parameter]): boolean =>
-    (!passingOnly || Boolean(experiment.nonPermutation)) && (!teamsOnly || hasTeams(experiment));
+  // No training instance skips a machine.
+  const applies = ([, { passingOnly, teamsOnly, skippingOnly }]: [string, Parameter]): boolean =>
+    !skippingOnly && (!passingOnly || Boolean(experiment.nonPermutation)) && (!teamsOnly || hasTeams(experiment));
   if (table) return Object.entries(table).filter(applies).map(lineOf).join("");
   throw new InputError(
     `name the parameters of ${name} with --parameters FILE. A line of it looks like: d "--d " i (1, 8)`,

@@ -4,7 +4,7 @@
 import { basename, dirname, join } from "node:path";
 import { InputError, messageOf } from "../../../instance-gen/input-error.ts";
 import { range } from "../../../instance-gen/instance.ts";
-import { readInstance } from "../../../instance-gen/readers/read.ts";
+import { readJsonInstance } from "../../../instance-gen/readers/read.ts";
 import type { Ticks } from "../../../instance-gen/ticks.ts";
 import { readExperiment } from "../plan/experiment.ts";
 import { plannedRuns } from "../plan/plan.ts";
@@ -14,7 +14,6 @@ import { engineFor } from "../run/engines.ts";
 import { checked } from "../run/outcome.ts";
 import { DEFAULT_MEMORY_MB } from "../run/process/guarded-process.ts";
 import { inputOf } from "../run/runner.ts";
-import { Threads } from "../run/threads.ts";
 
 function valueFrom(text: string): unknown {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
@@ -38,11 +37,11 @@ async function makespanOf([file, , , seed, ...rest]: string[]): Promise<number> 
   const [entry] = experiment.solvers;
   const parameters = { ...entry.parameters, ...parametersFrom(rest.slice(pathEnd + 1)) };
   const base = entry.plugin || entry.command ? undefined : (entry.base ?? entry.name);
-  const workers = experiment.workers.includes("all") ? ["all" as const] : [readInstance(path).workers.length];
+  const workers = experiment.workers.includes("all") ? ["all" as const] : [readJsonInstance(path).workers.length];
   const solvers = [{ ...entry, name: "tuned", base, parameters, instances: undefined }];
   const prepared = await prepare({ ...experiment, instances: [path], workers, solvers, replications: 1 }, () => {});
   const [run] = plannedRuns(prepared.plan);
-  const engine = engineFor((prepared.solvers.get("tuned") as Solver).source, new Threads(1), DEFAULT_MEMORY_MB);
+  const engine = engineFor((prepared.solvers.get("tuned") as Solver).source, DEFAULT_MEMORY_MB);
   try {
     const input = { ...inputOf(run, prepared), seed: Number(seed) };
     return checked(prepared.ticks.get(run.instance) as Ticks, run, await engine.run(input)).makespan;

@@ -1,17 +1,15 @@
 // A plan in the command line's own words, charts and sheets.
 
 import { jobName, sizeOf } from "../../../../instance-gen/instance.ts";
-import { ordersOf } from "../../../../solvers/model/solution.ts";
 import { timetable } from "../../../checker.ts";
 import type { CsvValue } from "../../../common/csv.ts";
 import { listed } from "../../../common/words.ts";
-import { scheduleIn } from "../../../experiment/store/record.ts";
 import { ganttFigure } from "../../../render/gantt.ts";
 import { toWorkbook, type Worksheet } from "../../../render/workbook.ts";
 import { doubtsOf, orderFacts, qualityFacts, timeFacts } from "../../advice-report.ts";
 import type { Advice } from "../../advise.ts";
 import type { Answer } from "../../answer.ts";
-import { requireShowable } from "../../answer.ts";
+import { chosenSchedule, requireShowable } from "../../answer.ts";
 import { planSheets, timetableSheet } from "../../plan-sheets.ts";
 import { type Place, placesIn } from "../../worker-facts.ts";
 import { withoutCommands } from "../notes.ts";
@@ -39,8 +37,8 @@ function answerOf(task: Task, advice: Advice): Answer {
 
 export function present({ task, advice }: { task: Task; advice: Advice }): PlanView {
   const answer = answerOf(task, advice);
-  const { instance, workers } = answer.request;
-  const schedule = scheduleIn(advice.chosen);
+  const { instance } = answer.request;
+  const schedule = chosenSchedule(answer);
   const order = orderFacts(answer).map(withoutCommands);
   const isCheck = (fact: string): boolean => fact.startsWith("Check: ");
   const view = {
@@ -59,9 +57,9 @@ export function present({ task, advice }: { task: Task; advice: Advice }): PlanV
     ...(answer.calendar ? times.slice(2, 4) : times.slice(0, 2)),
   ];
   const shown = {
-    chart: ganttFigure(instance, workers, schedule, answer, doubtsOf(answer)).svg,
+    chart: ganttFigure(instance, schedule, answer, doubtsOf(answer)).svg,
     lists: planSheets(answer).filter(({ title }) => title),
-    jobs: ordersOf(schedule, machines)[0].map((job) => ({
+    jobs: schedule.orders[0].map((job) => ({
       job,
       name: jobName(instance, job),
       steps: rows.filter((_, index) => operations[index].job === job).map(stepOf),

@@ -1,10 +1,10 @@
 // Solves a shop as the command line does, and reports good schedules on the way.
 
 import { inTicks } from "../../../../instance-gen/ticks.ts";
-import type { AnyCandidate } from "../../../../solvers/model/solution.ts";
+import type { Schedule } from "../../../../solvers/model/schedule.ts";
+import { scheduleIn } from "../../../../solvers/model/stated.ts";
 import { runBuiltIn } from "../../../experiment/run/built-in.ts";
-import { checked, type Solved } from "../../../experiment/run/outcome.ts";
-import { scheduleIn } from "../../../experiment/store/record.ts";
+import { checkedSchedule, type Solved } from "../../../experiment/run/outcome.ts";
 import { type Advice, advise, makespanInOwnOrder } from "../../advise.ts";
 import { solvingWith } from "../../request.ts";
 import { type Place, placesIn } from "../../worker-facts.ts";
@@ -28,16 +28,15 @@ export async function search(task: Task, report: (progress: Progress) => void): 
   const clock = (): number => performance.now();
   const progressWith = (chosen: Solved): Progress => ({
     advice: { chosen, ranking: [], ownOrder: makespanInOwnOrder(request, chosen) },
-    places: placesIn(request, scheduleIn(chosen)),
+    places: placesIn(request, scheduleIn(request, chosen)),
   });
   let [shortest, pausedUntil] = [Infinity, 0];
-  const onLeader = (solution: AnyCandidate): void => {
+  const onLeader = (schedule: Schedule): void => {
     const began = clock();
-    if (solution.makespan >= shortest || began < pausedUntil) return;
-    const answer = { solution, elapsedMs: 0, cpuMs: 0, work: 0, budgetExhausted: false, trace: [] };
-    report(progressWith(checked(inTicks(request.instance), request, answer)));
+    if (schedule.makespan >= shortest || began < pausedUntil) return;
+    report(progressWith(checkedSchedule(inTicks(request.instance), request, schedule)));
     [shortest, pausedUntil] = [
-      solution.makespan,
+      schedule.makespan,
       clock() + Math.max(PAUSE.leastMs, PAUSE.perReport * (clock() - began)),
     ];
   };

@@ -1,7 +1,0 @@
-// Reads the workbook on its standard input, and prints its worksheets as JSON. See `read.ts` for why it is a process.
-
-import { buffer } from "node:stream/consumers";
-import { messageOf } from "../input-error.ts";
-import { worksheetsOf } from "./sheet/worksheets.ts";
-
-process.stdout.write(JSON.stringify(await worksheetsOf(await buffer(process.stdin)).catch(messageOf)));

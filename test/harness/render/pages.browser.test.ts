@@ -1,0 +1,99 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { parse } from "csv-parse/sync";
+import { beforeAll, expect, test } from "vitest";
+import { ROOT, Workspace } from "../../support/cli.ts";
+import { launchChromium } from "../../support/planner-page.ts";
+
+const user = new Workspace();
+let browser;
+
+beforeAll(async () => {
+  await user.succeed("compare --candidate hybrid --out .", join(ROOT, "results/baseline"));
+  await user.succeed("compare --out ranking", join(ROOT, "results/baseline"));
+  browser = await launchChromium();
+  return () => browser.close();
+});
+
+test.each([
+  {
+    name: "report",
+    file: join(ROOT, "reports/report.html"),
+    tables: [
+      ...[
+        "verdict",
+        "effort-claims",
+        "band-counts",
+        "bands-by-effort",
+        "carlier-one-worker",
+        "carlier-two-workers",
+        "taillard-f2",
+      ],
+      ...["taillard-f5", "arpd", "passing", "teams-2014", "team-cost", "effort-rd", "outside-bands", "solvers"],
+      ...["catalogue-counts", "catalogue"],
+    ],
+    figures: [
+      "effort",
+      "bands",
+      "passing-gains",
+      "team-cost-plot",
+      "cost",
+      "convergence-1",
+      "convergence-2",
+      "gap",
+      "gantt",
+    ],
+  },
+  {
+    name: "comparison",
+    file: user.at("compare.html"),
+    tables: [
+      ...["overall", "problems", "costs", "summary-1", "summary-2", "arpd", "rows-1", "rows-2", "rows-3", "rows-4"],
+      ...["solvers", "instances-1", "instances-2"],
+    ],
+    figures: ["profile", "profile-1", "profile-2", "convergence-1", "convergence-2"],
+  },
+])("the $name is complete, silent and self-contained, and fits a phone", async ({ file, tables, figures }) => {
+  const page = await browser.newPage({ viewport: { width: 375, height: 700 }, offline: true });
+  const [requests, messages] = [[], []];
+  page.on("request", (request) => requests.push(request.url()));
+  page.on("console", (message) => messages.push(message.text()));
+  page.on("pageerror", (error) => messages.push(error.message));
+  await page.goto(pathToFileURL(file).href);
+
+  const idsOf = (selector) => page.locator(selector).evaluateAll((elements) => elements.map(({ id }) => id));
+  expect(await page.locator("h2").first().textContent()).toBe("Verdict");
+  expect(await idsOf("table:has(tbody td)")).toEqual(tables);
+  expect(await idsOf("figure:has(svg[aria-label] path)")).toEqual(figures);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+
+  await page.keyboard.press("Tab");
+  expect(await page.locator(":focus-visible").count()).toBe(1);
+  await page.locator(".scroll").first().press("ArrowRight");
+  await page.waitForFunction(() => document.querySelector(".scroll").scrollLeft > 0);
+
+  expect({ requests, messages }).toEqual({ requests: [pathToFileURL(file).href], messages: [] });
+  expect(statSync(file).size).toBeLessThan(3e6);
+});
+
+test("no table of a comparison is cut off on a laptop's screen", async () => {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+  await page.goto(pathToFileURL(user.at("compare.html")).href);
+  const hidden = await page
+    .locator(".scroll")
+    .evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth));
+  expect(new Set(hidden)).toEqual(new Set([0]));
+});
+
+test("the critical-difference diagram draws each solver at its mean rank", async () => {
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(user.at("ranking/compare.html")).href);
+  const lines = await page
+    .locator("#critical-difference line")
+    .evaluateAll((all) => all.map(({ x1, x2, y1, y2 }) => [x1, x2, y1, y2].map(({ baseVal }) => baseVal.value)));
+  const xs = lines.filter(([x1, x2, y1, y2]) => x1 === x2 && Math.abs(y2 - y1) > 10).map(([x]) => x);
+  const ranks = parse(user.read("ranking/ranking.csv"), { columns: true }).map((row) => Number(row["mean rank"]));
+  const scaled = (values) => values.map((value) => (value - values[0]) / (values.at(-1) - values[0]));
+  expect(scaled(xs)).toEqual(scaled(ranks).map((share) => expect.closeTo(share, 2)));
+});
