@@ -78,7 +78,7 @@ export function createEvaluator(shop: Shop, budget: Budget, rule: SplitRule = "k
   return new RecordingEvaluator(shop, budget, rule);
 }
 
-const IGA_OPTIONS = [...Object.keys(PAPER_PARAMETERS), "span", "skipTies", "polish", "perturb"];
+const IGA_OPTIONS = [...Object.keys(PAPER_PARAMETERS), "span", "skipTies", "onLocalOptimum", "perturb"];
 
 /** The iterated greedy algorithm of Ruiz and Stützle (2007). Without options it has the paper's parameters. */
 export class IteratedGreedy extends UncheckedIga {

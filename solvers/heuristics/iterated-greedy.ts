@@ -30,8 +30,7 @@ export interface Extensions {
   span?: number;
   /** A candidate with the current makespan is nearly always the current sequence again, and gets no local search. */
   skipTies?: boolean;
-  /** Gets each local optimum with the current makespan. If it shortens it, the local search starts again. */
-  polish?(candidate: Sequence, currentMakespan: number): boolean;
+  onLocalOptimum?(candidate: Sequence): void;
   /** May change the current sequence in its own way. If it does, the iteration removes no jobs. */
   perturb?(candidate: Sequence): boolean;
 }
@@ -79,14 +78,13 @@ export class IteratedGreedy {
       const atLocalOptimum = !this.options.localSearch || this.search.resume(this.candidate, budget);
       this.keepIfBest(budget);
       if (!atLocalOptimum || budget.grant() === 0) return;
-      if (!this.options.polish?.(this.candidate, this.current.makespan)) {
-        this.acceptOrReject();
-        if (!this.options.perturb?.(this.candidate)) this.removeAndRebuild();
-        this.iterations++;
-        this.idleIterations++;
-        if (this.options.skipTies && this.candidate.makespan === this.current.makespan) continue;
-      }
-      this.search.start(this.candidate);
+      this.options.onLocalOptimum?.(this.candidate);
+      this.acceptOrReject();
+      if (!this.options.perturb?.(this.candidate)) this.removeAndRebuild();
+      this.iterations++;
+      this.idleIterations++;
+      if (!this.options.skipTies || this.candidate.makespan !== this.current.makespan)
+        this.search.start(this.candidate);
     }
   }
 

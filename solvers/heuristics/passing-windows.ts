@@ -42,7 +42,7 @@ export class PassingWindows {
   ) {
     const { shop } = evaluator;
     [this.current, this.before, this.window, this.joined] = Array.from({ length: 4 }, () => new BlockSequence(shop));
-    this.iga = new IteratedGreedy(this.window, evaluator, random, { ...WINDOW_IGA, polish: this.noteOptimum });
+    this.iga = new IteratedGreedy(this.window, evaluator, random, { ...WINDOW_IGA, onLocalOptimum: this.noteOptimum });
     this.meanTime = shop.meanTime();
   }
 
@@ -69,12 +69,10 @@ export class PassingWindows {
     return "changed";
   };
 
-  /** Keeps it for the joins, unless a new split shortens it. */
-  private readonly noteOptimum = (optimum: Sequence, current: number): boolean => {
-    if (optimum.makespan !== current && this.evaluator.resplit(optimum as BlockSequence)) return true;
-    if (optimum.makespan > this.iga.best.makespan + WITHIN.archived * this.meanTime) return false;
+  /** Keeps it for the joins. */
+  private readonly noteOptimum = (optimum: Sequence): void => {
+    if (optimum.makespan > this.iga.best.makespan + WITHIN.archived * this.meanTime) return;
     this.optima[this.optimumCount] ??= new BlockSequence(optimum.shop);
     this.optima[this.optimumCount++].copyFrom(optimum);
-    return false;
   };
 }

@@ -14,9 +14,9 @@ import type { SideMove } from "./side-search.ts";
 
 /**
  * In mean operations. A child that is this much longer than the worst member is given up: when it is new, when its
- * local search no longer improves at once, when a new split is considered, and when it has been joined from archived parts.
+ * local search no longer improves at once, and when it has been joined from archived parts.
  */
-const CUTOFF = { atFirst: 1.5, later: 0.3, split: 1, joined: 0.7 };
+const CUTOFF = { atFirst: 1.5, later: 0.3, joined: 0.7 };
 /** A child's local search begins with this many jobs around its change, and most children get no further. */
 const NEAR_JOBS = 8;
 /** The share of the children that have one parent, and the number of neighbours from which they draw the jobs to insert anew. */
@@ -86,10 +86,8 @@ export class Population {
 
   private improveAndOffer(): void {
     const { child, search } = this;
-    do {
-      search.start(child);
-      search.resume(child, this.budget, this.givesUp);
-    } while (!this.isBeyondWorst(CUTOFF.split) && this.evaluator.resplit(child));
+    search.start(child);
+    search.resume(child, this.budget, this.givesUp);
     this.offer(child);
   }
 
@@ -128,7 +126,6 @@ export class Population {
     const { child, search } = this;
     const changedAt = this.random.uniform() < MUTATION.share ? this.mutate() : this.cross();
     if (changedAt < 0 || this.isBeyondWorst(CUTOFF.atFirst) || !this.isNew()) return false;
-    this.evaluator.resplit(child);
     const from = Math.max(0, Math.min(child.length - NEAR_JOBS, changedAt - NEAR_JOBS / 2));
     child.restoreOrder();
     search.start(child, from, Math.min(child.length, from + NEAR_JOBS));

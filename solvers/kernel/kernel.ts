@@ -27,7 +27,6 @@ interface Exports {
   tunePasses(penalty: number, margin: number): void;
   insertPassing(blocks: number, limit: number, mayPass: boolean, firstPosition: number, pair: number): void;
   shiftPassing(...args: [...Parameters<Exports["insertPassing"]>, count: number, reach: number]): number;
-  releasesPassing(blocks: number, pair: number): void;
   makespanPassing(blocks: number): number;
   enterWindow(from: number, to: number, blocks: number): void;
   leaveWindow(): void;

@@ -6,7 +6,6 @@ import { type BlockSequence, mostBlocksIn } from "./block-sequence.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { Kernel } from "./kernel.ts";
 import { Result } from "./layout.ts";
-import { PassingSplitter } from "./passing-splitter.ts";
 
 /** Steps for each position and machine. The calls and edits around them cost as much as a few more of each. */
 const COST = { insertion: 22, straightInsertion: 15, shift: 10, extraPositions: 2, extraMachines: 6 };
@@ -22,8 +21,6 @@ export interface PassingOptions {
   longest?: number;
   /** A shift tries at least this many positions to either side of the job. By default it tries all. */
   reach?: number;
-  /** Without it, `resplit` changes nothing. */
-  resplits?: boolean;
 }
 
 /**
@@ -34,16 +31,14 @@ export class PassingEvaluator implements Evaluator {
   private readonly kernel: Kernel;
   private readonly beyondAnyPath: number;
   private readonly mayPass: boolean;
-  private readonly resplits: boolean;
   private readonly reach: number;
-  private readonly splitter: PassingSplitter | undefined;
   private readonly penalty: number;
 
   constructor(
     readonly shop: Shop,
     private readonly budget: Budget,
     private readonly random: Random,
-    { mayPass = true, longest = shop.horizon, reach = Infinity, resplits = true }: PassingOptions = {},
+    { mayPass = true, longest = shop.horizon, reach = Infinity }: PassingOptions = {},
   ) {
     const longestJob = range(shop.jobs).reduce((most, job) => Math.max(most, shop.totalTime(job)), 0);
     // The total has the mean of two workers' times, so twice it covers the slower.
@@ -52,8 +47,6 @@ export class PassingEvaluator implements Evaluator {
     // The lanes also hold a start plus a penalty for each machine.
     this.kernel = Kernel.for(shop, "passing", this.beyondAnyPath + shop.machines * this.penalty + 1);
     this.mayPass = mayPass;
-    this.resplits = resplits;
-    this.splitter = shop.doubled && mayPass ? new PassingSplitter(shop, budget) : undefined;
     this.reach = Math.min(reach, mostBlocksIn(shop));
   }
 
@@ -74,7 +67,10 @@ export class PassingEvaluator implements Evaluator {
     const { blockCount, maySplit } = sequence;
     const pair = this.drawPair();
     // The kernel tries this worker first, and the other only gets the job if that is better.
-    this.splitter?.giveToFaster(sequence, job, pair);
+    if (this.shop.doubled && this.mayPass) {
+      const [first, second] = this.shop.columns[this.shop.pairs[pair]];
+      sequence.workers[pair * this.shop.jobs + job] = Number(second[job] < first[job]);
+    }
     this.show(sequence);
     const firstPosition = this.random.below(blockCount + 1);
     this.kernel.candidates[0] = job;
@@ -96,18 +92,6 @@ export class PassingEvaluator implements Evaluator {
     this.budget.spend((moved < 0 ? count : moved + 2) * this.insertionSteps(sequence.length - 1));
     if (moved >= 0) this.place(sequence, jobs[moved], pair);
     return moved;
-  }
-
-  /** Gives a doubled machine the best split for the present order of the blocks. Tells whether that shortened the schedule. */
-  resplit(sequence: BlockSequence): boolean {
-    if (!this.splitter || !this.resplits) return false;
-    const { makespan } = sequence;
-    const pair = this.drawPair();
-    this.budget.spend(COST.shift * this.cells(sequence.length));
-    this.show(sequence);
-    this.kernel.code.releasesPassing(sequence.blockCount, pair);
-    if (this.splitter.improve(sequence, pair, this.kernel.releasesAndTails)) this.evaluate(sequence);
-    return sequence.makespan < makespan;
   }
 
   /** Lets `search` change `window`, which gets the blocks from `start` up to `end`. Its makespan is that of the whole schedule. */

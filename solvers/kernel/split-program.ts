@@ -41,21 +41,19 @@ export class SplitProgram {
   readonly secondTimes: Float64Array;
   /** By position, the workers of the last split that was below its limit. */
   readonly split: Uint8Array;
-  statesVisited = 0;
   outOfTime = false;
+  private statesVisited = 0;
   private statesAtLastReading = 0;
   /** By position, the least that the later jobs add to the two workers together. */
   private readonly laterLoads: Float64Array;
-  /** By position, the least from there on. Beside other doubled machines, a later job may arrive earlier. */
-  private readonly leastReleases: Float64Array;
   private leastTail = 0;
 
   constructor(
     jobs: number,
     private readonly budget: Budget,
   ) {
-    const lists = Array.from({ length: 6 }, () => new Float64Array(jobs));
-    [this.releases, this.tails, this.firstTimes, this.secondTimes, this.laterLoads, this.leastReleases] = lists;
+    const lists = Array.from({ length: 5 }, () => new Float64Array(jobs));
+    [this.releases, this.tails, this.firstTimes, this.secondTimes, this.laterLoads] = lists;
     this.split = new Uint8Array(jobs);
   }
 
@@ -77,13 +75,12 @@ export class SplitProgram {
   private boundOf(length: number): number {
     const { releases, tails, firstTimes, secondTimes, laterLoads } = this;
     let bound = 0;
-    for (let position = length - 1, load = 0, release = Infinity, tail = Infinity; position >= 0; position--) {
-      this.leastReleases[position] = release = earlier(release, releases[position]);
+    for (let position = length - 1, load = 0, tail = Infinity; position >= 0; position--) {
       this.leastTail = tail = earlier(tail, tails[position]);
       const faster = earlier(firstTimes[position], secondTimes[position]);
       laterLoads[position] = load;
       load += faster;
-      bound = later(bound, later(releases[position] + faster + tails[position], release + load / 2 + tail));
+      bound = later(bound, later(releases[position] + faster + tails[position], releases[position] + load / 2 + tail));
     }
     this.count(length);
     return Math.ceil(bound);
@@ -110,7 +107,7 @@ export class SplitProgram {
 
   /** Writes a split with a makespan of at most `target`, if there is one. */
   private splitWithin(length: number, target: number): boolean {
-    firstFree[0] = secondFree[0] = this.leastReleases[0];
+    firstFree[0] = secondFree[0] = this.releases[0];
     let from = 0;
     let to = 1;
     for (let position = 0; position < length; position++) {
@@ -138,7 +135,7 @@ export class SplitProgram {
     const room = 2 * (target - this.leastTail) - this.laterLoads[position];
     // Being free before the next job arrives is no advantage.
     const release = this.releases[position];
-    const nextRelease = this.leastReleases[Math.min(position + 1, length - 1)];
+    const nextRelease = this.releases[Math.min(position + 1, length - 1)];
     let toFirst = from;
     let toSecond = from;
     let end = to;

@@ -102,7 +102,10 @@ function tighterThan(race: Race): { race: Race; relaxed(schedule: Schedule): Sch
     ...schedule,
     makespan: makespanOf(new Shop(race, schedule.staffing, source), schedule),
   });
-  const withZeros = { instance: { ...instance, skips: undefined }, budget: budget.slice(parameters.zerosShare) };
+  // The more is skipped, the less the best schedules of the two problems have in common.
+  const { jobs, machines } = sizeOf(instance);
+  const share = parameters.zerosShare * (1 - (instance.skips?.flat().length ?? 0) / (jobs * machines));
+  const withZeros = { instance: { ...instance, skips: undefined }, budget: budget.slice(share) };
   return { race: { ...race, ...withZeros, onLeader: onLeader && ((one) => onLeader(relaxed(one))) }, relaxed };
 }
 

@@ -100,10 +100,10 @@ function blocksOf(schedule: Schedule, evaluator: PassingEvaluator): BlockSequenc
 /** With a population, or in a long shop IGAs on windows, between the iterations. */
 function searchPassing(shop: Shop, input: IgaInput, budget: Budget, random: Random): IgaState {
   const { state, progress, parameters } = input;
-  const { passingWindowJobs, passingWindowWork, populationSize, populationWork, passingSplit: resplits } = parameters;
+  const { passingWindowJobs, passingWindowWork, populationSize, populationWork } = parameters;
   const isLong = shop.jobs > MOST_SHORT_JOBS;
   const longest = (isLong ? 1 : 2) * shop.horizon;
-  const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach: REACH, resplits });
+  const evaluator = new PassingEvaluator(shop, budget, random, { longest, reach: REACH });
   const archive = new Archive(shop, budget, state.archive, parameters.archive);
   const settings = { size: populationSize, radius: (1 - progress) * FIRST_RADIUS };
   const population = isLong

@@ -22,9 +22,9 @@ export const HYBRID_PARAMETERS = {
   windowWidth: { value: 20, valid: [1, 1000], tuned: [2, 80], whole: true },
   windowJobs: { value: 25, valid: [1, 500], tuned: [8, 50], whole: true },
   /** If NEH on every shop would take more of the budget than this, one job order serves them all at first. */
-  nehShare: { value: 0.15, valid: [0, 1], tuned: [0.05, 0.5] },
-  /** Where jobs skip machines: for the race with times of zero that comes first. */
-  zerosShare: { value: 0.6, valid: [0, 0.95], tuned: [0.1, 0.9], skippingOnly: true },
+  nehShare: { value: 0.15, valid: [0, Infinity], tuned: [0.05, 0.5] },
+  /** Where jobs skip machines: for the race with times of zero that comes first, less the share of the operations that are skipped. */
+  zerosShare: { value: 0.85, valid: [0, 0.95], tuned: [0.1, 0.9], skippingOnly: true },
 
   /** Where jobs may pass: for the race with one job order that comes first. */
   oneOrderShare: { value: 0.3, valid: [0, 0.95], tuned: [0.05, 0.8], passingOnly: true },
@@ -36,9 +36,8 @@ export const HYBRID_PARAMETERS = {
   /** In shorter shops, their population: its work for each unit of the IGA's, and its size. */
   populationWork: { value: 8, valid: [0, 100], tuned: [0, 20], passingOnly: true },
   populationSize: { value: 16, valid: [2, 1000], tuned: [6, 60], whole: true, passingOnly: true },
-  /** Whether windows and the population join the parts of earlier schedules, and give a doubled machine its best split. */
+  /** Whether windows and the population join the parts of earlier schedules. */
   archive: { value: true, passingOnly: true },
-  passingSplit: { value: true, passingOnly: true },
 
   /** For a team: the share of its first staffings, and how many of the best race at a time. */
   startShare: { value: 0.1, valid: [0, 0.95], tuned: [0, 0.3], teamsOnly: true },

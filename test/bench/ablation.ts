@@ -14,6 +14,8 @@ import { prepare } from "../../harness/experiment/plan/prepare.ts";
 import { execute } from "../../harness/experiment/run/execute.ts";
 import { meansBy, pairsOf } from "../../harness/statistics/pairing.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
+import { drawWorkers } from "../../instance-gen/draw-workers.ts";
+import { range } from "../../instance-gen/instance.ts";
 import { Random } from "../../solvers/model/random.ts";
 import { print } from "./measure.ts";
 
@@ -24,13 +26,12 @@ const SEED = "ablation";
 const WITHOUT = {
   "beams over all jobs": { beamShare: 0 },
   "beams on windows": { windowWork: 0 },
-  "one order for all machines at first": { nehShare: 1 },
+  "one order for all machines at first": { nehShare: 1e9 },
   "the race with one order first": { oneOrderShare: 0 },
   "the race with zeros first": { zerosShare: 0 },
   "the population": { populationWork: 0 },
   "IGAs on windows": { passingWindowWork: 0 },
   "the archive": { archive: false },
-  "the best split": { passingSplit: false },
   "the first staffings": { startShare: 0 },
   walks: { staffingShare: 0, passingStaffingShare: 0 },
   "several staffings at a time": { staffings: 1 },
@@ -43,28 +44,39 @@ const TEN_MACHINES = [...draws(11, 20), ...draws(41, 50)];
 /** Each part is tried where it should gain most. A run has n·m ms, unless its class has a budget. */
 const CLASSES = [
   {
-    name: "no worker, 50×20 and 100×20",
-    experiment: { instances: ["ta05[1-9]", "ta060", "ta08[1-9]", "ta090"], workers: [0], replications: 1 },
-    parts: ["beams over all jobs", "beams on windows"],
+    name: "no worker, 100×20 and 200×20 in 1 s",
+    experiment: {
+      instances: ["ta08[1-9]", "ta090", "ta10[1-9]", "ta110"],
+      workers: [0],
+      replications: 2,
+      budget: { timeMs: 1000 },
+    },
+    parts: ["beams over all jobs"],
   },
   {
-    name: "one worker, 500×20 in 10 ms",
-    experiment: { instances: draws(111, 120), workers: [1], replications: 2, budget: { timeMs: 10 } },
+    name: "two workers, 50×20",
+    experiment: { instances: draws(51, 60), workers: [2], replications: 3 },
+    parts: ["beams on windows"],
+  },
+  {
+    name: "two workers, 1000×60 in 300 ms",
+    experiment: { workers: [2], replications: 1, budget: { timeMs: 300 } },
+    shops: () => range(10).map(largeShop),
     parts: ["one order for all machines at first"],
   },
   {
     name: "two workers, passing, 20×10 and 20×20",
     experiment: { instances: draws(11, 30), workers: [2], nonPermutation: true, replications: 2 },
-    parts: ["the population", "the best split"],
+    parts: ["the population"],
   },
   {
     name: "two workers, passing, 50×10 and 50×20",
     experiment: { instances: draws(41, 60), workers: [2], nonPermutation: true, replications: 2 },
-    parts: ["the race with one order first", "IGAs on windows", "the archive", "the best split"],
+    parts: ["the race with one order first", "IGAs on windows", "the archive"],
   },
   {
     name: "ten workers alone, passing, 20×10 and 50×10",
-    experiment: { instances: TEN_MACHINES, workers: [10], staffing: "separate", nonPermutation: true, replications: 2 },
+    experiment: { instances: TEN_MACHINES, workers: [10], staffing: "separate", nonPermutation: true, replications: 4 },
     parts: ["walks", "several staffings at a time"],
   },
   {
@@ -79,6 +91,12 @@ const CLASSES = [
     parts: ["the race with zeros first"],
   },
 ];
+
+function largeShop(index) {
+  const random = new Random(index);
+  const regular = range(1000).map(() => range(60).map(() => 1 + random.below(99)));
+  return drawWorkers({ name: `large${index}`, regular, workers: [] }, { variation: 2, incompatibility: 0, seed: SEED });
+}
 
 function withSkippedOperations(name, index) {
   const [drawn, random] = [generateInstance(`${name}-w6`, SEED), new Random(index)];

@@ -96,6 +96,6 @@ test("generate writes each instance as the runner sees it", async () => {
   const user = new Workspace();
   expect((await user.succeed("generate --out instances")).stdout).toContain("408 instances");
   for (const { instance } of all) {
-    expect(user.read(`instances/${instance.name}.json`)).toBe(`${JSON.stringify({ formatVersion: 1, ...instance })}\n`);
+    expect(user.read(`instances/${instance.name}.json`)).toBe(`${JSON.stringify({ formatVersion: 2, ...instance })}\n`);
   }
 });

@@ -9,7 +9,6 @@ export { shiftKeepingWorkers } from "./insertion/shift";
 export { addressOf } from "./memory";
 export { enterWindow, leaveWindow, makespanPassing } from "./passing/blocks";
 export { tunePasses } from "./passing/passes";
-export { releasesPassing } from "./passing/releases";
 export { insertPassing, preparePassing, shiftPassing } from "./passing/search";
 export { layOut, markPairs } from "./shop";
 export { leaveLevel, prepareSearch, resumeLevel, search, startSearch } from "./tree/search";

@@ -165,7 +165,7 @@ test("the performance profile counts the problems within a margin, and a rarely 
   ]);
 });
 
-test("the verdict says when ranks and means disagree", () => {
+test("the verdict says when ranks and means disagree", async () => {
   const makespansOfP = new Map(
     results.runs.filter(({ solver }) => solver === "P").map(({ instance, record }) => [instance, record.makespan]),
   );

@@ -61,15 +61,11 @@ test("known options and absent ones give no warning", async () => {
   expect(await warningsOf(calls)).toEqual([]);
 });
 
-test("a misspelt key of an instance and a text for nonPermutation are warned of", async () => {
-  const calls = async () => {
-    await solve({ regular: instance.regular, worker: instance.workers }, { budget });
-    await solve(instance, { budget, nonPermutation: "false" });
-  };
-  expect(await warningsOf(calls)).toEqual([
+test("a misspelt key of an instance is warned of, and a text for nonPermutation is refused", async () => {
+  expect(await warningsOf(() => solve({ regular: instance.regular, worker: instance.workers }, { budget }))).toEqual([
     'instance: the key "worker" is ignored. Did you mean "workers"?',
-    'solve() takes the text "false" for true. Pass nonPermutation as true or false.',
   ]);
+  await expect(solve(instance, { budget, nonPermutation: "false" })).rejects.toThrow("true or false");
 });
 
 test("what a reader leaves out goes to `warn`, or else to Node's warnings", async () => {
@@ -111,10 +107,9 @@ test("the IGA tells of parameters that are missing or unknown", async () => {
     return new IteratedGreedy(neh(evaluator, unlimited), evaluator, new Random(1), options);
   };
   expect(await warningsOf(() => [undefined, { d: 2, alpha: 0, localSearch: false }].map(igaWith))).toEqual([]);
-  expect(await warningsOf(() => igaWith({ d: 2, temperature: 1 }))).toEqual([
+  expect(await warningsOf(() => igaWith({ d: 2, alpha: 0, localSearch: true, temperature: 1 }))).toEqual([
     expect.stringContaining('ignores the option "temperature"'),
-    expect.stringContaining("has no alpha"),
-    expect.stringContaining("has no localSearch"),
   ]);
+  expect(() => igaWith({ d: 2, localSearch: true })).toThrow("needs alpha");
   expect(() => igaWith({})).toThrow("needs d");
 });

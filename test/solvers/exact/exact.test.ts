@@ -9,6 +9,7 @@ import { searchTree, shardsOf } from "../../../solvers/exact/tree-search.ts";
 import { Budget } from "../../../solvers/model/budget.ts";
 import { Random } from "../../../solvers/model/random.ts";
 import { shopsOf } from "../../../solvers/model/shop.ts";
+import { stated } from "../../../solvers/model/stated.ts";
 import { instances, seeded } from "../../support/instances.ts";
 import { exhaustiveSearch, solve } from "../../support/solve.ts";
 
@@ -53,7 +54,7 @@ test.each([0, 1, 2])("the tree alone finds the optimum with %d workers, however 
       for (const start of [Infinity, optimum + 1]) {
         const ends = shopsOf({ instance, workers }).map((shop) => searchInPieces(shop, start, shards));
         for (const best of ends.flatMap(({ found }) => found)) {
-          expect(checkSolution(instance, workers, best).valid).toBe(true);
+          expect(checkSolution(instance, workers, stated({ workers }, best)).valid).toBe(true);
         }
         expect(Math.min(...ends.map(({ limit }) => limit))).toBe(optimum);
       }

@@ -104,7 +104,7 @@ test("the tree finds the optimum of exhaustive search, also if it pauses at ever
     let [tree, best] = [wholeTree([Infinity, optimum + 1][random.below(2)]), undefined];
     while (tree.open.length > 0) ({ tree, best = best } = searchTree(shop, tree, Budget.start({ work })));
     expect(best.makespan).toBe(optimum);
-    expectValid(shop, best);
+    expectValid(shop, stated(shop.problem, best));
   });
 });
 

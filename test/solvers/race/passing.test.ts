@@ -177,9 +177,13 @@ test("passes are found, and those that gain nothing are undone", () => {
     [1, 0, 2],
     [1, 0, 2],
   ];
-  const tidy = withFewPasses(shop, { machine: null, sequences, makespan: 12 }, Budget.start());
+  const tidy = withFewPasses(
+    shop,
+    { staffing: shop.staffing, orders: sequences, split: new Uint8Array(), makespan: 12 },
+    Budget.start(),
+  );
   expect(passesIn(sequences)).toHaveLength(3);
-  expect([tidy.makespan, passesIn(tidy.sequences)]).toEqual([12, [{ machine: 2, job: 1, passed: 0 }]]);
+  expect([tidy.makespan, passesIn(tidy.orders)]).toEqual([12, [{ machine: 2, job: 1, passed: 0 }]]);
 });
 
 test.each([

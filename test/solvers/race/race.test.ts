@@ -127,9 +127,9 @@ const extremes = Object.entries(HYBRID_PARAMETERS).map(([name, { value, valid, p
 test.each(extremes)(
   "hybrid heeds $name, and is valid at both ends of its range",
   async ({ name, values, ...variant }) => {
-    const { nonPermutation, staffingRule } = variant;
+    const { staffingRule } = variant;
     // These matter only once the IGA has slowed down.
-    const work = /^(population|passing[WS]|archive)/.test(name) ? 600_000 : staffingRule ? 300_000 : 60_000;
+    const work = /^(population|passingWindow|archive)/.test(name) ? 600_000 : staffingRule ? 300_000 : 60_000;
     const drawn = generateInstance(`${name.startsWith("passingWindow") ? "ta042" : "ta022"}-x2-i20`);
     const skipping = { ...drawn, regular: drawn.regular.map((row, job) => row.with(job % row.length, null)) };
     const instance = name === "zerosShare" ? withSkips(skipping) : drawn;

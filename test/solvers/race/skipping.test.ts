@@ -78,7 +78,10 @@ test.each([{ workers: 2 }, { workers: 4 }])(
     const zeros = { ...skipping, skips: undefined };
     const work = 200_000;
     // With this budget, the run with zeros is the very start of the other.
-    const first = await solve(zeros, { ...options, budget: { work: HYBRID_PARAMETERS.zerosShare.value * work } });
+    const first = await solve(zeros, {
+      ...options,
+      budget: { work: HYBRID_PARAMETERS.zerosShare.value * (1 - 1 / 20) * work },
+    });
     expect((await solve(skipping, { ...options, budget: { work } })).makespan).toBeLessThanOrEqual(first.makespan);
   },
 );

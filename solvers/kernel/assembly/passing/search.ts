@@ -7,7 +7,6 @@ import { reportInsertion, shop, workerOf } from "../shop";
 import { fillHeads, fillTails, makespanAt, prepareBlocks, schedule, takeIn } from "./blocks";
 import { prepareLoads } from "./loads";
 import { measurePasses, preparePasses } from "./passes";
-import { prepareReleases } from "./releases";
 import { fillRooms, moving, prepareRooms, takeRoute, takeWorker } from "./rooms";
 import { COLUMN, cellAt, HEADS, prepareStretch, stretch, TAILS, TILE, takeStretch } from "./stretch";
 
@@ -40,7 +39,6 @@ export function preparePassing(capacity: i32): void {
   prepareRooms();
   prepareLoads();
   preparePasses();
-  prepareReleases();
   search.positions = allocateList<i32>(capacity + 1);
 }
 
