@@ -1,6 +1,18 @@
 /** A fault in what the user gave us. The command line shows its message without a stack trace, and exits with 2. */
 export class InputError extends Error {
   override name = "InputError";
+
+  /** `flagAdvice` helps only on the command line, so the page shows `fault` alone. */
+  constructor(
+    readonly fault: string,
+    flagAdvice?: string,
+  ) {
+    super(withAdvice(fault, flagAdvice));
+  }
+}
+
+export function withAdvice(text: string, flagAdvice?: string): string {
+  return [text, flagAdvice].filter(Boolean).join(" ");
 }
 
 export function messageOf(error: unknown): string {
@@ -12,6 +24,7 @@ export function at<T>(place: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    if (error instanceof InputError) error.message = `${place}: ${error.message}`;
+    throw error;
   }
 }

@@ -26,11 +26,12 @@ export const SOURCE_FLAGS = {
     describe: "Percent of machines that they cannot operate",
   },
   format: { choices: FORMATS, group, describe: "The file's format, if it is not detected" },
-  rows: { choices: ["jobs", "machines"], group, describe: "What the rows of a bare matrix are" },
+  rows: { choices: ["jobs", "machines"], group, describe: "What the rows of a sheet or a matrix are" },
   decimal: { choices: ["point", "comma"], group, describe: "The decimal mark" },
   base: { type: "string", group, describe: "Name or file of the regular times, for the 2014 format" },
   "use-workers": { type: "string", array: true, group, describe: "Which of the file's workers, by name or number" },
-  "job-column": { type: "string", group, describe: "A sheet's column of job names, by header or by number from 1" },
+  "header-lines": { type: "number", array: true, group, describe: "The lines of a sheet's header, or 0 for none" },
+  "job-column": { type: "string", group, describe: "Its column of job names, by header or by number from 1" },
   "worker-column": { type: "string", group, describe: "Its column of worker names" },
   "machine-columns": { type: "string", array: true, group, describe: "Its machines, in the order of the line" },
   "time-column": { type: "string", group, describe: "Its column of times, if it has one row for each operation" },
@@ -43,7 +44,8 @@ export const SOURCE_FLAGS = {
     describe: "Its columns that are machines, whatever they look like",
   },
   "ignore-lines": { type: "number", array: true, group, describe: "Its rows to leave out, by line number" },
-  "keep-lines": { type: "number", array: true, group, describe: "Its rows that are jobs, though they look like sums" },
+  "keep-lines": { type: "number", array: true, group, describe: "Its rows that are jobs, whatever they look like" },
+  "factor-lines": { type: "number", array: true, group, describe: "Its rows that hold a worker's factors" },
   unit: { choices: UNITS, group, describe: "The unit of its times that name none" },
   percent: {
     choices: PERCENT_MEANINGS,
@@ -51,9 +53,12 @@ export const SOURCE_FLAGS = {
     describe: "Whether a worker's percentages are of the time or of the speed",
   },
   zeros: { choices: ZERO_MEANINGS, group, describe: "Whether a worker's 0 is a time, or says that they cannot" },
+  "na-skips": { type: "boolean", group, describe: "Take n/a in a regular row for a skipped machine" },
   rates: { type: "boolean", group, describe: "Turn its rates, such as pieces per hour, into times" },
   "as-written": { type: "boolean", group, describe: "Accept times that lie far off the others" },
   "regular-sheet": { type: "string", group, describe: "With a sheet for each worker, that of the regular times" },
+  "factor-sheet": { type: "string", group, describe: "The sheet of the workers' factors" },
+  "ignore-sheets": { type: "string", array: true, group, describe: "The sheets to leave out" },
 } as const;
 
 /** Only what the flags set, so that it can be laid over an experiment. */
@@ -97,6 +102,6 @@ export async function instanceFrom(
   );
   if (instances.size === 1) return [...instances.values()][0];
   throw new InputError(
-    `${source} holds ${instances.size} instances: ${[...instances.keys()].slice(0, 5).join(", ")}${instances.size > 5 ? ", …" : ""}. Choose one with --instance N, counting from 1.${/\.(xlsx|ods)$/i.test(source) ? " If each sheet is one person's, name that of the regular times with --regular-sheet." : ""}`,
+    `${source} holds ${instances.size} instances: ${[...instances.keys()].slice(0, 5).join(", ")}${instances.size > 5 ? ", …" : ""}. Choose one with --instance N, counting from 1.${/\.(xlsx|ods)$/i.test(source) ? " If each sheet is one person's, name that of the regular times with --regular-sheet. If one holds the workers' factors, name it with --factor-sheet." : ""}`,
   );
 }

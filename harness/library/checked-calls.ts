@@ -8,7 +8,7 @@ import { packagePath } from "../../instance-gen/package-files.ts";
 import { READ_OPTIONS } from "../../instance-gen/readers/idle-options.ts";
 import type { ReadOptions } from "../../instance-gen/readers/options.ts";
 import { readInstancesWith } from "../../instance-gen/readers/read.ts";
-import type { Worksheet } from "../../instance-gen/readers/sheet/worksheets.ts";
+import type { Worksheet } from "../../instance-gen/readers/sheet/grid/grid.ts";
 import {
   type Extensions,
   type IgaParameters,

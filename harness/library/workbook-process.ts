@@ -2,6 +2,6 @@
 
 import { buffer } from "node:stream/consumers";
 import { messageOf } from "../../instance-gen/input-error.ts";
-import { worksheetsOf } from "../../instance-gen/readers/sheet/worksheets.ts";
+import { worksheetsOf } from "../../instance-gen/readers/sheet/grid/worksheets.ts";
 
 process.stdout.write(JSON.stringify(await worksheetsOf(await buffer(process.stdin)).catch(messageOf)));

@@ -16,7 +16,7 @@ import type { Advice, Placing } from "./advise.ts";
 import type { Answer } from "./answer.ts";
 import { chosenSchedule } from "./answer.ts";
 import type { Request } from "./request.ts";
-import { jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts";
+import { idleWorkers, jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts";
 
 function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
   if (status === "optimal") return `proved optimal${scope}`;
@@ -93,11 +93,12 @@ function rankingTable({ instance }: Request, { chosen, regular, ranking, estimat
   ];
 }
 
-function gainText({ advice: { chosen, ownOrder = chosen.makespan }, request, unit }: Answer): string {
+function gainText({ advice: { chosen, ownOrder = chosen.makespan }, request, unit, isForPage }: Answer): string {
   const own = `the jobs' own order${request.workers > 0 ? ", with everyone at these machines" : ""}`;
   if (ownOrder === chosen.makespan) return `That is no sooner than in ${own}`;
   const difference = durationText(Math.abs(ownOrder - chosen.makespan), unit);
-  if (ownOrder < chosen.makespan) return `That is ${difference} later than in ${own}. Give it more time with --time-ms`;
+  if (ownOrder < chosen.makespan)
+    return `That is ${difference} later than in ${own}. Give it more time${isForPage ? "" : " with --time-ms"}`;
   return `That is ${difference}, or ${fixed(-percentAbove(chosen.makespan, ownOrder))}%, sooner than in ${own}`;
 }
 
@@ -122,9 +123,17 @@ export function timeFacts(answer: Answer): string[] {
   ];
 }
 
+export function idleChecks(answer: Answer): string[] {
+  const remedy = answer.isForPage ? "If nobody may share a station" : "With --staffing separate";
+  return idleWorkers(answer.request, chosenSchedule(answer)).map(
+    ({ name, hasJobs }) =>
+      `Check: ${name} gets no work in this plan. ${hasJobs ? "Every time there is 0" : `${remedy}, everyone gets jobs`}`,
+  );
+}
+
 export function leadFacts(answer: Answer): string[] {
   const places = placeFacts(answer.request, chosenSchedule(answer));
-  return [...places, ...timeFacts(answer), ...doubtsOf(answer), ...answer.absent];
+  return [...places, ...timeFacts(answer), ...doubtsOf(answer), ...idleChecks(answer), ...answer.absent];
 }
 
 /** The order of the jobs, and who takes which. */

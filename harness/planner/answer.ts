@@ -23,6 +23,8 @@ export interface Answer extends TimeStyle {
   doubts: string[];
   /** Of the workers who have no place. */
   absent: string[];
+  /** Its reader has no command line, so advice names no flag. */
+  isForPage?: boolean;
 }
 
 /** A header's unit is no part of a machine's name, unless it tells two apart. */

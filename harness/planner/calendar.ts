@@ -33,12 +33,13 @@ function periodsIn(hours: string[]): [from: number, to: number][] {
       const [from, to, more] = text.split(/[-–]/).map(secondsOfDay);
       if (from !== undefined && to !== undefined && from < to && more === undefined) return [from, to];
       throw new InputError(
-        `working hours are periods within a day, such as 08:00-12:00 13:00-17:00, not "${text}". Split a night shift at 24:00. See --hours.`,
+        `working hours are periods within a day, such as 08:00-12:00 13:00-17:00, not "${text}". Split a night shift at 24:00.`,
+        "See --hours.",
       );
     })
     .sort(([a], [b]) => a - b);
   if (periods.length === 0 || periods.some(([from], index) => index > 0 && from < periods[index - 1][1]))
-    throw new InputError("the periods of work are missing or overlap. See --hours.");
+    throw new InputError("the periods of work are missing or overlap.", "See --hours.");
   return periods;
 }
 
@@ -51,7 +52,10 @@ function weekdaysIn(days: string[]): Set<number> {
         .map((name) => DAYS.findIndex((day) => name.trim().toLowerCase().startsWith(day.toLowerCase()))),
     );
   if (spans.some((span) => span.includes(-1) || span.length > 2))
-    throw new InputError(`working days are weekdays, such as Mon-Fri or Mon Wed, not "${days.join(" ")}". See --days.`);
+    throw new InputError(
+      `working days are weekdays, such as Mon-Fri or Mon Wed, not "${days.join(" ")}".`,
+      "See --days.",
+    );
   return new Set(
     spans.flatMap(([first, last = first]) => range(((last - first + 7) % 7) + 1).map((offset) => (first + offset) % 7)),
   );
@@ -75,17 +79,19 @@ export class Calendar {
     private readonly unit: Unit | undefined,
   ) {
     if (!unit || unit === "days")
-      throw new InputError("clock times need times in seconds, minutes or hours. Name their unit with --unit.");
+      throw new InputError("clock times need times in seconds, minutes or hours.", "Name their unit with --unit.");
     const [, date, time] = /^(\d{4}-\d\d-\d\d)?[ T]?(.*)$/.exec(start.trim()) as string[];
     const midnight = Date.parse(`${date ?? "1970-01-01"}T00:00:00Z`);
     const ofDay = date && time === "" ? 0 : secondsOfDay(time);
     if (ofDay === undefined || (date && new Date(midnight || 0).toISOString().slice(0, 10) !== date)) {
       throw new InputError(
-        `work begins at a time, or a date with one, such as 08:00 or "2027-01-04 08:00", not "${start}". See --start.`,
+        `work begins at a time, or a date with one, such as 08:00 or "2027-01-04 08:00", not "${start}".`,
+        "See --start.",
       );
     }
     this.hasDate = date !== undefined;
-    if (days && !date) throw new InputError("--days needs a date in --start.");
+    if (days && !date)
+      throw new InputError("working days need the date on which work begins.", "--days needs a date in --start.");
     this.periods = periodsIn(hours ?? ["00:00-24:00"]);
     this.weekdays = weekdaysIn(days ?? [date && hours ? "Mon-Fri" : "Mon-Sun"]);
     this.nextDay = midnight / 1000;
@@ -144,7 +150,7 @@ export class Calendar {
       shift ? shift.worked + shift.to - shift.from : 0;
     for (; workedBy(shifts.at(-1)) <= work; this.nextDay += DAY) {
       if (this.nextDay - this.start > LONGEST_PLAN_DAYS * DAY)
-        throw new InputError("with these working hours, the plan takes over 100 years. Check --unit.");
+        throw new InputError("with these working hours, the plan takes over 100 years.", "Check --unit.");
       if (!this.weekdays.has(new Date(1000 * this.nextDay).getUTCDay())) continue;
       for (const [begin, end] of this.periods) {
         const [from, to] = [Math.max(this.start, this.nextDay + begin), this.nextDay + end];

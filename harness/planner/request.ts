@@ -73,7 +73,10 @@ function placesFixedBy(
     .find((worker) => !range(workers).includes(worker));
   if (absent !== undefined) {
     const name = instance.workers[absent]?.name ?? `worker ${absent}`;
-    throw new InputError(`${name} is fixed to a machine, but is not among the ${workers} placed. Pass --workers all.`);
+    throw new InputError(
+      `${name} is fixed to a machine, but is not among the ${workers} placed.`,
+      "Pass --workers all.",
+    );
   }
   const places = range(workers).map((worker) => fixed[worker] ?? machine);
   const named = [...new Set(places.filter((place) => place !== undefined))];
@@ -82,13 +85,13 @@ function placesFixedBy(
   if (unknown !== undefined)
     throw new InputError(`a machine is a number from 0 to ${machines - 1}, not ${JSON.stringify(unknown)}.`);
   if (!staffingRule && named.length > 1) {
-    throw new InputError("the two workers share one machine here, but are fixed to two. Pass --staffing separate.");
+    throw new InputError("the two workers share one machine here, but are fixed to two.", "Pass --staffing separate.");
   }
   return places.map((own, index) => {
     const [worker, place] = [instance.workers[index], staffingRule ? own : named[0]];
     if (place === undefined || canOperate(worker, place)) return place;
-    const advice = own === undefined ? " With --staffing separate, they go to another machine." : "";
-    throw new InputError(`${worker.name} cannot operate ${machineName(instance, place)}.${advice}`);
+    const advice = own === undefined ? "With --staffing separate, they go to another machine." : "";
+    throw new InputError(`${worker.name} cannot operate ${machineName(instance, place)}.`, advice);
   });
 }
 

@@ -1,5 +1,6 @@
 // What the answer of `solve` says about the people.
 
+import { groupBy } from "../../instance-gen/group-by.ts";
 import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Problem } from "../../solvers/model/problem.ts";
 import type { Schedule } from "../../solvers/model/schedule.ts";
@@ -67,20 +68,20 @@ export function workFacts(problem: Problem, schedule: Schedule): string[] {
           ? `${name} takes every job${jobs.size < sizeOf(instance).jobs ? " that comes there" : ""}`
           : `${name} takes: ${jobList(instance, inOrder)}`,
       share: `${name} ${busy > 0 && percent === "0" ? "under 1" : percent}%`,
-      idle:
-        busy > 0
-          ? []
-          : [
-              `Check: ${name} gets no work in this plan.${jobs.size === 0 ? " With --staffing separate, everyone gets jobs" : " Every time there is 0"}`,
-            ],
     };
   });
   if (people.length === 0) return [];
   return [
     ...people.map(({ takes }) => takes),
     `Busy, in percent of the makespan: ${people.map(({ share }) => share).join(", ")}`,
-    ...people.flatMap(({ idle }) => idle),
   ];
+}
+
+export function idleWorkers({ instance, workers }: Problem, schedule: Schedule): { name: string; hasJobs: boolean }[] {
+  const byWorker = groupBy(timetable(instance, schedule), ({ worker }) => worker);
+  return range(workers)
+    .filter((worker) => !byWorker.get(worker)?.some(({ start, end }) => end > start))
+    .map((worker) => ({ name: instance.workers[worker].name, hasJobs: byWorker.has(worker) }));
 }
 
 /** For two workers who share a machine. Only a bound can show that separate machines are no better. */

@@ -1,7 +1,8 @@
 import { InputError } from "../input-error.ts";
 import { LIMITS, requireWithinLimit } from "../limits.ts";
-import { type Field, faultAt, fieldsOf, type Line, wholeNumber } from "./fields.ts";
-import type { ReadOptions } from "./options.ts";
+import { type Field, fieldsOf, type Line, wholeNumber } from "./fields.ts";
+import type { ReaderOptions } from "./options.ts";
+import { faultAt } from "./question.ts";
 import { type TimeReader, timeReaderFor } from "./times.ts";
 
 /** The numbers of one instance: its first line, which is usually a header, and the rest. */
@@ -47,12 +48,24 @@ function refuseCollection(header: Field[], rows: Field[][]): void {
   );
 }
 
+/** Some files give each size a line of its own. In a single column of times, the first two do not count the others. */
+function withSizesJoined(lines: Line[], start: number): Line[] {
+  const widthAt = (index: number): number => (lines[index] ? fieldsOf(lines[index], ANY_SEPARATOR).length : 0);
+  const count = [0, 1, 2, 3].findIndex((offset) => widthAt(start + offset) !== 1);
+  const isColumn = count < 0 && Number(lines[start].text) * Number(lines[start + 1].text) === lines.length - start - 2;
+  const sizes = lines.slice(start, start + (isColumn ? 2 : widthAt(start + count) > 1 ? count : 0));
+  if (sizes.length < 2) return lines;
+  const text = sizes.map((line) => fieldsOf(line, ANY_SEPARATOR)[0].text).join(" ");
+  return lines.toSpliced(start, sizes.length, { text, number: sizes[0].number });
+}
+
 /** Skips a title above the numbers. */
-export function blockOf(lines: Line[], options: ReadOptions): Block {
-  const start = lines.findIndex((line) => !isProse(line) && !/\p{L}{3}/u.test(line.text.replace(/inf/gi, "")));
+export function blockOf(all: Line[], options: ReaderOptions): Block {
+  const start = all.findIndex((line) => !isProse(line) && !/\p{L}{3}/u.test(line.text.replace(/inf/gi, "")));
   if (start < 0) {
-    throw new InputError("there are no times. fsisp template writes a sheet to fill in.");
+    throw new InputError("there are no times.", "fsisp template writes a sheet to fill in.");
   }
+  const lines = withSizesJoined(all, start);
   const { text: first } = lines[start];
   const commaSeparated = first.includes(",") && !/;|[^,\s]\s+[^,\s]/.test(first);
   const separator = commaSeparated ? ANY_SEPARATOR : NO_COMMA;
@@ -75,7 +88,8 @@ export function blockOf(lines: Line[], options: ReadOptions): Block {
   refuseCollection(header, rows);
   if (title.length === 2 && rows.every(({ length }) => length === 2) && !/\d|job/i.test(lines[start - 1].text)) {
     options.warn?.(
-      `line ${header[0].line} is read as the numbers of jobs and machines. If it holds times, pass --format sheet.`,
+      `the first two numbers are read as those of the jobs and the machines.`,
+      "If they are times, pass --format sheet.",
     );
   }
   const fromSpreadsheet = !commaSeparated && /;|\d\t\d/.test(first);

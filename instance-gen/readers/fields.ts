@@ -1,42 +1,21 @@
 import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
+import { faultAt, type Place, quoted } from "./question.ts";
 
-/** A piece of a file with its place, counted from 1. The column counts values, as a spreadsheet does. */
-export interface Field {
+/** A piece of a file with its place. */
+export interface Field extends Place {
   text: string;
-  line: number;
-  column: number;
   /** Where a workbook holds a number, so that no decimal mark is in question. */
   value?: number;
   /** What its format shows beside that number, if that is no unit of time. */
   suffix?: string;
   /** Where a workbook holds a duration. The text is then h:mm:ss. */
   isClock?: boolean;
-  /** The worksheet, if it is not that of the shop. */
-  sheet?: string;
 }
 
 export interface Line {
   text: string;
   number: number;
-}
-
-type Place = Pick<Field, "line" | "column" | "sheet">;
-
-export function placeOf({ line, column, sheet }: Place): string {
-  return `${sheet === undefined ? "" : `on sheet ${quoted(sheet)}, `}line ${line}, column ${column}`;
-}
-
-export function faultAt(place: Place, cause: string): InputError {
-  return new InputError(`${placeOf(place)}: ${cause}`);
-}
-
-export function onSheet(sheet: string, rows: Field[][]): Field[][] {
-  return rows.map((row) => row.map((field) => ({ ...field, sheet })));
-}
-
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
 
 /** The lines that hold more than separators. */

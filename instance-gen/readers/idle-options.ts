@@ -1,4 +1,5 @@
-import type { Format, ReadOptions } from "./options.ts";
+import type { Format, ReaderOptions, ReadOptions } from "./options.ts";
+import { flagOf } from "./options.ts";
 
 const COLUMNS = ["jobColumn", "workerColumn", "quantityColumn", "machineColumns", "timeColumn"] as const;
 const OF_SHEETS = [
@@ -7,13 +8,17 @@ const OF_SHEETS = [
   "keepColumns",
   "ignoreLines",
   "keepLines",
+  "headerLines",
+  "factorLines",
+  "naSkips",
   "percent",
   "zeros",
   "rates",
   "asWritten",
 ] as const;
+const OF_WORKBOOKS = ["regularSheet", "factorSheet", "ignoreSheets"] as const;
 /** `unit` is not here, since it also labels the answer. */
-const ALL = [...OF_SHEETS, "regularSheet", "rows", "decimal", "base", "useWorkers", "format"] as const;
+const ALL = [...OF_SHEETS, ...OF_WORKBOOKS, "rows", "decimal", "base", "useWorkers", "format"] as const;
 export const READ_OPTIONS: (keyof ReadOptions)[] = [...ALL, "unit", "warn", "onRead", "onUnused"];
 type Source = Format | "workbook" | "name";
 
@@ -25,16 +30,16 @@ const USED: Record<Source, readonly (typeof ALL)[number][]> = {
   het: ["decimal", "base"],
   matrix: ["decimal", "rows", "ignoreColumns"],
   sheet: [...OF_SHEETS, "decimal", "rows"],
-  workbook: [...OF_SHEETS, "decimal", "rows", "regularSheet"],
+  workbook: [...OF_SHEETS, "decimal", "rows", ...OF_WORKBOOKS],
 };
 
 /** Warns of each option that was given, but means nothing for this kind of source. */
-export function warnOfIdleOptions(source: Source, options: ReadOptions): void {
+export function warnOfIdleOptions(source: Source, options: ReaderOptions): void {
   const used = [...USED[source], ...(source === "name" ? [] : ["format", "useWorkers"])];
   for (const key of ALL.filter((one) => options[one] !== undefined && !used.includes(one))) {
-    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     options.warn?.(
-      `${flag} has no effect on ${source === "name" ? "a generated instance" : `the format "${source}"`}.`,
+      "",
+      `${flagOf(key)} has no effect on ${source === "name" ? "a generated instance" : `the format "${source}"`}.`,
     );
   }
 }

@@ -10,8 +10,8 @@ import type { Instance } from "../instance.ts";
 import { LIMITS, requireTimesWithinLimit, requireWithinLimit } from "../limits.ts";
 import { type InstanceData, instanceData, withSkips } from "../skips.ts";
 import { requireKnownFormat, validated } from "../validate.ts";
-import { quoted } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
+import { quoted } from "./question.ts";
 
 /** Version 2 may leave out the regular times, and may have jobs that skip a machine. */
 const INSTANCE_FORMAT = 2;

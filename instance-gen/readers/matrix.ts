@@ -8,40 +8,45 @@ import { InputError } from "../input-error.ts";
 import { type Block, sizesIn } from "./block.ts";
 import { indexByNameOrNumber } from "./choice.ts";
 import type { Field } from "./fields.ts";
-import { faultAt, requireShape } from "./fields.ts";
+import { requireShape } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
-import { countsUp } from "./sheet/table.ts";
+import type { Answers, Change } from "./question.ts";
+import { asking } from "./question.ts";
+import { countsUp } from "./sheet/propose/contents.ts";
 
 export function transposed(rows: number[][]): number[][] {
   return rows[0].map((_, column) => rows.map((row) => row[column]));
 }
 
-function rowsAdvice(also: string = "", flags: string = ""): string {
-  return ["jobs", "machines"].map((rows) => `If ${also}the rows are ${rows}, pass ${flags}--rows ${rows}.`).join(" ");
+function directions(also: string = "", change: Change = {}): Answers {
+  return {
+    [`${also}the rows are jobs`]: { ...change, rows: "jobs" },
+    [`${also}the rows are machines`]: { ...change, rows: "machines" },
+  };
 }
 
 function oriented(table: number[][], rows: ReadOptions["rows"], doubt: string): number[][] {
   if (rows === "machines") return transposed(table);
   if (rows === "jobs" || JSON.stringify(table) === JSON.stringify(transposed(table))) return table;
-  throw new InputError(`${doubt}, so it is ambiguous what its rows are. ${rowsAdvice()}`);
+  throw asking("direction", undefined, `${doubt}, so it is ambiguous what its rows are.`, directions());
 }
 
 /** Why some numbers of a matrix without header may be no times, and what to do then. */
-function suspicionOf([first, ...others]: Field[][]): string | undefined {
+function suspicionOf([first, ...others]: Field[][]): [finding: string, answers: Answers] | undefined {
   const counts = (fields: Field[]): boolean => fields.length > 2 && countsUp(fields.map(({ text }) => text));
   const sizes = first.slice(0, 2).map(({ text }) => Number(text));
   if (counts([first, ...others].map(([field]) => field)))
-    return `its first column may number the rows. ${rowsAdvice("it does, and ", "--ignore-columns 1 ")}`;
-  if (counts(first)) return "its first line may number the columns. If it does, pass --format sheet.";
+    return ["its first column may number the rows.", directions("it does, and ", { ignoreColumns: ["1"] })];
+  if (counts(first)) return ["its first line may number the columns.", { "it does": { format: "sheet" } }];
   const announces = sizes.toSorted().join() === [others.length, first.length].toSorted().join();
-  return announces ? "its first line may hold the sizes and other numbers. If so, remove the others." : undefined;
+  return announces ? ["its first line may hold the sizes and other numbers. If so, remove the others.", {}] : undefined;
 }
 
 /** A matrix has no names, so its columns are chosen by number. */
 function withoutColumns(rows: Field[][], { ignoreColumns = [] }: ReadOptions): Field[][] {
   const numbers = rows[0].map(({ column }) => `@${column}`);
   const ignored = ignoreColumns.map((choice) => 1 + indexByNameOrNumber(numbers, choice, "column"));
-  if (new Set(ignored).size === numbers.length) throw new InputError("--ignore-columns leaves no times.");
+  if (new Set(ignored).size === numbers.length) throw new InputError("no column is left.", "See --ignore-columns.");
   return rows.map((row) => row.filter(({ column }) => !ignored.includes(column)));
 }
 
@@ -51,13 +56,12 @@ export function readMatrix(block: Block, options: ReadOptions): number[][] {
     const [header, ...rows] = withoutColumns([block.header, ...block.rows], options);
     requireShape(rows, rows.length, header.length, header[0]);
     const table = [header, ...rows].map((row) => row.map(time));
-    const suspicion = suspicionOf([header, ...rows]);
-    if (suspicion && !options.rows)
-      throw faultAt(
-        header[0],
-        `the matrix has no header "jobs machines", and ${suspicion} ${rowsAdvice("all its numbers are times, and ")}`,
-      );
-    if (suspicion) options.warn?.(`all numbers are read as times, though ${suspicion}`);
+    const [finding, answers] = suspicionOf([header, ...rows]) ?? [];
+    if (finding && !options.rows) {
+      const text = `the matrix has no header "jobs machines", and ${finding}`;
+      throw asking("header", header[0], text, { ...answers, ...directions("all its numbers are times, and ") });
+    }
+    if (finding) options.warn?.(`all numbers are read as times, though ${finding}`);
     return oriented(table, options.rows, 'the matrix has no header "jobs machines"');
   }
   const { header } = block;

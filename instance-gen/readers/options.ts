@@ -10,7 +10,7 @@ export interface Reading {
   quantityFrom?: string;
   unit?: string;
   leftOut: string[];
-  /** What was read one way, but may be meant another. */
+  /** What is worth a second look. */
   doubts: string[];
 }
 
@@ -18,10 +18,9 @@ export const PERCENT_MEANINGS = ["time", "speed"] as const;
 export const ZERO_MEANINGS = ["time", "cannot"] as const;
 export const UNITS = ["s", "min", "h"] as const;
 
-/** Settles what a file leaves open. */
-export interface ReadOptions {
+/** What the user declares of a file, by flags or on the page. */
+export interface Declarations {
   format?: Format;
-  /** What the rows of a bare matrix are. */
   rows?: "jobs" | "machines";
   /** The decimal mark. */
   decimal?: "point" | "comma";
@@ -29,6 +28,8 @@ export interface ReadOptions {
   base?: string;
   /** The workers to use, in this order, by name or by number from 1. */
   useWorkers?: string[];
+  /** The lines of a sheet's header, or 0 if it has none. */
+  headerLines?: number[];
   /** A sheet's columns, by header or by number from 1. */
   jobColumn?: string;
   workerColumn?: string;
@@ -38,28 +39,47 @@ export interface ReadOptions {
   /** Marks a sheet with one row for each operation. */
   timeColumn?: string;
   ignoreColumns?: string[];
-  /** Columns that are machines, whatever they look like. */
+  /** Columns that hold times, whatever they look like. */
   keepColumns?: string[];
   ignoreLines?: number[];
-  /** Rows that are jobs, though they look like sums. */
+  /** Lines that hold times, whatever they look like. */
   keepLines?: number[];
+  /** Rows that hold a worker's factors for all jobs. */
+  factorLines?: number[];
   /** Of a sheet's times that name none. */
   unit?: (typeof UNITS)[number];
   /** Whether a worker's 150% is of the regular time, or of the regular speed. */
   percent?: (typeof PERCENT_MEANINGS)[number];
   /** What a worker's 0 stands for. */
   zeros?: (typeof ZERO_MEANINGS)[number];
+  /** In a regular row, n/a says that the job skips the machine. */
+  naSkips?: boolean;
   /** Turns rates, such as pieces per hour, into times. */
   rates?: boolean;
   /** Accepts times that lie far off the others. */
   asWritten?: boolean;
   /** In a workbook with a sheet for each worker, that of the regular times. */
   regularSheet?: string;
+  /** The sheet of the workers' factors. */
+  factorSheet?: string;
+  ignoreSheets?: string[];
+}
+
+export interface ReadOptions extends Declarations {
   /** Hears how a sheet was read. Without it, what was left out, multiplied or doubted goes to `warn`. */
   onRead?: (reading: Reading) => void;
   /** Hears the names of the workers whom `useWorkers` leaves out. */
   onUnused?: (workers: string[]) => void;
   warn?: (message: string) => void;
+}
+
+/** Inside the readers, a warning keeps its advice on flags apart, as an `InputError` does. */
+export interface ReaderOptions extends ReadOptions {
+  warn?: (text: string, flagAdvice?: string) => void;
+}
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** All of a reading but its doubts, as sentences. */
@@ -68,11 +88,7 @@ export function readingFacts({ machines, jobsFrom, workersFrom, quantityFrom, un
   return [
     `Machines, in order: ${machines.join(", ")}`,
     sources.join("; "),
-    ...(quantityFrom
-      ? [
-          `Each job's times are multiplied by ${quantityFrom}, so they must be for one piece. If they are for the whole lot, pass it to --ignore-columns`,
-        ]
-      : []),
+    ...(quantityFrom ? [`The times are for one piece, and are multiplied by ${quantityFrom}`] : []),
     ...(unit ? [`Unit of all times: ${unit}`] : []),
     `Left out: ${leftOut.join("; ") || "nothing"}`,
   ];

@@ -6,9 +6,11 @@
 //
 // OR-Library's collection has prose between its instances, and starts each with a line "instance NAME".
 // A note in brackets, or after a colon or a dash, may follow the name.
+
 import { range } from "../instance.ts";
 import { type Block, sizesIn } from "./block.ts";
-import { type Field, faultAt, type Line, quoted, requireShape } from "./fields.ts";
+import { type Field, type Line, requireShape } from "./fields.ts";
+import { faultAt, quoted } from "./question.ts";
 
 const HEADING = /^\s*instance\s+([^\s;,:([]+)[\s;,]*(?:(?:[:([#]|\s[-–]\s).*)?$/i;
 
@@ -32,12 +34,23 @@ export function readPairs({ header, rows, time }: Block): number[][] {
   return rows.map((row) => range(machines).map((machine) => time(row[2 * machine + 1])));
 }
 
-/** The lines of each instance of a collection, without the prose after them; none for another file. */
-export function splitCollection(lines: Line[]): { name: string; lines: Line[] }[] {
-  const starts = range(lines.length).filter((index) => HEADING.test(lines[index].text));
-  return starts.map((start, index) => {
+function isOfNumbers({ text }: Line): boolean {
+  return /^[\s;,]*\d[\d\s;,.]*$/.test(text);
+}
+
+/** Where each instance starts. The first needs no heading, and then starts at −1. None for a file without headings. */
+export function headingsIn(lines: Line[], heading: RegExp): number[] {
+  const starts = range(lines.length).filter((index) => heading.test(lines[index].text));
+  return lines.slice(0, starts[0] ?? 0).filter(isOfNumbers).length > 1 ? [-1, ...starts] : starts;
+}
+
+/** The lines of each instance of a collection, without the prose after them. One without a heading gets `name`. */
+export function splitCollection(lines: Line[], name: string): { name: string; lines: Line[] }[] {
+  return headingsIn(lines, HEADING).map((start, index, starts) => {
     const section = lines.slice(start + 1, starts[index + 1]);
-    const lastOfNumbers = section.findLastIndex(({ text }) => /^[\s;,]*\d[\d\s;,.]*$/.test(text));
-    return { name: lines[start].text.replace(HEADING, "$1"), lines: section.slice(0, lastOfNumbers + 1) };
+    return {
+      name: lines[start]?.text.replace(HEADING, "$1") ?? name,
+      lines: section.slice(0, section.findLastIndex(isOfNumbers) + 1),
+    };
   });
 }

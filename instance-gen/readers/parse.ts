@@ -11,7 +11,7 @@ import type { Block } from "./block.ts";
 import { blockOf } from "./block.ts";
 import { indexByNameOrNumber } from "./choice.ts";
 import { decodeText, isArchive } from "./encoding.ts";
-import { faultAt, linesOf, withoutComments } from "./fields.ts";
+import { linesOf, withoutComments } from "./fields.ts";
 import { readHet } from "./het.ts";
 import { warnOfIdleOptions } from "./idle-options.ts";
 import { checkedInstance } from "./json.ts";
@@ -19,12 +19,11 @@ import { readMatrix } from "./matrix.ts";
 import type { Format, Reading } from "./options.ts";
 import { readingFacts } from "./options.ts";
 import { readPairs, splitCollection } from "./pairs.ts";
-import type { Grid } from "./sheet/csv.ts";
-import { gridOfText } from "./sheet/csv.ts";
-import { readSheet, type SheetOptions } from "./sheet/sheet.ts";
-import { meaningOf } from "./sheet/vocabulary.ts";
-import { readWorkbook } from "./sheet/workbook.ts";
-import type { Worksheet } from "./sheet/worksheets.ts";
+import { faultAt } from "./question.ts";
+import type { Worksheet } from "./sheet/grid/grid.ts";
+import { gridOfWorksheet } from "./sheet/grid/grid.ts";
+import { gridOfText } from "./sheet/propose/frame.ts";
+import { readSheets, type SheetOptions } from "./sheet/shops.ts";
 import { readTaillard, splitTaillard } from "./taillard.ts";
 import { withTeam } from "./team.ts";
 
@@ -63,11 +62,13 @@ function baseFor(name: string, { base, warn, readBase }: ParseOptions): Instance
   const source = base ?? BASE_NAMES.find((known) => /^[a-z]+\d+/.exec(name.toLowerCase())?.[0] === known);
   if (source === undefined) {
     warn?.(
-      "the 2014 format holds no regular times, so every machine needs a worker. --base names their instance or file.",
+      "the 2014 format holds no regular times, so every machine needs a worker.",
+      "--base names their instance or file.",
     );
     return undefined;
   }
-  if (base === undefined) warn?.(`the regular times are those of ${source}, by the file's name. --base names others.`);
+  if (base === undefined)
+    warn?.(`the regular times are those of ${source}, by the file's name.`, "--base names others.");
   if (BASE_NAMES.includes(source)) return { name: source, regular: baseNamed(source).regular, workers: [] };
   return readBase(source);
 }
@@ -88,17 +89,6 @@ function readBlock(block: Block, name: string, format: Format, options: ParseOpt
   );
 }
 
-/** Two labels above two columns of numbers: the first pair may be a job's times, or the sizes of the matrix below. */
-function refuseIfSizes({ rows, header }: Grid): void {
-  const [labels, first, ...body] = rows.slice(Math.max(0, header)).map((row) => row.filter(({ text }) => text !== ""));
-  if (labels.length !== 2 || first?.length !== 2 || labels.some(({ text }) => meaningOf(text))) return;
-  if (![first, first.toReversed()].some(([a, b]) => a.text === String(body.length) && b.text === "2")) return;
-  throw faultAt(
-    first[0],
-    "this may be a job's times, or the numbers of jobs and machines. If they are times, pass --format sheet. If they are those numbers, pass --format matrix.",
-  );
-}
-
 function parseText(text: string, name: string, options: ParseOptions): Instance[] {
   const { format } = options;
   if (text.trim() === "") throw new InputError("the file is empty.");
@@ -106,14 +96,16 @@ function parseText(text: string, name: string, options: ParseOptions): Instance[
     warnOfIdleOptions("json", options);
     return [checkedInstance(parseJson(text), name, options.warn)];
   }
+  if (/^\s*<(?:[!?]|html|head|body|table|meta|div)/i.test(text))
+    throw new InputError(
+      "this is an HTML or XML page, whatever its name. Open it in a spreadsheet program, and save it as .xlsx.",
+    );
   const all = linesOf(text);
   const taillard = splitTaillard(all).map((part, index) => ({ name: `${name}-${index + 1}`, lines: part }));
-  const parts = taillard.length > 0 ? taillard : splitCollection(withoutComments(all));
-  const grid = format === "sheet" || (!format && parts.length === 0) ? gridOfText(text, format === "sheet") : undefined;
-  if (grid) options.onGrid?.(grid);
-  if (grid && !format) refuseIfSizes(grid);
+  const parts = taillard.length > 0 ? taillard : splitCollection(withoutComments(all), name);
+  const grid = format === "sheet" || (!format && parts.length === 0) ? gridOfText(text, options) : undefined;
   if (grid) warnOfIdleOptions("sheet", options);
-  if (grid) return [readSheet(grid, name, options)];
+  if (grid) return readSheets([grid], name, undefined, options);
   if (format === "sheet")
     throw new InputError("a sheet needs a header row that names the machines, with times below it.");
   return (parts.length > 0 ? parts : [{ name, lines: all }]).map((part) => {
@@ -125,7 +117,7 @@ function parseText(text: string, name: string, options: ParseOptions): Instance[
 function instancesIn(bytes: Uint8Array, name: string, selector: string | undefined, options: ParseOptions): Instance[] {
   if (isArchive(bytes)) {
     warnOfIdleOptions("workbook", options);
-    return readWorkbook(options.worksheetsIn(bytes), name, selector, options);
+    return readSheets(options.worksheetsIn(bytes).map(gridOfWorksheet), name, selector, options);
   }
   const all = parseText(decodeText(bytes, options.warn), name, options);
   const names = all.map((one) => one.name);

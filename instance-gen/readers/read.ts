@@ -2,14 +2,14 @@
 
 import { existsSync } from "node:fs";
 import { extname, parse } from "node:path";
-import { at, InputError } from "../input-error.ts";
+import { at, InputError, withAdvice } from "../input-error.ts";
 import type { Instance } from "../instance.ts";
 import { isArchive } from "./encoding.ts";
 import { checkedInstance } from "./json.ts";
 import type { ReadOptions } from "./options.ts";
 import type { ParseOptions } from "./parse.ts";
 import { parseInstances } from "./parse.ts";
-import type { Worksheet } from "./sheet/worksheets.ts";
+import type { Worksheet } from "./sheet/grid/grid.ts";
 import { readBytes, readJson } from "./text-file.ts";
 
 /** `FILE#3` is the third instance of a file, and `FILE#NAME` the one with that name. */
@@ -27,7 +27,7 @@ export function readInstancesWith(
   options: ReadOptions,
 ): Instance[] {
   const { file, selector } = splitSelector(source);
-  const warn = (message: string): void => options.warn?.(`${file}: ${message}`);
+  const warn = (text: string, flagAdvice?: string): void => options.warn?.(`${file}: ${withAdvice(text, flagAdvice)}`);
   const format = options.format ?? (extname(file).toLowerCase() === ".json" ? "json" : undefined);
   const readBase = (base: string): Instance => {
     const [instance, ...others] = readInstancesWith(worksheetsIn, base, {});
@@ -44,7 +44,7 @@ export async function readInstances(source: string, options: ReadOptions = {}): 
     const bytes = existsSync(file) ? at(file, () => readBytes(file)) : undefined;
     if (!bytes || !isArchive(bytes)) continue;
     // The library for workbooks is large.
-    const { worksheetsOf } = await import("./sheet/worksheets.ts");
+    const { worksheetsOf } = await import("./sheet/grid/worksheets.ts");
     const refuse = (error: unknown): never =>
       at(file, () => {
         throw error;

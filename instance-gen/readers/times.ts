@@ -1,5 +1,6 @@
-import { type Field, faultAt, quoted } from "./fields.ts";
+import type { Field } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
+import { asking, faultAt, quoted } from "./question.ts";
 
 type Mark = NonNullable<ReadOptions["decimal"]>;
 export type TimeReader = (field: Field) => number;
@@ -23,9 +24,10 @@ export function marksInability({ text }: Pick<Field, "text">): boolean {
 }
 
 export function notComputed(cell: Field): Error {
-  return faultAt(
+  return asking(
+    "formulas",
     cell,
-    `${NOT_COMPUTED}: the file has formulas without values. Open it in a spreadsheet program, recalculate all, and save it.`,
+    `the file has formulas without values. Open it in a spreadsheet program, recalculate all, and save it.`,
   );
 }
 
@@ -51,7 +53,11 @@ function markShownBy(text: string): Mark | undefined {
  * Settles the decimal mark from all values of a file, and returns the function that reads one.
  * `pointIsUsual` is for layouts that never come from a spreadsheet with decimal commas.
  */
-export function timeReaderFor(fields: Field[], { decimal }: ReadOptions, pointIsUsual: boolean): TimeReader {
+export function timeReaderFor(
+  fields: Field[],
+  { decimal }: Pick<ReadOptions, "decimal">,
+  pointIsUsual: boolean,
+): TimeReader {
   const marked = fields.filter(({ text, value }) => value === undefined && /[.,]/.test(text));
   const witness = marked.find(({ text }) => markShownBy(text));
   const usual = pointIsUsual && !marked.some(({ text }) => text.includes(",")) ? "point" : undefined;
@@ -64,10 +70,10 @@ export function timeReaderFor(fields: Field[], { decimal }: ReadOptions, pointIs
     if (/^[-−]\s*[.,]?\d/.test(text)) throw faultAt(field, `the time ${text} is negative.`);
     if (field.value !== undefined) return field.value;
     if (TWO_READINGS.test(text) && !(mark && (groupsThousands || text.includes(SIGN[mark])))) {
-      throw faultAt(
-        field,
-        `${text} is ambiguous: a decimal, or thousands? If decimals follow a point, pass --decimal point. If they follow a comma, pass --decimal comma.`,
-      );
+      throw asking("decimal", field, `${text} is ambiguous: a decimal, or thousands?`, {
+        "decimals follow a point": { decimal: "point" },
+        "they follow a comma": { decimal: "comma" },
+      });
     }
     const ungrouped = GROUPED[mark ?? "point"].test(text)
       ? text.replace(mark === "comma" ? /[^\d,]/g : /[^\d.]/g, "")

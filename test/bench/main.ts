@@ -9,6 +9,7 @@ import { native } from "./native.ts";
 import { optima } from "./optima.ts";
 import { page } from "./page.ts";
 import { passing, quality, teams } from "./quality.ts";
+import { reading } from "./reading.ts";
 import { release } from "./release.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
@@ -26,6 +27,7 @@ const PARTS = {
   preset,
   folder,
   largest,
+  reading,
   threads,
   alarms,
   tolerance,

@@ -28,7 +28,8 @@ async function instancesMatching(
 ): Promise<Instance[]> {
   const { seed, read, teamSize = 2 } = source;
   const names = namesMatching(pattern);
-  if (names.length > 0) warnOfIdleOptions("name", { ...read, warn: (text) => warn(`${pattern}: ${text}`) });
+  if (names.length > 0)
+    warnOfIdleOptions("name", { ...read, warn: (_, flagAdvice) => warn(`${pattern}: ${flagAdvice}`) });
   if (names.length > 0) return names.map((name) => generateInstance(nameWithWorkers(name, teamSize), seed));
   const files = existsSync(splitSelector(pattern).file) ? [pattern] : globSync(pattern).sort();
   if (files.length === 0 && /^het-car[\d?*[]/.test(pattern)) {

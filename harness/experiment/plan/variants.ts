@@ -39,7 +39,7 @@ export function variantFor(instance: Instance, choice: VariantChoice): Variant {
   if (!STAFFING_CHOICES.includes(staffing))
     throw new InputError(`the staffing is shared, separate or any, not "${staffing}".`);
   if (staffing === "shared" && workers > 2) {
-    throw new InputError(`at most two workers share a machine, not ${workers}. Pass --staffing separate or any.`);
+    throw new InputError(`at most two workers share a machine, not ${workers}.`, "Pass --staffing separate or any.");
   }
   return variantOf({
     workers,

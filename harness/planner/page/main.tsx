@@ -4,8 +4,9 @@ import { type JSX, render } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { messageOf } from "../../../instance-gen/input-error.ts";
 import { requireFileWithinLimit } from "../../../instance-gen/limits.ts";
+import { withCell } from "../../../instance-gen/readers/question.ts";
+import { capitalised } from "../../common/words.ts";
 import { call } from "./calls.ts";
-import { noteOf } from "./notes.ts";
 import type { Source } from "./settings.ts";
 import { Answer, Printout } from "./view/answer.tsx";
 import { Bring } from "./view/bring.tsx";
@@ -52,24 +53,27 @@ function Page(): JSX.Element {
       stopReading.current = reading.stop;
       const result = await reading.result;
       if (!result) return;
-      const { shop, fault, tabs } = result;
-      if (fault?.remedies.length === 0 && tabs.length === 0 && source.bytes !== loaded?.source.bytes)
-        throw new Error(fault.text);
-      const next = { ...result, source };
+      const { shop, questions, tabs, settings } = result;
+      if (questions[0]?.answers.length === 0 && tabs.length === 0 && source.bytes !== loaded?.source.bytes)
+        throw new Error(withCell(questions[0]));
+      const wasCarriedOver = source.earlier !== undefined && Object.values(settings).some(Boolean);
+      const next = { ...result, wasCarriedOver, source: { name, bytes: source.bytes, settings } };
       setShops((old) =>
         shop ? { loaded: next, good: next, choices: choicesFor(shop, old) } : { ...old, loaded: next },
       );
       setBringing({});
     } catch (error) {
       setBringing({
-        problem: `${name} cannot be read. ${noteOf(messageOf(error)).text}${good ? ` ${good.source.name} stays as it was.` : ""}`,
+        problem: `${name} cannot be read. ${capitalised(messageOf(error))}${good ? ` ${good.source.name} stays as it was.` : ""}`,
       });
     }
   };
   const onFile = (file: File): Promise<void> =>
     read(file.name, async () => {
       requireFileWithinLimit(file.size);
-      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), settings: {} };
+      const isMended = loaded?.source.name === file.name && Object.values(loaded.settings).some(Boolean);
+      const earlier = isMended ? { ...loaded.source, sheet: loaded.tabs[loaded.main]?.name } : undefined;
+      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), settings: {}, earlier };
     });
   const onPlan = (found: Omit<Plan, "number">): void => {
     const plan = { ...found, number: ++planCount.current };

@@ -12,18 +12,18 @@ const sheet = (...rows) => ["job,worker,Cut,Pack", ...rows].join("\n");
 
 test.each([
   ["nothing", " \n", /is empty/],
-  ["a workbook", Buffer.from("504b03041400", "hex"), /[Ss]ave the sheet as .*CSV/],
+  ["a workbook", Buffer.from("504b03041400", "hex"), /[Ss]ave the sheet as .*CSV/s],
   ["an old workbook", Buffer.from("d0cf11e0a1b1", "hex"), /Save the sheet as .xlsx or as CSV/],
   ["prose", "Dear colleague,\nthe file follows.", /there are no times/],
-  ["broken JSON", '{\n"regular": [[1 2]]}', /line 2, column 16: .*not valid JSON/],
+  ["broken JSON", '{\n"regular": [[1 2]]}', /line 2, column 16: .*not valid JSON/s],
   ["ragged JSON", { regular: [[1, 2], [3]] }, /ragged rows: regular\[1\]/],
   ["negative JSON", { regular: [[1, -2]] }, /regular\[0\]\[1\] is a negative time/],
   ["a regular time in words", { regular: [[1, "two"]] }, /regular\[0\]\[1\] is not a finite number/],
   ["a short worker", { regular: [[1], [2]], workers: [{ times: [[1]] }] }, /1 entries for 2 jobs/],
   ["a later format", { formatVersion: 3, regular: [[1]] }, /format version 3/],
   ["inexact sums", { regular: [[2 ** 52, 1]] }, /too large to add up exactly/],
-  ["a square matrix", "2 2\n1 2\n3 4", /square.*--rows jobs.*--rows machines/],
-  ["a matrix without header", "1 2 3\n4 5 6", /no header.*--rows/],
+  ["a square matrix", "2 2\n1 2\n3 4", /square.*--rows jobs.*--rows machines/s],
+  ["a matrix without header", "1 2 3\n4 5 6", /no header.*--rows/s],
   ["a ragged matrix", "4 3\n1 2 3\n4 5\n7 8 9\n1 2 3", /line 3, column 3: ragged rows/],
   ["a matrix that ends early", "4 3\n1 2 3\n4 5 6", /announces 4 rows, but 2 follow/],
   ["a matrix that goes on", "1 3\n1 2 3\n4 5 6", /line 3, column 1: this follows/],
@@ -31,20 +31,20 @@ test.each([
   ["a job shop", "3 2\n0 5 1 4\n1 2 0 6\n0 1 1 1", /line 3, column 1: expected machine 0/],
   ["no times at all", { name: "empty" }, /needs "regular", "workers" or both/],
   ["ragged workers", { workers: [{ times: [[1, 2]] }, { times: [[1]] }] }, /workers\[1\].times\[0\] has 1 times/],
-  ["a billion jobs", "1000000000 20\n1 2", /line 1, column 1: .*limit of 5000/],
+  ["a billion jobs", "1000000000 20\n1 2", /line 1, column 1: .*limit of 5000/s],
   ["a seed in the header", "2 2 873654221\n1 2\n3 4", /line 1, column 1: we do not read this layout/],
-  ["a bare JSON list", [[1, 2]], /bare list.*"regular"/],
-  ["headings between instances", "a:\n1 3\n1 2 3\nb:\n1 3\n4 5 6", /line 4.*several instances/],
+  ["a bare JSON list", [[1, 2]], /bare list.*"regular"/s],
+  ["headings between instances", "a:\n1 3\n1 2 3\nb:\n1 3\n4 5 6", /line 4.*several instances/s],
   ["numbered rows without header", "1 5 6\n2 7 8\n3 9 4\n4 2 2", /first column may number the rows/],
   ["a negative time", sheet("A,,1,-2"), /line 2, column 4: the time -2 is negative/],
-  ["an empty regular time", sheet("A,,1,", "B,,1,2"), /line 2, column 4: .*an empty cell/],
-  ["a worker's row twice", sheet("A,,1,2", "A,Ana,1,2", "a,Ana,1,2"), /line 4, column 1: .*already, on line 3/],
-  ["a missing row", sheet("A,,1,2", "B,,1,2", "A,Ana,1,2"), /line 3, column 1: .*no row for "Ana"/],
-  ["a forgotten cell", sheet("A,,1,2", "B,,1,2", "A,Ana,1,2", "B,Ana,,2"), /line 5, column 3: the cell is empty/],
-  ["decimal commas among commas", sheet("A,,1,5,2"), /line 2, column 5: .*no machine in the header/],
-  ["thousands or decimals", "job;worker;Cut\nA;;1,250", /line 2, column 3: .*ambiguous.*--decimal/],
-  ["both decimal marks", "job;worker;Cut;Pack\nA;;1,5;2.5", /line 2, column 4: .*one mark throughout/],
-  ["a row of sums", sheet("A,,1,2", "Total,,1,3"), /line 3, column 1: .*a sum.*--keep-lines 3/],
+  ["an empty regular time", sheet("A,,1,", "B,,1,2"), /line 2, column 4: .*an empty cell/s],
+  ["a worker's row twice", sheet("A,,1,2", "A,Ana,1,2", "a,Ana,1,2"), /line 4, column 1: .*already, row 3/s],
+  ["a missing row", sheet("A,,1,2", "B,,1,2", "A,Ana,1,2"), /line 3, column 1: .*no row for "Ana"/s],
+  ["a forgotten cell", sheet("A,,1,2", "B,,1,2", "A,Ana,1,2", "B,Ana,,2"), /line 5, column 3: .*an empty cell/],
+  ["decimal commas among commas", sheet("A,,1,5,2"), /line 2, column 5: .*no machine in the header/s],
+  ["thousands or decimals", "job;worker;Cut\nA;;1,250", /line 2, column 3: .*ambiguous.*--decimal/s],
+  ["both decimal marks", "job;worker;Cut;Pack\nA;;1,5;2.5", /line 2, column 4: .*one mark throughout/s],
+  ["a row of sums", sheet("A,,1,2", "Total,,1,3"), /line 3, column 1: .*a sum.*--keep-lines 3/s],
   ["an open quote", sheet('"A,,1,2'), /quotation mark/],
 ])("refuses %s, and names the file", (_, content, cause) => {
   expect(() => read(content)).toThrow(InputError);
@@ -70,7 +70,7 @@ test("leaves out a machine where a worker can do only some jobs, with a warning"
 test("takes the chosen workers, by name or by number from 1", () => {
   const text = sheet("A,,1,2", "A,Ana,3,4", "A,Bo,5,6", "A,Cy,7,8");
   expect(read(text, { useWorkers: ["cy", "1"] })[0].workers.map(({ name }) => name)).toEqual(["Cy", "Ana"]);
-  expect(() => read(text, { useWorkers: ["Di"] })).toThrow(/no worker "Di".*Ana, Bo, Cy/);
+  expect(() => read(text, { useWorkers: ["Di"] })).toThrow(/no worker "Di".*Ana, Bo, Cy/s);
 });
 
 test("takes one instance of a file, by name or by number from 1", () => {
@@ -113,7 +113,7 @@ test("warns of a JSON key that is nearly one of ours, and of no other", () => {
   const warn = vi.fn();
   read({ regular: [[1]], Worker: [], job_names: ["A"], source: "ours" }, { warn });
   expect(warn.mock.calls.flat()).toEqual([
-    expect.stringMatching(/"Worker".*"workers"/),
+    expect.stringMatching(/"Worker".*"workers"/s),
     expect.stringContaining("jobNames"),
   ]);
 });

@@ -104,8 +104,8 @@ describe("what is written is read back", () => {
         times.map((row, job) => [name ? jobNames[job].toUpperCase() : jobNames[job], name, ...row.map(cell)]),
       );
       const text = title + lines([["Job", "WORKER", ...machineNames], ...rows], separator);
-      // Random times are not plausible ones.
-      expect(read(save(text), { asWritten: true, zeros: "time" })).toEqual([
+      // Random times are not plausible ones, and may be each other's sums.
+      expect(read(save(text), { asWritten: true, zeros: "time", machineColumns: machineNames })).toEqual([
         { name: "shop", regular, workers, jobNames, machineNames },
       ]);
     }),

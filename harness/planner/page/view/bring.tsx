@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { call, download } from "../calls.ts";
-import { Button, Step } from "./parts.tsx";
+import { Button, Problem, Step } from "./parts.tsx";
 
 interface Props {
   onFile(file: File): void;
@@ -59,11 +59,7 @@ export function Bring({ onFile, busyWith, problem }: Props): JSX.Element {
         </Button>
       </details>
       <p aria-live="polite">{busyWith && `Reading ${busyWith}…`}</p>
-      {problem && (
-        <p role="alert" class="problem">
-          {problem}
-        </p>
-      )}
+      {problem && <Problem about={problem}>{problem}</Problem>}
     </Step>
   );
 }

@@ -3,119 +3,139 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { range } from "../../../../instance-gen/instance.ts";
-import type { LineUse, Uses } from "../../../../instance-gen/readers/sheet/uses.ts";
+import { columnLetters, type Place } from "../../../../instance-gen/readers/question.ts";
 import { count } from "../../../common/words.ts";
-import type { Note } from "../notes.ts";
-import { type ColumnChoice, columnChange, columnLetters, type Settings } from "../settings.ts";
+import type { Settings } from "../settings.ts";
 import type { Tab } from "../worker/tabs.ts";
-import { Scrolling, Select, Tick } from "./parts.tsx";
-
-const COLUMN_CHOICES: [ColumnChoice, string][] = [
-  ["machine", "Machine"],
-  ["job names", "Job names"],
-  ["worker names", "People"],
-  ["quantity", "Quantity"],
-  ["left out", "Left out"],
-  ["machine names", "Machine names"],
-  ["times", "Times of all"],
-];
-const LINE_NAMES: Record<LineUse, string> = { header: "Header", job: "Job", worker: "Person", machine: "Machine" };
+import type { Use, Uses } from "../worker/uses.ts";
 
 interface Props {
   tab: Tab;
-  marked: NonNullable<Note["cell"]>[];
-  /** Only the sheet of the jobs has these. It has no uses before the questions on them are answered. */
-  editing?: { uses?: Uses; settings: Settings; onChange(change: Settings): void };
+  marked: Place[];
+  /** Only the sheet of the jobs has these. */
+  uses?: Uses;
+  onChange(change: Settings): void;
 }
 
-function ColumnUse({
-  column,
-  uses,
-  settings,
-  onChange,
-}: { column: number } & NonNullable<Props["editing"]>): JSX.Element {
-  const use = uses && (uses.columns[column] ?? "left out");
-  if (uses?.isTurned || use === "job")
-    return <>{use === "job" ? "Job" : use === "left out" ? "Left out" : "Machine names"}</>;
-  const isAsked = (choice: ColumnChoice): boolean =>
-    Object.keys(columnChange(column, choice)).some((key) =>
-      [settings[key as keyof Settings]].flat().includes(`@${column}`),
-    );
-  const value = use ?? COLUMN_CHOICES.find(([choice]) => isAsked(choice))?.[0];
+const STEPS: Record<string, [rows: number, columns: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  PageUp: [-10, 0],
+  PageDown: [10, 0],
+  Home: [0, -Infinity],
+  End: [0, Infinity],
+};
+
+/** The grid is one stop for the Tab key. The arrows move between cells, Enter goes into a cell's list, and Escape back. */
+function onKeyDown(event: KeyboardEvent): void {
+  const [table, target] = [event.currentTarget as HTMLTableElement, event.target as HTMLElement];
+  const cell = target.closest("td, th") as HTMLTableCellElement;
+  const [down, across] = STEPS[event.key] ?? [];
+  const within = (index: number, { length }: { length: number }): number => Math.max(0, Math.min(length - 1, index));
+  let next: HTMLElement | null = null;
+  if (target !== cell) next = event.key === "Escape" ? cell : null;
+  else if (event.key === "Enter") next = cell.querySelector("select");
+  else if (down !== undefined) {
+    const { cells } = table.rows[within((cell.parentElement as HTMLTableRowElement).rowIndex + down, table.rows)];
+    next = cells[within(cell.cellIndex + across, cells)];
+  }
+  if (next) event.preventDefault();
+  next?.focus();
+}
+
+function onFocusIn({ currentTarget, target }: FocusEvent): void {
+  for (const stop of (currentTarget as HTMLElement).querySelectorAll<HTMLElement>('[tabindex="0"]')) stop.tabIndex = -1;
+  ((target as HTMLElement).closest("td, th") as HTMLElement).tabIndex = 0;
+}
+
+function UseOf({ label, use, onChange }: { label: string; use?: Use; onChange: Props["onChange"] }): JSX.Element {
+  if (!use?.others.length) return <>{use?.name ?? "Left out"}</>;
+  const onChoice = ({ currentTarget: list }: { currentTarget: HTMLSelectElement }): void => {
+    const [, change] = use.others.find(([name]) => name === list.value) ?? [];
+    if (change) onChange(change);
+  };
+  // In a fixed order, so that the arrow keys step through all of them.
+  const names = [use.name, ...use.others.map(([name]) => name)].sort();
   return (
-    <Select<ColumnChoice | undefined>
-      label={`Use of column ${columnLetters(column)}`}
-      hidesLabel
-      value={value}
-      options={value ? COLUMN_CHOICES : [[undefined, "Still open"], ...COLUMN_CHOICES]}
-      onChange={(choice) => choice && onChange(columnChange(column, choice))}
-    />
+    <select aria-label={`Use of ${label}`} tabIndex={-1} value={use.name} onChange={onChoice}>
+      {names.map((name) => (
+        <option key={name}>{name}</option>
+      ))}
+    </select>
   );
 }
 
-function RowUse({ line, uses, settings, onChange }: { line: number } & NonNullable<Props["editing"]>): JSX.Element {
-  const use = uses?.lines[line];
-  const header = Number(Object.keys(uses?.lines ?? {}).find((at) => uses?.lines[Number(at)] === "header") ?? 0);
-  if (line <= header) return <>{use ? LINE_NAMES[use] : "Left out"}</>;
-  const isUsed = uses ? use !== undefined : !settings.ignoreLines?.includes(line);
-  return (
-    <Tick
-      checked={isUsed}
-      onChange={(isTicked) => onChange(isTicked ? { keepLines: [line] } : { ignoreLines: [line] })}
-    >
-      <span class="unseen">Use row {line}: </span>
-      {use ? LINE_NAMES[use] : isUsed ? "Still open" : "Left out"}
-    </Tick>
-  );
-}
-
-export function Grid({ tab, marked, editing }: Props): JSX.Element {
+export function Grid({ tab, marked, uses, onChange }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
   useEffect(() => {
-    const [cell, frame] = [table.current?.querySelector<HTMLElement>(".marked"), table.current?.parentElement];
-    if (cell && frame) frame.scrollTo(cell.offsetLeft - frame.clientWidth / 2, cell.offsetTop - frame.clientHeight / 2);
+    const grid = table.current as HTMLTableElement;
+    if (!grid.querySelector('[tabindex="0"]')) grid.rows[0].cells[0].tabIndex = 0;
+    const [cell, frame] = [grid.querySelector<HTMLElement>(".marked"), grid.parentElement as HTMLElement];
+    if (cell && !grid.contains(document.activeElement))
+      frame.scrollTo(cell.offsetLeft - frame.clientWidth / 2, cell.offsetTop - frame.clientHeight / 2);
   }, [tab]);
   const columns = range(tab.width).map((index) => index + 1);
-  const uses = editing?.uses;
-  const header = tab.rows.find(({ line }) => uses?.lines[line] === "header");
+  const header = tab.rows.find(({ line }) => uses?.lines[line]?.isHeader);
   const cellOf = (text: string, line: number, column: number): JSX.Element => {
-    if (marked.some((cell) => cell.line === line && cell.column === column))
-      return (
-        <td class="marked">
+    const isMarked = marked.some((cell) => cell.line === line && cell.column === column);
+    const isUnused = uses && !(uses.lines[line]?.isUsed && (uses.columns[column]?.isUsed ?? !header));
+    return (
+      <td tabIndex={-1} class={isMarked ? "marked" : isUnused ? "unused" : undefined}>
+        {isMarked && (
           <span role="img" aria-label="Look at this cell:">
-            ⚠
-          </span>{" "}
-          {text}
-        </td>
-      );
-    return <td class={uses && !(uses.lines[line] && uses.columns[column]) ? "unused" : undefined}>{text}</td>;
+            ⚠{" "}
+          </span>
+        )}
+        {text}
+      </td>
+    );
   };
   return (
     <>
-      <Scrolling label={`The cells of ${tab.name ?? "the sheet"}`}>
-        <table class="grid" ref={table}>
+      <div class="scroll">
+        <table
+          class="grid"
+          // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: so ARIA marks a table that takes the arrow keys.
+          role="grid"
+          aria-label={`The cells of ${tab.name ?? "the sheet"}`}
+          ref={table}
+          onKeyDown={onKeyDown}
+          onFocusIn={onFocusIn}
+        >
           <thead>
             <tr>
-              <th scope="col">Row</th>
-              {editing && <th scope="col">Taken for</th>}
+              <th scope="col" tabIndex={-1}>
+                Row
+              </th>
+              {uses && (
+                <th scope="col" tabIndex={-1}>
+                  Taken for
+                </th>
+              )}
               {columns.map((column) => (
-                <th scope="col">
+                <th scope="col" tabIndex={-1}>
                   <div>
                     {columnLetters(column)}
                     {header?.cells[column - 1] && `: ${header.cells[column - 1]}`}
                   </div>
-                  {editing && <ColumnUse column={column} {...editing} />}
+                  {uses && (
+                    <UseOf label={`column ${columnLetters(column)}`} use={uses.columns[column]} onChange={onChange} />
+                  )}
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
             {tab.rows.map(({ line, cells }) => (
-              <tr key={line} class={uses?.lines[line] === "header" ? "header" : undefined}>
-                <th scope="row">{line}</th>
-                {editing && (
-                  <td class="use">
-                    <RowUse line={line} {...editing} />
+              <tr key={line} class={uses?.lines[line]?.isHeader ? "header" : undefined}>
+                <th scope="row" tabIndex={-1}>
+                  {line}
+                </th>
+                {uses && (
+                  <td class="use" tabIndex={-1}>
+                    <UseOf label={`row ${line}`} use={uses.lines[line]} onChange={onChange} />
                   </td>
                 )}
                 {cells.map((text, index) => cellOf(text, line, index + 1))}
@@ -123,12 +143,12 @@ export function Grid({ tab, marked, editing }: Props): JSX.Element {
             ))}
           </tbody>
         </table>
-      </Scrolling>
-      {tab.rows.length < tab.rowCount && (
-        <p>
-          {count(tab.rows.length)} of its {count(tab.rowCount, "row")} are shown. All are read.
-        </p>
-      )}
+      </div>
+      <p>
+        The arrow keys move in the table{uses && ", and Enter goes into a cell's list"}.
+        {tab.rows.length < tab.rowCount &&
+          ` ${count(tab.rows.length)} of its ${count(tab.rowCount, "row")} are shown. All are read.`}
+      </p>
     </>
   );
 }

@@ -1,6 +1,7 @@
 // What several steps are made of.
 
 import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { CsvValue } from "../../../common/csv.ts";
 
 /** Its heading takes the focus when a control that had it goes away. */
@@ -25,6 +26,17 @@ export function Step({
 
 export function focusStep(number: number): void {
   document.getElementById(`step-${number}`)?.focus();
+}
+
+/** It comes into view whenever `about` changes, wherever the user was. */
+export function Problem({ about, children }: { about: unknown; children: ComponentChildren }): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => box.current?.scrollIntoView({ block: "nearest" }), [about]);
+  return (
+    <div role="alert" class="problem" ref={box}>
+      {children}
+    </div>
+  );
 }
 
 export function Button({

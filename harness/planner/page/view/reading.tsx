@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { sizeOf } from "../../../../instance-gen/instance.ts";
-import { count } from "../../../common/words.ts";
-import type { Note } from "../notes.ts";
+import { type Place, type Question, withCell } from "../../../../instance-gen/readers/question.ts";
+import { capitalised, count } from "../../../common/words.ts";
 import { changed, type Settings, type Source } from "../settings.ts";
 import type { ReadResult, Shop } from "../worker/read.ts";
 import { Grid } from "./grid.tsx";
-import { Button, Facts, focusStep, Select, Step, Tick } from "./parts.tsx";
+import { Button, Facts, focusStep, Problem, Select, Step, Tick } from "./parts.tsx";
 
-export type Loaded = ReadResult & { source: Source };
+export type Loaded = ReadResult & { source: Source; wasCarriedOver: boolean };
 
 const UNITS: [Settings["unit"], string][] = [
   [undefined, "as the sheet says"],
@@ -31,13 +31,13 @@ function sizeText({ fileName, instance }: Shop): string {
 }
 
 export function Reading({ loaded, onSettings, earlier }: Props): JSX.Element {
-  const { shop, fault, tabs, main, uses, source } = loaded;
+  const { shop, questions, tabs, main, uses, source } = loaded;
   const { settings } = source;
-  const tabOf = (cell: Note["cell"]): number =>
+  const tabOf = (cell: Place | undefined): number =>
     cell?.sheet === undefined ? main : tabs.findIndex(({ name }) => name === cell.sheet);
   const [picked, setPicked] = useState<number>();
   useEffect(() => setPicked(undefined), [loaded]);
-  const shown = Math.min(tabs.length - 1, picked ?? Math.max(0, tabOf(fault?.cell)));
+  const shown = Math.min(tabs.length - 1, picked ?? Math.max(0, tabOf(questions[0]?.cell)));
   // A second change may come before the first has been read.
   const asked = useRef(settings);
   useEffect(() => void Object.assign(asked, { current: settings }), [loaded]);
@@ -49,16 +49,21 @@ export function Reading({ loaded, onSettings, earlier }: Props): JSX.Element {
     focusStep(2);
     action();
   };
-  const answers = ({ remedies }: Note): JSX.Element => (
-    <div class="row">
-      {remedies.map(({ label, change }) => (
-        <Button onClick={leaving(() => onChange(change))}>{label}</Button>
-      ))}
-    </div>
+  const asking = (one: Question, lead: JSX.Element | string = ""): JSX.Element => (
+    <>
+      <p>
+        {lead}
+        {capitalised(withCell(one))}
+      </p>
+      <div class="row">
+        {one.answers.map(({ label, change }) => (
+          <Button onClick={leaving(() => onChange(change))}>{capitalised(label)}</Button>
+        ))}
+      </div>
+    </>
   );
-  const marked = (fault ? [fault] : (shop?.doubts ?? [])).flatMap(({ cell }) =>
-    cell && tabOf(cell) === shown ? cell : [],
-  );
+  const canBeAnswered = questions.some(({ answers }) => answers.length > 0);
+  const marked = (shop?.doubts ?? questions).flatMap(({ cell }) => (cell && tabOf(cell) === shown ? cell : []));
   // Drawn only for a new reading, so that a control does not jump back while its change is read.
   const grid = useMemo(
     () =>
@@ -67,38 +72,37 @@ export function Reading({ loaded, onSettings, earlier }: Props): JSX.Element {
           key={`${source.name}/${shown}`}
           tab={tabs[shown]}
           marked={marked}
-          editing={shown === main ? { uses, settings, onChange } : undefined}
+          uses={shown === main ? uses : undefined}
+          onChange={onChange}
         />
       ),
     [loaded, shown],
   );
   return (
     <Step number={2} title="See how it was read">
-      {fault && (
-        <div class="problem" role="alert">
-          <h3>{fault.remedies.length > 0 ? `A question about ${source.name}` : `${source.name} cannot be used yet`}</h3>
-          <p>{fault.text}</p>
-          {fault.remedies.length > 0 && <p>Which is true?</p>}
-          {answers(fault)}
+      {questions.length > 0 && (
+        <Problem about={loaded}>
+          <h3>
+            {canBeAnswered
+              ? `${questions.length > 1 ? "Questions" : "A question"} about ${source.name}`
+              : `${source.name} cannot be used yet`}
+          </h3>
+          {questions.map((one) => asking(one))}
           <p>
-            {fault.remedies.length > 0 ? "If none is, change" : "Change"} the sheet in your spreadsheet, and bring it
+            {canBeAnswered ? "Press what is true, or change" : "Change"} the sheet in your spreadsheet and bring it
             again.
-            {main >= 0 && " Or say below what each column and row is."}
+            {uses && " You can also say below what each column and row is."}
           </p>
           {earlier && <Button onClick={leaving(earlier.restore)}>Go back to {earlier.name} as it was read</Button>}
-        </div>
+        </Problem>
       )}
       <p class="lead" aria-live="polite">
         {shop && sizeText(shop)}
+        {loaded.wasCarriedOver && " Your answers on this file still hold."}
       </p>
       <Facts facts={shop?.facts ?? []} />
       {shop?.doubts.map((doubt) => (
-        <div class="check">
-          <p>
-            <b>Check:</b> {doubt.text}
-          </p>
-          {answers(doubt)}
-        </div>
+        <div class="check">{asking(doubt, <b>Check: </b>)}</div>
       ))}
       <div class="row">
         {tabs.length > 1 && (

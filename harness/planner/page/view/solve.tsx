@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../../../instance-gen/input-error.ts";
+import { capitalised } from "../../../common/words.ts";
 import { durationText } from "../../../render/time-style.ts";
 import { call } from "../calls.ts";
-import { noteOf } from "../notes.ts";
 import type { Progress } from "../worker/search.ts";
 import type { Task } from "../worker/task.ts";
-import { Button, Select, Step } from "./parts.tsx";
+import { Button, Problem, Select, Step } from "./parts.tsx";
 import { type Plan, placesText } from "./plan.tsx";
 
 const EFFORTS: [number | undefined, string][] = [
@@ -87,7 +87,7 @@ export function Solve({ task, isWaiting, unread, summary, onPlan }: Props): JSX.
       return setProblem(unread ? `${unread} is not read yet. See step 2.` : "Bring your shop first, in step 1.");
     setProblem(undefined);
     await search(withEffort(task, effort)).catch((error) =>
-      setProblem(`There is no plan. ${noteOf(messageOf(error)).text} Change the choices in step 3.`),
+      setProblem(`There is no plan. ${capitalised(messageOf(error))} Change the choices in step 3.`),
     );
     if (buttons.current?.contains(document.activeElement) && document.activeElement?.matches("button"))
       buttons.current.querySelector("button")?.focus();
@@ -117,11 +117,7 @@ export function Solve({ task, isWaiting, unread, summary, onPlan }: Props): JSX.
         <Select label="Search for up to" value={effort} options={EFFORTS} onChange={setEffort} />
       </div>
       {running && <Meter {...running} />}
-      {problem && (
-        <p role="alert" class="problem">
-          {problem}
-        </p>
-      )}
+      {problem && <Problem about={problem}>{problem}</Problem>}
       <div role="status" class="status">
         {running ? <p>Solving…</p> : !problem && summary?.map((sentence) => <p>{sentence}</p>)}
       </div>

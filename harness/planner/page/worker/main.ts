@@ -25,8 +25,7 @@ self.onmessage = async ({
     reply({ result: await SERVICES[name](input, (progress) => reply({ progress })) });
   } catch (error) {
     reply({
-      error:
-        error instanceof InputError ? error.message : `something went wrong in the page itself: ${messageOf(error)}`,
+      error: error instanceof InputError ? error.fault : `something went wrong in the page itself: ${messageOf(error)}`,
     });
   }
 };

@@ -1,18 +1,18 @@
 // A plan in the command line's own words, charts and sheets.
 
 import { jobName, sizeOf } from "../../../../instance-gen/instance.ts";
+import { withCell } from "../../../../instance-gen/readers/question.ts";
 import { timetable } from "../../../checker.ts";
 import type { CsvValue } from "../../../common/csv.ts";
 import { listed } from "../../../common/words.ts";
 import { ganttFigure } from "../../../render/gantt.ts";
 import { toWorkbook, type Worksheet } from "../../../render/workbook.ts";
-import { doubtsOf, orderFacts, qualityFacts, timeFacts } from "../../advice-report.ts";
+import { doubtsOf, idleChecks, orderFacts, qualityFacts, timeFacts } from "../../advice-report.ts";
 import type { Advice } from "../../advise.ts";
 import type { Answer } from "../../answer.ts";
 import { chosenSchedule, requireShowable } from "../../answer.ts";
 import { planSheets, timetableSheet } from "../../plan-sheets.ts";
 import { type Place, placesIn } from "../../worker-facts.ts";
-import { withoutCommands } from "../notes.ts";
 import { type Task, taskParts } from "./task.ts";
 
 /** With more, a chart is unreadable and slows the page down. */
@@ -32,20 +32,18 @@ function answerOf(task: Task, advice: Advice): Answer {
   const { instance, reading, unit, doubts } = task.shop;
   const away = task.choices.away.map((worker) => instance.workers[worker].name);
   const absent = away.length > 0 ? [`Not in: ${listed(away)}`] : [];
-  return { ...taskParts(task), advice, unit, reading, absent, doubts: doubts.map(({ text }) => text) };
+  return { ...taskParts(task), advice, unit, reading, absent, doubts: doubts.map(withCell), isForPage: true };
 }
 
 export function present({ task, advice }: { task: Task; advice: Advice }): PlanView {
   const answer = answerOf(task, advice);
   const { instance } = answer.request;
   const schedule = chosenSchedule(answer);
-  const order = orderFacts(answer).map(withoutCommands);
-  const isCheck = (fact: string): boolean => fact.startsWith("Check: ");
   const view = {
     places: placesIn(answer.request, schedule),
-    times: [...timeFacts(answer).map(withoutCommands), ...answer.absent],
-    checks: [...doubtsOf(answer), ...order.filter(isCheck)],
-    order: order.filter((fact) => !isCheck(fact)),
+    times: [...timeFacts(answer), ...answer.absent],
+    checks: [...doubtsOf(answer), ...idleChecks(answer)],
+    order: orderFacts(answer),
     quality: qualityFacts(answer),
   };
   const { jobs, machines } = sizeOf(instance);
@@ -71,7 +69,5 @@ export function present({ task, advice }: { task: Task; advice: Advice }): PlanV
 export function workbook({ task, advice }: { task: Task; advice: Advice }): Promise<Uint8Array> {
   const answer = answerOf(task, advice);
   requireShowable(answer.request.instance, "A workbook");
-  const [summary, ...lists] = planSheets(answer);
-  const rows = summary.rows.map(([fact]) => [fact === null ? null : withoutCommands(String(fact))]);
-  return toWorkbook([timetableSheet(answer, answer.request.instance), { ...summary, rows }, ...lists]);
+  return toWorkbook([timetableSheet(answer, answer.request.instance), ...planSheets(answer)]);
 }

@@ -2,19 +2,24 @@
 
 import { InputError } from "../../../../instance-gen/input-error.ts";
 import { type Instance, machineName, range, sizeOf } from "../../../../instance-gen/instance.ts";
-import { placesNamed } from "../../../../instance-gen/readers/choice.ts";
-import { isArchive } from "../../../../instance-gen/readers/encoding.ts";
-import { quoted } from "../../../../instance-gen/readers/fields.ts";
+import { decodeText, isArchive } from "../../../../instance-gen/readers/encoding.ts";
 import { type Reading, readingFacts } from "../../../../instance-gen/readers/options.ts";
 import { parseInstances } from "../../../../instance-gen/readers/parse.ts";
-import type { Grid } from "../../../../instance-gen/readers/sheet/csv.ts";
+import type { Question } from "../../../../instance-gen/readers/question.ts";
+import { QuestionError, question, quoted } from "../../../../instance-gen/readers/question.ts";
 import type { Unit } from "../../../../instance-gen/readers/sheet/durations.ts";
-import type { Uses } from "../../../../instance-gen/readers/sheet/uses.ts";
-import { type Worksheet, worksheetsOf } from "../../../../instance-gen/readers/sheet/worksheets.ts";
+import type { Grid, Worksheet } from "../../../../instance-gen/readers/sheet/grid/grid.ts";
+import { gridOfWorksheet } from "../../../../instance-gen/readers/sheet/grid/grid.ts";
+import { worksheetsOf } from "../../../../instance-gen/readers/sheet/grid/worksheets.ts";
+import { gridOfText } from "../../../../instance-gen/readers/sheet/propose/frame.ts";
+import type { Proposal } from "../../../../instance-gen/readers/sheet/propose/propose.ts";
+import type { Table } from "../../../../instance-gen/readers/sheet/table.ts";
 import { withPlainMachineNames } from "../../answer.ts";
-import { inSheetTerms, type Note, noteOf, type Remedy, withoutCommands } from "../notes.ts";
-import { COLUMN_LISTS, ONE_COLUMN, type Settings, type Source } from "../settings.ts";
-import { shortened, type Tab, tabOfGrid, tabOfInstance, tabOfWorksheet } from "./tabs.ts";
+import type { Settings, Source } from "../settings.ts";
+import { carriedOver } from "./carry-over.ts";
+import { shortened, type Tab, tabOfGrid, tabOfInstance } from "./tabs.ts";
+import type { Uses } from "./uses.ts";
+import { usesIn } from "./uses.ts";
 
 export interface Shop {
   fileName: string;
@@ -23,13 +28,15 @@ export interface Shop {
   reading?: Reading;
   unit?: Unit;
   facts: string[];
-  doubts: Note[];
+  doubts: Question[];
 }
 
-/** It has either a shop or a fault. */
+/** It has either a shop or questions. */
 export interface ReadResult {
   shop?: Shop;
-  fault?: Note;
+  questions: Question[];
+  /** With what was carried over. */
+  settings: Settings;
   tabs: Tab[];
   /** The place in `tabs` of the sheet with the jobs, or −1. */
   main: number;
@@ -39,46 +46,30 @@ export interface ReadResult {
 /** What the readers have told on their way. */
 interface Heard {
   worksheets: Worksheet[];
-  grids: { grid: Grid; sheet?: string }[];
-  warnings: string[];
-  uses?: Uses;
+  tables: Table[];
+  doubts: Question[];
+  proposal?: Proposal;
   reading?: Reading;
 }
 
-function whichShop(names: string[], isWorkbook: boolean): Note {
-  const ofRegular = (name: string): Remedy => ({
-    label: `${quoted(name)} has the regular times, and each other sheet is one person's`,
-    change: { regularSheet: name },
-  });
-  const remedies = [
-    ...names.map((name) => ({ label: `Plan ${quoted(name)}`, change: { instance: name } })),
-    ...(isWorkbook ? names.map(ofRegular) : []),
+function whichShop(names: string[], isWorkbook: boolean): Question {
+  const answers = [
+    ...names.map((name) => [`plan ${quoted(name)}`, { instance: name }]),
+    ...(isWorkbook ? names : []).flatMap((name) => [
+      [`${quoted(name)} has the regular times, and each other sheet is one person's`, { regularSheet: name }],
+      [`${quoted(name)} says how many times as long each person takes`, { factorSheet: name }],
+    ]),
   ];
-  return { text: "This file holds more than one table of times. Which is the shop?", remedies };
-}
-
-/** A message names a column by its header, and the page by its number. */
-function byNumbers(note: Note, grid: Grid | undefined): Note {
-  const heads = grid?.rows[grid.header] ?? [];
-  const numbered = (name: string): string => {
-    const places = placesNamed(
-      heads.map(({ text }) => text),
-      name,
-    );
-    return places.length === 1 ? `@${heads[places[0]].column}` : name;
-  };
-  for (const { change } of note.remedies) {
-    for (const key of ONE_COLUMN) change[key] &&= numbered(change[key]);
-    for (const key of COLUMN_LISTS) change[key] &&= change[key].map(numbered);
-  }
-  return note;
+  return question(
+    "shop",
+    undefined,
+    "this file holds more than one table of times. Which is the shop?",
+    Object.fromEntries(answers),
+  );
 }
 
 function shopOf(fileName: string, instance: Instance, settings: Settings, heard: Heard): Shop {
-  const doubts = [...heard.warnings, ...(heard.reading?.doubts ?? [])]
-    .map((doubt) => byNumbers(noteOf(doubt), heard.grids[0]?.grid))
-    .filter(({ text }) => text !== "");
-  const reading = heard.reading && { ...heard.reading, leftOut: heard.reading.leftOut.map(inSheetTerms), doubts: [] };
+  const reading = heard.reading && { ...heard.reading, doubts: [] };
   const plain = withPlainMachineNames(instance);
   return {
     fileName,
@@ -86,13 +77,12 @@ function shopOf(fileName: string, instance: Instance, settings: Settings, heard:
     machines: range(sizeOf(plain).machines).map((machine) => machineName(plain, machine)),
     reading,
     unit: (reading?.unit ?? settings.unit) as Unit | undefined,
-    facts: reading ? readingFacts(reading).map(withoutCommands) : [],
-    doubts,
+    facts: reading ? readingFacts(reading) : [],
+    doubts: heard.doubts.filter(({ code, text }) => code !== "idle-flag" && text !== ""),
   };
 }
 
-async function outcomeOf({ name, bytes, settings }: Source, heard: Heard): Promise<Pick<ReadResult, "shop" | "fault">> {
-  const sheetNames = (): string[] => heard.grids.flatMap(({ sheet }) => sheet ?? []);
+async function outcomeOf({ name, bytes, settings }: Source, heard: Heard): Promise<Shop | Question[]> {
   try {
     if (isArchive(bytes)) heard.worksheets = await worksheetsOf(bytes);
     const instances = parseInstances(bytes, name.replace(/\.[^.]+$/, ""), settings.instance, {
@@ -102,46 +92,80 @@ async function outcomeOf({ name, bytes, settings }: Source, heard: Heard): Promi
       readBase: () => {
         throw new InputError("the page reads one file at a time.");
       },
-      warn: (warning) => heard.warnings.push(warning),
-      onGrid: (grid, sheet) => heard.grids.push({ grid, sheet }),
-      onUses: (uses) => Object.assign(heard, { uses }),
+      warn: (text) => heard.doubts.push(question("note", undefined, text)),
+      onTable: (table) => heard.tables.push(table),
+      onProposal: (proposal) => Object.assign(heard, { proposal }),
+      onDoubts: (doubts) => heard.doubts.push(...doubts),
       onRead: (reading) => Object.assign(heard, { reading }),
     });
-    if (instances.length === 1) return { shop: shopOf(name, instances[0], settings, heard) };
-    if (heard.grids.length === 0)
-      return {
-        fault: whichShop(
+    if (instances.length === 1) return shopOf(name, instances[0], settings, heard);
+    if (heard.tables.length === 0)
+      return [
+        whichShop(
           instances.map((one) => one.name),
           false,
         ),
-      };
+      ];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const fault = byNumbers(noteOf(error.message.replace(/^sheet "[^"]*": /, "")), heard.grids[0]?.grid);
-    if (heard.grids.length < 2)
-      return { fault: { ...fault, text: fault.text || "These choices do not fit the sheet." } };
+    if (heard.tables.length < 2)
+      return error instanceof QuestionError ? error.questions : [question("fault", undefined, error.fault)];
   }
-  return { fault: whichShop(sheetNames(), true) };
+  return [
+    whichShop(
+      heard.tables.flatMap(({ grid }) => grid.name ?? []),
+      true,
+    ),
+  ];
+}
+
+async function gridIn(bytes: Uint8Array, sheet: string | undefined, settings: Settings): Promise<Grid | undefined> {
+  if (!isArchive(bytes)) return gridOfText(decodeText(bytes, undefined), { format: settings.format });
+  return (await worksheetsOf(bytes)).filter(({ name }) => name === sheet).map(gridOfWorksheet)[0];
+}
+
+async function settingsFor({ bytes, settings, earlier }: Source): Promise<Settings> {
+  if (!earlier) return settings;
+  // A file that cannot be read says so below.
+  const [before, after] = await Promise.all(
+    [earlier.bytes, bytes].map((one) => gridIn(one, earlier.sheet, earlier.settings).catch(() => undefined)),
+  );
+  return before && after ? carriedOver(earlier.settings, before, after) : {};
 }
 
 export async function read(source: Source): Promise<ReadResult> {
-  const heard: Heard = { worksheets: [], grids: [], warnings: [] };
-  const { shop, fault } = await outcomeOf(source, heard);
-  const [only] = heard.grids.length === 1 ? heard.grids : [];
-  const uses = only && heard.uses;
-  const sheets = heard.worksheets
-    .filter(({ hidden }) => !hidden)
-    .map(tabOfWorksheet)
-    .filter(({ rowCount }) => rowCount > 0);
-  const all = sheets.length > 0 ? sheets : only ? [tabOfGrid(only.grid)] : shop ? [tabOfInstance(shop.instance)] : [];
-  const main = only ? all.findIndex(({ name }) => name === only.sheet) : -1;
-  const doubted = new Set(shop?.doubts.map(({ cell }) => cell?.line));
-  const tabs = all.map((tab, index) =>
-    shortened(
-      tab,
-      (line) => doubted.has(line) || (index === main && uses !== undefined && !uses.lines[line]),
-      fault?.cell?.line,
-    ),
-  );
-  return { shop, fault, tabs, main, uses };
+  const heard: Heard = { worksheets: [], tables: [], doubts: [] };
+  const settings = await settingsFor(source);
+  const outcome = await outcomeOf({ ...source, settings }, heard);
+  const [shop, questions] = Array.isArray(outcome) ? [undefined, outcome] : [outcome, []];
+  const [table] = heard.tables.length === 1 ? heard.tables : [];
+  const grids = heard.worksheets
+    .filter(({ isHidden }) => !isHidden)
+    .map(gridOfWorksheet)
+    .filter(({ rows }) => rows.length > 0);
+  const all =
+    grids.length > 0
+      ? grids.map(tabOfGrid)
+      : table
+        ? [tabOfGrid(table.grid)]
+        : shop
+          ? [tabOfInstance(shop.instance)]
+          : [];
+  const main = table
+    ? all.findIndex(({ name }) => name === table.grid.name)
+    : heard.tables.length === 0 && grids.length > 0
+      ? 0
+      : -1;
+  const { layout, table: own } = heard.proposal ?? {};
+  const leftOut = new Set(own?.rows.filter((_, row) => layout?.rows[row].use === "unused").map(([{ line }]) => line));
+  const marked = new Set([...questions, ...(shop?.doubts ?? [])].map(({ cell }) => cell?.line));
+  const tabs = all.map((tab, index) => shortened(tab, (line) => index === main && leftOut.has(line), marked));
+  return {
+    shop,
+    questions,
+    settings,
+    tabs,
+    main,
+    uses: tabs[main] && usesIn(tabs[main], table, table && heard.proposal),
+  };
 }

@@ -2,8 +2,8 @@
 
 import { type Instance, jobName, machineName, range, sizeOf } from "../../../../instance-gen/instance.ts";
 import { LIMITS } from "../../../../instance-gen/limits.ts";
-import type { Grid } from "../../../../instance-gen/readers/sheet/csv.ts";
-import type { Worksheet } from "../../../../instance-gen/readers/sheet/worksheets.ts";
+import type { Field } from "../../../../instance-gen/readers/fields.ts";
+import type { Grid } from "../../../../instance-gen/readers/sheet/grid/grid.ts";
 
 /** More would make the page slow. */
 const MOST = { rows: 300, cells: 6000, columns: LIMITS.machines + 60, characters: 60, unusualRows: 30 };
@@ -17,8 +17,8 @@ export interface Tab {
   rowCount: number;
 }
 
-/** The first rows, and some of the others that are unusual. `marked` is always among them. */
-export function shortened(tab: Tab, isUnusual: (line: number) => boolean, marked?: number): Tab {
+/** The first rows, and some of the others that are unusual. The `marked` are always among them. */
+export function shortened(tab: Tab, isUnusual: (line: number) => boolean, marked: Set<number | undefined>): Tab {
   const width = Math.min(tab.width, MOST.columns);
   const count = Math.min(MOST.rows, Math.ceil(MOST.cells / width));
   const unusual = new Set(
@@ -30,7 +30,7 @@ export function shortened(tab: Tab, isUnusual: (line: number) => boolean, marked
   const cut = (text: string = ""): string =>
     text.length > MOST.characters ? `${text.slice(0, MOST.characters)}…` : text;
   const rows = tab.rows
-    .filter((row, index) => index < count || unusual.has(row) || row.line === marked)
+    .filter((row, index) => index < count || unusual.has(row) || marked.has(row.line))
     .map(({ line, cells }) => ({ line, cells: range(width).map((column) => cut(cells[column])) }));
   return { ...tab, width, rows };
 }
@@ -41,16 +41,12 @@ function tabOf(all: Tab["rows"], name?: string): Tab {
   return { name, rows, width, rowCount: rows.length };
 }
 
-export function tabOfWorksheet({ name, rows }: Worksheet): Tab {
-  const lines = rows.map((row, index) => ({
-    line: index + 1,
-    cells: row.map((cell) => [cell?.text, cell?.suffix].filter(Boolean).join(" ")),
-  }));
-  return tabOf(lines, name);
-}
-
-export function tabOfGrid({ rows }: Grid): Tab {
-  return tabOf(rows.map((row) => ({ line: row[0].line, cells: row.map(({ text }) => text) })));
+export function tabOfGrid({ name, rows }: Grid): Tab {
+  const textOf = ({ text, suffix }: Field): string => (suffix ? `${text} ${suffix}` : text);
+  return tabOf(
+    rows.map((row) => ({ line: row[0].line, cells: row.map(textOf) })),
+    name,
+  );
 }
 
 /** For a file that is no sheet: the times as they were read. */

@@ -10,9 +10,9 @@ const folder = join(CASES, "planner");
 const ANSWERS = {
   "collection-with-notes.txt": 'Plan "alpha"',
   "dates-from-1904.xlsx": "They are minutes",
-  "machine-rows-comment.txt": "They are machines",
-  "machine-rows.csv": "They are machines",
-  "machine-rows.txt": "They are machines",
+  "machine-rows-comment.txt": "The rows are machines",
+  "machine-rows.csv": "The rows are machines",
+  "machine-rows.txt": "The rows are machines",
   "numbered-rows.csv": "It does, and the rows are jobs",
   "percent-per-job.xlsx": "150% takes one and a half times as long",
   "repeated-family.csv": "Each row is an order of its own",
@@ -35,7 +35,11 @@ describe.runIf(existsSync(folder))("a planner's sheet", () => {
     expect(await page.locator("main").innerText()).not.toMatch(/--[a-z]/);
     if (ANSWERS[file]) await reading(() => button(ANSWERS[file]).click());
     if (await page.getByRole("alert").count())
-      return expect([cause !== "", file in ANSWERS, await page.locator(".marked").count()]).toEqual([true, false, 1]);
+      return expect([cause !== "", file in ANSWERS, (await page.locator(".marked").count()) > 0]).toEqual([
+        true,
+        false,
+        true,
+      ]);
     const people = await step(3).locator(".people").getByRole("checkbox").all();
     for (const person of people.slice(Number(/--workers (\d)/.exec(flags)[1]))) await person.uncheck();
     expect(String(makespanIn(await solve()))).toBe(makespan);

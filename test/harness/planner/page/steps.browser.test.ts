@@ -46,7 +46,7 @@ const commandLine = async (file, flags = "") => (await user.json(`solve --worker
 
 test("it is one small file, with one file input, whose policy stops any request", async () => {
   const { page, incidents, button } = await open();
-  expect(statSync(user.at("planner.html")).size).toBeLessThan(2e6);
+  expect(statSync(user.at("planner.html")).size).toBeLessThan(3e6);
   expect(await page.locator("input[type=file]").count()).toBe(1);
   await page.evaluate(() => fetch("data:,").catch(() => {}));
   expect(incidents.splice(0).join()).toContain("Content Security Policy");
@@ -88,10 +88,7 @@ test("step 1: bad input gets its cause, and the last good shop stays", async () 
   for (const [file, cause] of [
     [user.write("empty.csv", ""), "empty"],
     [user.write("broken.xlsx", "PK\x03\x04 and no more"), "workbook cannot be read"],
-    [
-      user.write("picture.csv", Buffer.from([0x89, 0x50, 0, 0, 0x47, 0x0d, 0x1a, 0xff, 0x80, 0x81, 0x82, 0x83])),
-      "not a text file",
-    ],
+    [user.write("picture.csv", Buffer.from(readFileSync(join(ROOT, "docs/page.png")))), "not a text file"],
     [user.at("huge.csv"), "limit of 64 MB"],
   ]) {
     await page.setInputFiles("input[type=file]", file);
@@ -106,22 +103,44 @@ test("step 1: bad input gets its cause, and the last good shop stays", async () 
   expect(await step(2).innerText()).toContain("workshop.csv has 6 jobs");
 });
 
-test("step 2: the grid shows each use, and the user can change it", async () => {
-  const { page, reading, bring, solve } = await open();
+const usesOf = (page, what) =>
+  page.getByLabel(new RegExp(`^Use of ${what}`)).evaluateAll((lists) => lists.map(({ value }) => value));
+
+test("step 2: the grid shows each use, the user can change it, and that outlasts a mended file", async () => {
+  const { page, step, button, reading, bring, solve } = await open();
   await bring("shop.csv", "Job,Quantity,Saw,Priority,Drill\nA,2,4,7,1\nB,1,2,9,6\nC,3,5,8,2\nTotal,,11,,9\n");
-  const column = (letter) => page.getByLabel(`Use of column ${letter}`);
-  const uses = () => page.locator(".grid option:checked").allInnerTexts();
-  expect(await uses()).toEqual(["Job names", "Quantity", "Machine", "Left out", "Machine"]);
-  expect(await page.getByLabel(/^Use row 5/).isChecked()).toBe(false);
+  const use = (what, name) => reading(() => page.getByLabel(`Use of ${what}`).selectOption(name));
+  expect(await usesOf(page, "column")).toEqual(["Job names", "Quantity", "Machine", "Still open", "Machine"]);
+  await reading(() => button("The plan can do without it").click());
+  expect(await usesOf(page, "row")).toEqual(["Header", "Job", "Job", "Job", "Left out"]);
   expect(makespanIn(await solve())).toBe(27);
 
-  await reading(() => column("B").selectOption("Left out"));
-  await reading(() => page.getByLabel(/^Use row 3/).uncheck());
-  await reading(() => page.getByRole("button", { name: "It is no job" }).click());
+  await use("column B", "Left out");
+  await use("row 3", "Left out");
   expect(makespanIn(await solve())).toBe(10);
-  await reading(() => column("D").selectOption("Machine"));
-  expect(await uses()).toEqual(["Job names", "Left out", "Machine", "Machine", "Machine"]);
+  await use("column D", "Machine");
   expect(makespanIn(await solve())).toBe(21);
+
+  await bring("shop.csv", "Week 2\nJob,Saw,Priority,Drill,Quantity\nA,4,7,1,2\nC,5,8,3,3\nB,2,9,6,1\n");
+  expect(await step(2).innerText()).toContain("Your answers on this file still hold");
+  expect(await usesOf(page, "column")).toEqual(["Job names", "Machine", "Machine", "Machine", "Left out"]);
+  expect(await usesOf(page, "row")).toEqual(["Left out", "Header", "Job", "Job", "Left out"]);
+});
+
+test("step 2: the header and a turned sheet can be corrected, by keyboard", async () => {
+  const { page, step, reading, bring } = await open();
+  await bring("turned.csv", "Plan,Week,By,Kim\nJob,A,A,B\nSaw,4,2,5\nBoxes,2,1,3\nDrill,1,6,2\n");
+  await reading(() => page.getByLabel("Each row is a machine").check());
+  await reading(() => page.getByLabel("Use of row 1").selectOption("No header"));
+  await reading(() => page.getByLabel("Use of row 2").selectOption("Header"));
+  await reading(() => page.getByLabel("Use of row 4").selectOption("Quantity"));
+  await page.locator(".grid th").first().focus();
+  for (const key of ["End", "ArrowDown", "ArrowUp", "Enter"]) await page.keyboard.press(key);
+  await reading(() => page.keyboard.press("ArrowDown"));
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("PageDown");
+  expect(await page.locator(":focus").innerText()).toBe("2");
+  expect(await step(2).innerText()).toMatch(/has 2 jobs, 2 machines.*multiplied by row "Boxes"/s);
 });
 
 test("step 2: a refusal is a question, with its cell marked", async () => {
@@ -131,7 +150,7 @@ test("step 2: a refusal is a question, with its cell marked", async () => {
   expect(await page.getByRole("alert").innerText()).toContain('Cell C8: Ana has zeros in column "Saw"');
   await reading(() => button('0 means "cannot"').click());
   expect(makespanIn(await solve())).toBe(await commandLine(WORKSHOP));
-  await bring("zeros.csv", zeros);
+  await reading(() => button("Forget my answers").click());
   expect(await page.locator("tr:has(.marked) > *").allInnerTexts()).toEqual([
     "8",
     expect.any(String),

@@ -1,41 +1,7 @@
 // Sheets as planners keep them: with formats, factors, percentages, rates and slips.
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { writeOds, writeXlsx } from "hucre";
 import { describe, expect, test } from "vitest";
-import { parseInstances } from "../../../../instance-gen/readers/parse.ts";
-import { worksheetsOf } from "../../../../instance-gen/readers/sheet/worksheets.ts";
-import { instanceData } from "../../../../instance-gen/skips.ts";
-
-/** A cell is a value, or an object with a value and a `numFmt` or a `formula`. */
-function workbook(sheets, write = writeXlsx) {
-  const cellsOf = (rows) =>
-    rows.flatMap((row, line) =>
-      row.flatMap((cell, column) =>
-        cell?.constructor === Object ? [[`${line},${column}`, { ...cell, style: { numFmt: cell.numFmt } }]] : [],
-      ),
-    );
-  return write({
-    sheets: Object.entries(sheets).map(([name, rows]) => ({
-      name,
-      rows: rows.map((row) => row.map((cell) => cell?.value ?? (cell?.formula ? null : cell))),
-      cells: new Map(cellsOf(rows)),
-    })),
-  });
-}
-
-async function read(source, options = {}) {
-  const bytes =
-    typeof source === "string" ? strToU8(source) : source instanceof Uint8Array ? source : await workbook(source);
-  const worksheets = typeof source === "string" ? [] : await worksheetsOf(bytes);
-  const heard = { warnings: [] };
-  const listeners = { onRead: (reading) => Object.assign(heard, reading), warn: (text) => heard.warnings.push(text) };
-  const [instance] = parseInstances(bytes, "shop", undefined, {
-    ...options,
-    ...listeners,
-    worksheetsIn: () => worksheets,
-  });
-  return { ...instanceData(instance), ...heard };
-}
+import { csv, read, workbook } from "../../../support/sheets.ts";
 
 const JOBS = [
   ["Job", "Saw", "Oil"],
@@ -45,7 +11,6 @@ const JOBS = [
 ];
 const REGULAR = JOBS.slice(1).map((row) => row.slice(1));
 const MIA = { name: "Mia", times: REGULAR.map(([, oil]) => [null, 2 * oil]) };
-const csv = (rows) => rows.map((row) => row.join()).join("\n");
 const withMia = (cellsOf) => [
   ["Job", "Worker", "Saw", "Oil"],
   ...JOBS.slice(1).map(([job, ...times]) => [job, "", ...times]),
@@ -95,10 +60,10 @@ describe("a worker who takes twice as long at the oil, and cannot saw", () => {
       "on a sheet of her own",
       {
         Mia: [
-          ["Job", "Oil"],
-          ["Sofa", 52],
-          ["Desk", 12],
-          ["Lamp", 36],
+          ["Job", "Oil", "Saw"],
+          ["Sofa", 52, "x"],
+          ["Desk", 12, "x"],
+          ["Lamp", 36, "x"],
         ],
         Standard: JOBS,
       },
@@ -111,11 +76,11 @@ describe("a worker who takes twice as long at the oil, and cannot saw", () => {
   test.each([
     [
       { Plan: withMia(() => ["x", percent(2)]) },
-      /line 5, column 4: these percentages.*--percent time/,
+      /line 5, column 4: these percentages.*--percent time/s,
       { percent: "time" },
     ],
     [csv(withMia(() => ["x", "50%"])), /--percent speed/, { percent: "speed" }],
-    [csv([...JOBS, ["Mia", "x", "50 %"]]), /line 5, column 1: .*percentages.*--percent speed/, { percent: "speed" }],
+    [csv([...JOBS, ["Mia", "x", "50 %"]]), /line 5, column 1: .*percentages.*--factor-lines 5/s, { percent: "speed" }],
     [
       {
         Plan: JOBS,
@@ -127,7 +92,7 @@ describe("a worker who takes twice as long at the oil, and cannot saw", () => {
       /on sheet "Workers", line 2, column 3: these factors/,
       { percent: "speed" },
     ],
-    [csv(withMia((_, oil) => [0, 2 * oil])), /zeros in column "Saw".*--zeros cannot/, { zeros: "cannot" }],
+    [csv(withMia((_, oil) => [0, 2 * oil])), /zeros in column "Saw".*--zeros cannot/s, { zeros: "cannot" }],
     [
       {
         Plan: JOBS,
@@ -154,25 +119,36 @@ describe("a worker who takes twice as long at the oil, and cannot saw", () => {
 });
 
 test.each([
-  ["a fast worker", csv(withMia((saw, oil) => [saw / 20, oil])), /column "Saw", Mia is 20 times as fast.*--as-written/],
-  ["a worker in seconds", csv(withMia((saw, oil) => [saw, 90 * oil])), /takes 90 times as long/],
+  ["a unit on one machine alone", csv(withOil("Oil (min/pc)", (oil) => oil)), /"Saw" have no unit.*--unit min/s],
+  ["a last row like factors", csv([...JOBS, ["Mia", 1.5, 1.2]]), /line 5, column 1: .*--factor-lines 5/s],
+  [
+    "a single zero",
+    csv(withMia((saw, oil) => [saw === 30 ? 0 : 2 * saw, 2 * oil])),
+    /line 6, column 3: Mia has a zero/,
+  ],
+  [
+    "a fast worker",
+    csv(withMia((saw, oil) => [saw / 20, 2 * oil])),
+    /column "Saw", Mia is 20 times as fast.*--as-written/s,
+  ],
+  ["a worker in seconds", csv(withMia((saw, oil) => [2 * saw, 90 * oil])), /takes 90 times as long/],
   ["factors in place of times", csv(withMia(() => [1.5, 1.5])), /looks like a factor/],
   ["one long cell", csv([...changed(2, 2, 660), ["Door", 9, 11]]), /line 3, column 3: the cell "660"/],
-  ["a column of zeros", csv(withOil("Oil", () => 0)), /only zeros.*--zeros time/],
+  ["a column of zeros", csv(withOil("Oil", () => 0)), /only zeros.*--zeros time/s],
   ...["Oil (pcs/h)", "Oil uds/hora", "Oil [Stück pro Stunde]", "Oil per hour"].map((header) => [
     header,
     csv(withOil(header, (oil) => oil)),
-    /rates.*--rates/,
+    /rates.*--rates/s,
   ]),
   ["a rate in the format", { Plan: withOil("Oil", (value) => ({ value, numFmt: '0" pcs/h"' })) }, /rates/],
   ["money", { Plan: withOil("Oil", (value) => ({ value, numFmt: "0.00\\ [$€-407]" })) }, /shows "€"/],
   ["setup times", csv(withOil("Changeover (min)", (oil) => oil)), /setup times/],
   ["rows called M1", "job,a,b\nM1,1,2\nM2,3,4", /--rows machines/],
-  ["every job twice", csv([...JOBS, ...JOBS.slice(1)]), /every job has several rows.*--worker-column/],
+  ["every job twice", csv([...JOBS, ...JOBS.slice(1)]), /every job has several rows.*--job-column Job/s],
   [
     "a misspelt worker",
     csv(withMia((...times) => times)).replace("Lamp,Mia", "Lamp,Mai"),
-    /line 6, column 2: "Mai".*same person as "Mia"/,
+    /line 6, column 2: .*"Mai".*misspelt/,
   ],
   [
     "formulas that store 0",
@@ -188,12 +164,12 @@ test.each([
         ["Mia", 2],
       ],
     },
-    /no column for "Oil"/,
+    /"Oil" is missing on sheet "Workers"/,
   ],
   [
     "a worker's sheet in another unit",
     { Regular: JOBS, Mia: withOil("Oil (s)", (oil) => oil) },
-    /on sheet "Mia".*same headers/,
+    /on sheet "Mia".*same headers/s,
   ],
   [
     "a cell that lost its format",
@@ -212,10 +188,7 @@ test.each([
   ["a large order", [...JOBS, ["Bulk", 900, 700], ["Door", 9, 11]], []],
   ["a slow oven", withOil("Oil", (oil) => 9 * oil), []],
   ["a worker five times as slow", withMia((saw, oil) => [5 * saw, 0.8 * oil]), []],
-  ["a unit for each piece", withOil("Oil (min/pc)", (oil) => oil), [/plain numbers/]],
-  ["a last row like factors", [...JOBS, ["Mia", 1.5, 1.2]], [/line 5, column 2: .*factors/]],
   ["a quick worker", withMia((saw, oil) => [saw / 4, 2 * oil]), [/4 times as fast/]],
-  ["a single zero", withMia((saw, oil) => [saw === 30 ? 0 : saw, 2 * oil]), [/line 6, column 3: Mia has a zero/]],
 ])("%s is read, with any doubt", async (_, rows, doubts) => {
   expect((await read(csv(rows))).doubts).toEqual(doubts.map((doubt) => expect.stringMatching(doubt)));
 });
@@ -239,26 +212,31 @@ test.each([
   ["rates", csv(withOil("Oil (pcs/h)", (oil) => 60 / oil)), { rates: true, unit: "min" }],
   ["machines in rows below a comment", "# by machine\nM1: 14 30 8\nM2: 6 18 26\n", { rows: "machines" }],
   ["numbered rows", "1;14;6\n2;30;18\n3;8;26\n", { rows: "jobs", ignoreColumns: ["1"] }],
-  ["a column chosen without its unit", csv(withOil("Oil (min)", (oil) => oil)), { machineColumns: ["Saw", "Oil"] }],
+  [
+    "a column chosen without its unit",
+    csv(withOil("Oil (min)", (oil) => oil)),
+    { machineColumns: ["Saw", "Oil"], unit: "min" },
+  ],
 ])("%s give the same times", async (_, source, options) => {
   expect((await read(source, options)).regular).toEqual(REGULAR);
 });
 
-test("a list of names is no shop and no factors, and hours that may be minutes draw a doubt", async () => {
+test("a list of names is not dropped unasked, and hours that may be minutes draw a doubt", async () => {
   const Plan = JOBS.map((row, line) =>
     row.map((value, at) => (line && at ? { value: value / 24, numFmt: "[h]:mm" } : value)),
   );
-  const { workers, doubts } = await read({
+  const sheets = {
     Plan,
     Workers: [
       ["Name", "Phone"],
       ["Mia", 5551234],
     ],
+  };
+  await expect(read(sheets)).rejects.toThrow(/seems to list workers.*--ignore-sheets Workers/s);
+  expect(await read(sheets, { ignoreSheets: ["Workers"] })).toMatchObject({
+    workers: [],
+    doubts: [expect.stringContaining("14:00:00 is stored as hours")],
   });
-  expect([workers, doubts]).toEqual([
-    [],
-    [expect.stringContaining("14:00:00 is read as hours"), expect.stringContaining("seems to list workers")],
-  ]);
 });
 
 test("a fault on another sheet does not matter", async () => {
@@ -268,18 +246,12 @@ test("a fault on another sheet does not matter", async () => {
   expect(await read(broken)).toMatchObject({ regular: REGULAR, leftOut: ['sheet "Notes" (it cannot be read)'] });
 });
 
-test("an .ods file is read, unless it holds what the library loses", async () => {
-  expect((await read(await workbook({ Plan: JOBS }, writeOds))).regular).toEqual(REGULAR);
-  const withPercentages = await workbook({ Plan: withMia(() => ["x", percent(2)]) }, writeOds);
-  await expect(read(withPercentages)).rejects.toThrow("percentages");
-});
-
 test("two orders may have one name, and each worker's rows follow their order", async () => {
   const shop = await read(csv(withMia((_, oil) => ["x", 2 * oil])).replaceAll("Sofa", "Desk"));
   expect(shop).toMatchObject({
     jobNames: ["Desk", "Lamp", "Desk (2)"],
     workers: [MIA],
-    doubts: [expect.stringContaining("lines 2 and 4")],
+    doubts: [expect.stringContaining("in row 2 and in row 4")],
   });
 });
 
@@ -300,7 +272,7 @@ test("a dash in a regular row skips the machine, and a worker's mark there bars 
 test("long decimals are rounded, and a flag without effect is named", async () => {
   expect(await read("job,Saw\nA,3.33333333333333", { percent: "time" })).toMatchObject({
     regular: [[3.333333]],
-    doubts: [expect.stringContaining("rounded"), expect.stringContaining("--percent has no effect")],
+    doubts: [expect.stringContaining("--percent has no effect"), expect.stringContaining("rounded")],
   });
   expect((await read('{"regular":[[1]]}', { ignoreLines: [2] })).warnings).toEqual([
     '--ignore-lines has no effect on the format "json".',

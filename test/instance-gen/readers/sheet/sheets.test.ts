@@ -24,6 +24,19 @@ const OF_MIA = [
 const sum = (values) => values.reduce((total, value) => total + value);
 const csv = (rows, separator = ",") => `${rows.map((row) => row.join(separator)).join("\n")}\n`;
 
+/** Without a word that says so, a sum is only asked about, and so are names that come again. */
+function answering(text, answers = /without it|names the workers/, options = {}) {
+  try {
+    return read(text, options);
+  } catch (error) {
+    const { change } = error.questions?.flatMap((one) => one.answers).find(({ label }) => answers.test(label)) ?? {};
+    if (!change) throw error;
+    const lists = Object.keys(change).filter((key) => options[key]);
+    const grown = Object.fromEntries(lists.map((key) => [key, [...options[key], ...change[key]]]));
+    return answering(text, answers, { ...options, ...change, ...grown });
+  }
+}
+
 function read(text, options = {}) {
   let reading;
   const onRead = (found) => {
@@ -63,13 +76,12 @@ const EXTRAS = [
 ];
 
 describe("a sheet's columns", () => {
-  test.each(EXTRAS)("%s is left out, and that is said", (...extra) => {
-    for (const [rows, shop] of [
-      [rowsOf([job(), worker(), ...machines, extra]), WITH_MIA],
-      [alone([job(), extra, ...machines]), SHOP],
-    ]) {
-      expect(read(csv(rows))).toMatchObject({ ...shop, leftOut: [expect.stringContaining(extra[0])] });
-    }
+  test.each(EXTRAS)("%s is left out, and that is said. A name alone only raises a question", (...extra) => {
+    const leftOut = [expect.stringContaining(extra[0])];
+    expect(answering(csv(rowsOf([job(), worker(), ...machines, extra])))).toMatchObject({ ...WITH_MIA, leftOut });
+    const plain = csv(alone([job(), extra, ...machines]));
+    if (/pedido|Due|chéance|Customer/.test(extra[0])) expect(() => read(plain)).toThrow("is not named like a machine");
+    else expect(answering(plain)).toMatchObject({ ...SHOP, leftOut });
   });
 
   test("may stand in any order, in any language, under any title", () => {
@@ -93,7 +105,7 @@ describe("a sheet's columns", () => {
       for (const [index, column] of [job(names[0]), worker(names[1]), ...extras].entries()) {
         columns.splice(places[index] % (columns.length + 1), 0, column);
       }
-      expect(read(csv([...title, ...rowsOf(columns)], separator))).toMatchObject(WITH_MIA);
+      expect(answering(csv([...title, ...rowsOf(columns)], separator))).toMatchObject(WITH_MIA);
     };
     fc.assert(fc.property(spellings, holds), seeded(400));
   });
@@ -128,15 +140,14 @@ describe("a sheet's columns", () => {
   );
 
   test.each([
-    ["Oven", [45, 45, 45, 45, 45], /same in the workers' rows/],
+    ["Oven", [45, 45, 45, 45, 45], /same numbers in the workers' rows/],
     ["Ilość", [3, 1, 10, 2, 4], /--quantity-column Ilość/],
     ["Rush", [0, 1, 0, 0, 1], /only 0 and 1/],
     ["Cure", [900, 700, 800, 700, 950], /far off/],
-  ])("%s stays a machine, with a doubt", (header, values, doubt) => {
-    expect(read(csv(rowsOf([job(), worker(), ...machines, byJob(header, values)])))).toMatchObject({
-      machines: [...MACHINES, header],
-      doubts: [expect.stringMatching(doubt)],
-    });
+  ])("%s raises a question, and stays a machine if the user says so", (header, values, finding) => {
+    const text = csv(rowsOf([job(), worker(), ...machines, byJob(header, values)]));
+    expect(() => read(text)).toThrow(finding);
+    expect(read(text, { keepColumns: [header] })).toMatchObject({ machines: [...MACHINES, header], doubts: [] });
   });
 
   test("that repeat the longest one stay machines", () => {
@@ -168,7 +179,7 @@ describe("a sheet's rows", () => {
     ["a maximum and a minimum", [...regular, ["Max", "", 31, 26, 34], ["Min", "", 8, 5, 9], ...ofMia]],
     ["a remark", [...body, ["Checked on Monday"]]],
   ])("leave out %s", (_, rows) => {
-    const shop = read(csv([header, ...rows]));
+    const shop = answering(csv([header, ...rows]));
     expect(shop).toMatchObject(WITH_MIA);
     expect(shop.leftOut).toHaveLength(rows.length - 10);
   });
@@ -181,8 +192,10 @@ describe("a sheet's rows", () => {
     });
   });
 
-  test("keep a job that is by chance two others together", () => {
-    expect(read("job,Saw,Oil\nA,10,20\nB,15,30\nC,25,50\n").regular).toHaveLength(3);
+  test("ask of a job that may by chance be two others together", () => {
+    const text = "job,Saw,Oil\nA,10,20\nB,15,30\nC,25,50\n";
+    expect(() => read(text)).toThrow(/"C" may be the sum.*--keep-lines 4/s);
+    expect(read(text, { keepLines: [4] }).regular).toHaveLength(3);
   });
 
   const operations = (cell) =>
@@ -200,7 +213,9 @@ describe("a sheet's rows", () => {
     ],
     [["Wyrób", "Maszyna", "Kto", "Czas"], (name, who, machine, time) => [name, MACHINES[machine], who, time]],
   ])("may be operations, under %j", (labels, cell) => {
-    expect(read(csv([labels, ...operations(cell)]))).toMatchObject({
+    expect(
+      answering(csv([labels, ...operations(cell)]), /"Maszyna" names the machines|it names the workers/),
+    ).toMatchObject({
       ...WITH_MIA,
       doubts: expect.any(Array),
       jobNames: JOBS,
@@ -231,25 +246,19 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
   const withColumn = (column) => csv(alone([job(), ...machines, column]));
 
   test.each([
-    [withColumn(byJob("Total", [50, 60, 50, 70, 50])), /"Total" looks like a sum.*(--ignore-columns Total)\./],
+    [withColumn(byJob("Total", [50, 60, 50, 70, 50])), /"Total" looks like a sum.*(--ignore-columns Total)/s],
     [withColumn(byJob("Days until due", [5, 6, 5, 7, 2])), /(--ignore-columns "Days until due")/],
-    [withColumn(byJob("Start", ["6:30", "7:00", "7:45", "9:00", "9:10"])), /no unit.*(--ignore-columns Start)/],
-    [csv(alone([byJob("Zlec", [3, 1, 5, 2, 4]), ...machines])), /may number the jobs.*(--job-column Zlec)/],
+    [withColumn(byJob("Start", ["6:30", "7:00", "7:45", "9:00", "9:10"])), /clock times.*(--ignore-columns Start)/s],
+    [csv(alone([byJob("Zlec", [3, 1, 5, 2, 4]), ...machines])), /running number.*(--job-column Zlec)/s],
     [
       csv(alone([job(), byJob("Operator", ["Al", "Bo", "Al", "Al", "Bo"]), ...machines])),
       /(--ignore-columns Operator)/,
     ],
-    [
-      `${csv(alone([job(), ...machines]))}Load,80%,70%,90%\n`,
-      /holds percentages.*If it is no worker, pass (--ignore-lines 7).\n/,
-    ],
+    [`${csv(alone([job(), ...machines]))}Load,80%,70%,90%\n`, /has percentages.*(--ignore-lines 7)\n/s],
     [withColumn(byJob("Weight (kg)", [50, 60, 50, 70, 50])), /(--ignore-columns "Weight \(kg\)")/],
-    [withColumn(byJob("Bore/€", ["5-7", "3x", "4 m²", "2x", "9x"])), /expected a time.*(--ignore-columns @5)/],
-    [
-      csv(alone([byJob("Zlecenie", [4711, 4802, 4650, 4990, 4713]), ...machines])),
-      /may number the jobs.*(--job-column Zlecenie)/,
-    ],
-    [`${csv(alone([job(), ...machines]))}Total,1,2,3\n`, /line 7.*(--ignore-lines 7)/],
+    [withColumn(byJob("Bore/€", ["5-7", "3x", "4 m²", "2x", "9x"])), /hardly any times.*(--ignore-columns @5)/s],
+    [csv(alone([byJob("Zlecenie", [4711, 4802, 4650, 4990, 4713]), ...machines])), /far off.*(--job-column Zlecenie)/s],
+    [`${csv(alone([job(), ...machines]))}Total,1,2,3\n`, /line 7.*(--ignore-lines 7)/s],
   ])("case %#", async (text, cause) => {
     user.write("unclear.csv", text);
     const { status, stderr } = await user.fsisp("solve unclear.csv --json");
@@ -260,18 +269,18 @@ describe("an ambiguous sheet is refused, and the advice settles it", () => {
   });
 
   test.each([
-    ["job,Saw (s),Oil (min),Dry\nA,1,2,3", /line 2, column 4: .*no unit.*--unit/],
+    ["job,Saw (s),Oil (min),Dry\nA,1,2,3", /line 1, column 4: .*no unit, unlike/],
     ["job,Saw,Oil,Saw (Mia),Oil (Mia)\nA,4,9,6,17", /rows of their own/],
     ["job,Saw (days),Oil (h)\nA,1,2", /days are mixed/],
-    ["Saw,Oil\n2,2\n5,6\n7,9", /line 2.*--format sheet/],
-    ["job,machine,time\nA,Saw,1\nA,Oil,2\nB,Oil,3\nB,Saw,4", /line 5.*another order/],
+    ["Saw,Oil\n2,2\n5,6\n7,9", /line 2.*--format sheet/s],
+    ["job,machine,time\nA,Saw,1\nA,Oil,2\nB,Oil,3\nB,Saw,4", /line 5.*another order/s],
     ["job,machine,time\nA,Saw,1\nA,Oil,2\nB,Saw,3", /no row for "Oil"/],
     ["job,machine,setup,time\nA,Saw,1,4\nA,Oil,2,5", /--time-column/],
-    ["job,worker,qty,Saw\nA,,2,1\nA,Mia,3,2", /the quantity is 3 here, but 2 on line 2/],
+    ["job,worker,qty,Saw\nA,,2,1\nA,Mia,3,2", /the quantity is 3 here, but 2 in row 2/],
     ["job,Saw,Oil\nA,1,2\nB,3,two\nC,5,6", /line 3, column 3: expected a time/],
     ["job,Saw,Oil,Total\nA,1,2,3\nB,3,1O,13\nC,5,6,11", /line 3, column 3: expected a time/],
     ["job,Saw,Oil\nA,1,2\nB,3,1O\nC,5,6\nTotal,9,18", /line 3, column 3: expected a time/],
-    ["job;Saw;Oil;Total\nA;1,5;2.0;3,5\nB;3;4;7\nC;5;6;11", /line 2, column 3: .*decimal mark/],
+    ["job;Saw;Oil;Total\nA;1,5;2.0;3,5\nB;3;4;7\nC;5;6;11", /line 2, column 3: .*decimal mark/s],
     ["job,Saw,Total\nA,1,3\nTotal,4,9", /looks like a sum/],
     ["job,Total\nA,1\nB,4", /looks like a sum/],
     ["job,Saw,Oil\nTotal,4,9", /looks like a sum/],

@@ -24,7 +24,9 @@ async function edited(pattern, replacement) {
 test("a workbook that LibreOffice saved, with a title, merged cells, formulas, time formats, dates and a second sheet", () => {
   let leftOut;
   const onRead = (reading) => ({ leftOut } = reading);
-  expect(readInstances(join(ROOT, "test/fixtures/libreoffice.xlsx"), { onRead, asWritten: true })).toEqual([
+  expect(
+    readInstances(join(ROOT, "test/fixtures/libreoffice.xlsx"), { onRead, asWritten: true, ignoreColumns: ["Razem"] }),
+  ).toEqual([
     {
       name: "libreoffice",
       regular: [
@@ -46,7 +48,7 @@ test("a workbook that LibreOffice saved, with a title, merged cells, formulas, t
       machineNames: ["Säge", "Ofen"],
     },
   ]);
-  expect(leftOut.join()).toMatch(/"Bis".*"Razem".*sheet "Notes"/);
+  expect(leftOut.join()).toMatch(/"Razem".*"Bis".*sheet "Notes"/s);
 });
 
 test("of several shops, one is chosen by its sheet, and never silently", async () => {
@@ -59,23 +61,23 @@ test("of several shops, one is chosen by its sheet, and never silently", async (
   );
   expect(await user.fsisp("solve two.xlsx")).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/two-May, two-June.*--instance/),
+    stderr: expect.stringMatching(/two-May, two-June.*--instance/s),
   });
   expect((await user.json("solve two.xlsx --instance june")).makespan).toBe(11);
   expect((await user.json("solve two.xlsx --instance 1 --workers 0")).makespan).toBe(3.125);
 });
 
 test.each([
-  ["an error", '<c r="D3" t="e"><f>1/0</f><v>#DIV/0!</v></c>', /line 3, column 4: .*#DIV\/0!/],
+  ["an error", '<c r="D3" t="e"><f>1/0</f><v>#DIV/0!</v></c>', /line 3, column 4: .*#DIV\/0!/s],
   [
     "a formula that was never computed",
     '<c r="D3"><f>2*D2</f><v></v></c>',
-    /line 3, column 4: .*WITHOUT A STORED VALUE/,
+    /line 3, column 4: .*formulas without values/s,
   ],
   ["a cell far out", '</row><row r="1048576"><c r="XFD1048576"><v>1</v></c>', /more than the limit of \d+ cells/],
   ["too much", " ".repeat(130 * 2 ** 20), /unpacks to more than the limit/],
 ])("%s is refused", async (_, xml, cause) => {
-  const file = await edited(/<c r="D3".*?<\/c>/, xml);
+  const file = await edited(/<c r="D3".*?<\/c>/s, xml);
   expect(() => readInstances(file)).toThrow(cause);
 });
 

@@ -1,6 +1,6 @@
 import { strFromU8, Unzip, UnzipInflate, unzipSync } from "fflate";
-import { InputError } from "../../input-error.ts";
-import { LIMITS } from "../../limits.ts";
+import { InputError } from "../../../input-error.ts";
+import { LIMITS } from "../../../limits.ts";
 
 /** Small steps, since one byte can unpack to a thousand. */
 const STEP_BYTES = 16_384;
@@ -40,13 +40,13 @@ function requireSmallContent(bytes: Uint8Array): void {
   }
 }
 
-/** The text of the parts whose names match, if the whole archive is within the limit. */
-export function partsOfArchive(bytes: Uint8Array, wanted: RegExp): Map<string, string> {
+/** By name, if the whole archive is within the limit. */
+export function partsOfArchive(bytes: Uint8Array): Record<string, Uint8Array> {
   requireSmallContent(bytes);
   const count = sizeCounter();
-  const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
+  const filter = ({ originalSize }: { originalSize: number }): boolean => {
     count(originalSize);
-    return wanted.test(name);
+    return true;
   };
-  return new Map(Object.entries(unzipSync(bytes, { filter })).map(([name, part]) => [name, strFromU8(part)]));
+  return unzipSync(bytes, { filter });
 }
