@@ -27,7 +27,7 @@ const OF_WHOLE_SHEET = [
 type Code =
   | (typeof OF_WHOLE_SHEET)[number]
   | ("format" | "shop" | "sheet" | "header" | "direction" | "column" | "row" | "far-off")
-  | ("fault" | "note" | "idle-flag");
+  | ("fault" | "limit" | "note" | "idle-flag");
 
 export interface Question {
   code: Code;

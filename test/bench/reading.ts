@@ -9,7 +9,7 @@ import { print, rounded, sideBySide } from "./measure.ts";
 const MACHINES = 10;
 
 function sheet(jobs, workers) {
-  const random = new Random("reading");
+  const random = new Random(1);
   const header = ["Job", "Worker", "Quantity", ...range(MACHINES).map((machine) => `Step ${machine} (min)`)];
   const rows = ["", ...range(workers).map((worker) => `W${worker}`)].flatMap((worker) =>
     range(jobs).map((job) => [

@@ -48,12 +48,12 @@ export function requireSolvable(problem: Problem): void {
   const { name } = instance;
   if (instance.workers.length < workers) {
     throw new InputError(
-      `${name} has times for ${instance.workers.length} worker(s), but the problem needs ${workers}. ` +
-        "Lower --workers, or draw workers with --variation.",
+      `${name} has times for ${instance.workers.length} worker(s), but the problem needs ${workers}.`,
+      "Lower --workers, or draw workers with --variation.",
     );
   }
   const wouldWork = (change: Partial<Problem>, advice: string): string =>
-    hasStaffing({ ...problem, ...change }) ? ` ${advice}` : "";
+    hasStaffing({ ...problem, ...change }) ? advice : "";
   const everyone = { workers: instance.workers.length, staffingRule: "any" } as const;
   if (staffingRule) {
     const obstacle = obstacleTo(problem);
@@ -61,15 +61,15 @@ export function requireSolvable(problem: Problem): void {
     const advice =
       wouldWork({ staffingRule: "any" }, "With --staffing any, two may share a machine.") ||
       wouldWork(everyone, "--workers all takes the others too.");
-    throw new InputError(`${name} has no staffing: ${obstacleText(problem, obstacle)}.${advice}`);
+    throw new InputError(`${name} has no staffing: ${obstacleText(problem, obstacle)}.`, advice);
   }
   if (!hasRegularTimes(instance)) {
     const advice = wouldWork(everyone, "Pass --workers all, with --staffing separate or any.");
-    throw new InputError(`${name} has no regular times, so every machine needs a worker.${advice}`);
+    throw new InputError(`${name} has no regular times, so every machine needs a worker.`, advice);
   }
   if (operableMachines(instance, workers).length > 0) return;
   const team = instance.workers.slice(0, workers).map((worker) => worker.name);
   const who = workers === 1 ? `${team[0]} can operate` : `both ${team.join(" and ")} can operate`;
   const advice = wouldWork({ staffingRule: "separate" }, "--staffing separate gives each a machine of their own.");
-  throw new InputError(`${name} has no operable machine: there is none that ${who}.${advice}`);
+  throw new InputError(`${name} has no operable machine: there is none that ${who}.`, advice);
 }

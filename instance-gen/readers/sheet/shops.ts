@@ -69,7 +69,8 @@ export function readSheets(
       return { name: count > 1 ? `${name}-${grid.name}` : name, ...readShop(shop, grids, options, questions) };
     } catch (thrown) {
       // A fault that shows while questions are open may come only from that.
-      const error = thrown instanceof QuestionError && questions.open[0] ? new QuestionError(questions.open) : thrown;
+      const mayFollow = thrown instanceof QuestionError && thrown.questions[0].code !== "limit";
+      const error = mayFollow && questions.open[0] ? new QuestionError(questions.open) : thrown;
       const isElsewhere = error instanceof QuestionError && error.questions.every(({ cell }) => cell?.sheet);
       if (error instanceof InputError && grid.name !== undefined && !isElsewhere)
         error.message = `${nameOf(grid)}${shops.length > 1 ? hint : ""}: ${error.message}`;

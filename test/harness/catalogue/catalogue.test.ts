@@ -20,6 +20,10 @@ describe("the committed catalogue", () => {
     expect([...instances.keys()].filter(taillard).length - open(2).filter(taillard).length).toBe(241);
   });
 
+  test.each(["ta046-x5-i00", "ta046-x5-i10"])("has the schedule that was sent in for %s", (name) => {
+    expect(catalogue.entryFor(instances.get(name), { workers: 2 }).makespan).toBeLessThanOrEqual(3113);
+  });
+
   test.each(["baseline", "exact", "full", "effort-2", "effort-200", "non-permutation"])(
     "agrees with every run in results/%s, as does the checker",
     (folder) => {

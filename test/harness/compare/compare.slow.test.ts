@@ -11,6 +11,7 @@ import { readVerified } from "../../../harness/experiment/store/verified.ts";
 import { onCommonProblems, performanceProfile } from "../../../harness/statistics/curves.ts";
 import { Samples } from "../../../harness/statistics/samples.ts";
 import { unwrapped, Workspace } from "../../support/cli.ts";
+import { pool } from "../../support/plugins.ts";
 
 const user = new Workspace({
   "experiment.json": {
@@ -36,8 +37,8 @@ test("a solver is not declared different from itself under other seeds", async (
   expect(baselines[0].overall.ties).toBeLessThan(20);
   expect({ verdict, warnings, fair }).toEqual({
     verdict:
-      "twin is not significantly different from P. Scope: 58 instances (20×5, 20×10, 20×20); one worker, one job order; " +
-      "2 replications; budget 0.5 × 3·n·m units of work. The runs of P and twin are from out.",
+      "twin is not significantly different from P. The budget of twin is 0.05% of the paper's. The outcome may differ at the paper's own, which --preset full gives. Scope: 58 instances (20×5, 20×10, 20×20); one worker, one job order; " +
+      "2 replications; budget 0.5 × 3·n·m units of work (0.05% of the paper's). The runs of P and twin are from out.",
     warnings: [],
     fair: true,
   });
@@ -45,7 +46,7 @@ test("a solver is not declared different from itself under other seeds", async (
 
 test("NEH is worse than PL, with one observation for each base instance", async () => {
   const { verdict, baselines, warnings, fair } = await user.json("compare out --candidate neh --against PL");
-  expect(verdict).toContain("neh is worse than PL (but PL had 5 to 20 times the budget). Scope");
+  expect(verdict).toContain("neh is worse than PL (but PL had 5 to 20 times the budget). The budget of neh");
   expect({ warnings, fair }).toEqual({ warnings: [], fair: true });
   const [{ overall, rows }] = baselines;
   expect(overall).toMatchObject({ bases: 29, wins: 0 });
@@ -185,15 +186,22 @@ test("the verdict says when ranks and means disagree", async () => {
     );
 });
 
-test("a candidate that wins one problem and loses the other gets a verdict on each, and sizes can be significant", async () => {
-  const { verdict, baselines } = await user.json(
-    "compare",
-    storedFolder("baseline"),
-    ..."--candidate hybrid --against PL S --instances ta*".split(" "),
+test("a candidate that wins one problem and loses the other gets a verdict on each", async () => {
+  // With two workers it spoils its own schedule.
+  const spoilt =
+    "const own = ranked(all)[0].best.toSchedule(); if (context.workers === 2) own.sequence.reverse(); return { ...own, makespan: undefined };";
+  user.write("half.mjs", pool().replace("return ranked(all)[0].best.toSchedule();", spoilt));
+  await user.succeed(
+    "run --instances ta0[12]?-x2-i00 --replications 1 --solvers neh --plugin half.mjs --work 20000 --out half",
   );
-  expect(verdict).toMatch(
-    /wins one problem and loses another against PL.*With one worker: hybrid is worse than PL.*With two workers: hybrid is better than PL.*Scope: 360 instances/,
+  expect((await user.json("compare half --candidate half --against neh")).verdict).toMatch(
+    /wins one problem and loses another against neh.*With one worker: half is better than neh.*With two workers: half is worse than neh/,
   );
+});
+
+test("sizes can be significant", async () => {
+  const flags = "--candidate hybrid --against PL S --instances ta*".split(" ");
+  const { baselines } = await user.json("compare", storedFolder("baseline"), ...flags);
   expect(baselines[1].sizes).toHaveLength(12);
   expect(baselines[1].sizes.filter(({ outcome }) => outcome === "better").length).toBeGreaterThan(6);
 });

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { text } from "../../../harness/render/document.ts";
 import { toLatex } from "../../../harness/render/latex.ts";
 import { range } from "../../../instance-gen/instance.ts";
 import { ROOT, start, Workspace } from "../../support/cli.ts";
@@ -15,7 +16,7 @@ const table = {
   title: names.join(" "),
   columns: [{ label: names[0], group: names[1], text: true }],
   rows: names.map((name) => ({ cells: [name] })),
-  notes: [...names, everyLetter],
+  notes: names,
 };
 
 beforeAll(async () => {
@@ -36,7 +37,10 @@ test.each([
   ["a comparison's tables for a paper, at their normal size,", user.write("journal.tex", JOURNAL)],
   [
     "a table of awkward names",
-    user.write("names.tex", toLatex({ title: names[1], sections: [{ title: names[0], blocks: [table] }] })),
+    user.write(
+      "names.tex",
+      toLatex({ title: names[1], sections: [{ title: names[0], blocks: [table, text(everyLetter)] }] }),
+    ),
   ],
 ])("pdflatex compiles %s within the margins", async (_, file) => {
   const { status, stdout } = await start("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", file], {

@@ -7,11 +7,13 @@ import { ROOT, Workspace } from "../../support/cli.ts";
 import { launchChromium } from "../../support/planner-page.ts";
 
 const user = new Workspace();
+const PAPER_TABLES = ["carlier-one-worker", "carlier-two-workers", "taillard-f2", "taillard-f5"];
 let browser;
 
 beforeAll(async () => {
   await user.succeed("compare --candidate hybrid --out .", join(ROOT, "results/baseline"));
   await user.succeed("compare --out ranking", join(ROOT, "results/baseline"));
+  await user.succeed("report --out report", join(ROOT, "results/full"));
   browser = await launchChromium();
   return () => browser.close();
 });
@@ -19,38 +21,29 @@ beforeAll(async () => {
 test.each([
   {
     name: "report",
-    file: join(ROOT, "reports/report.html"),
+    file: user.at("report/report.html"),
+    tables: [...PAPER_TABLES, "verdict", "band-counts", "bands-by-effort", "effort-claims", "solvers"],
+    figures: ["bands", "effort", "cost", "convergence-1", "convergence-2", "gap", "gantt"],
+  },
+  {
+    name: "second report",
+    file: user.at("report/beyond.html"),
     tables: [
-      ...[
-        "verdict",
-        "effort-claims",
-        "band-counts",
-        "bands-by-effort",
-        "carlier-one-worker",
-        "carlier-two-workers",
-        "taillard-f2",
-      ],
-      ...["taillard-f5", "arpd", "passing", "teams-2014", "team-cost", "effort-rd", "outside-bands", "solvers"],
-      ...["catalogue-counts", "catalogue"],
+      ...PAPER_TABLES.map((id) => `${id}-others`),
+      "arpd",
+      "passing",
+      "teams-2014",
+      "team-cost",
+      "catalogue-counts",
     ],
-    figures: [
-      "effort",
-      "bands",
-      "passing-gains",
-      "team-cost-plot",
-      "cost",
-      "convergence-1",
-      "convergence-2",
-      "gap",
-      "gantt",
-    ],
+    figures: ["passing-gains", "team-cost-plot"],
   },
   {
     name: "comparison",
     file: user.at("compare.html"),
     tables: [
       ...["overall", "problems", "costs", "summary-1", "summary-2", "arpd", "rows-1", "rows-2", "rows-3", "rows-4"],
-      ...["solvers", "instances-1", "instances-2"],
+      ...["rows-5", "solvers", "instances-1", "instances-2"],
     ],
     figures: ["profile", "profile-1", "profile-2", "convergence-1", "convergence-2"],
   },
@@ -63,7 +56,6 @@ test.each([
   await page.goto(pathToFileURL(file).href);
 
   const idsOf = (selector) => page.locator(selector).evaluateAll((elements) => elements.map(({ id }) => id));
-  expect(await page.locator("h2").first().textContent()).toBe("Verdict");
   expect(await idsOf("table:has(tbody td)")).toEqual(tables);
   expect(await idsOf("figure:has(svg[aria-label] path)")).toEqual(figures);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
@@ -75,6 +67,13 @@ test.each([
 
   expect({ requests, messages }).toEqual({ requests: [pathToFileURL(file).href], messages: [] });
   expect(statSync(file).size).toBeLessThan(3e6);
+});
+
+test("the report shows the first of the paper's tables on a laptop's first screen", async () => {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(pathToFileURL(user.at("report/report.html")).href);
+  const { y, height } = await page.locator("#carlier-one-worker").boundingBox();
+  expect(y + height).toBeLessThan(720);
 });
 
 test("no table of a comparison is cut off on a laptop's screen", async () => {

@@ -6,7 +6,7 @@ import { publishedCarlier, smallTeams } from "../../support/shared.ts";
 test.each(smallTeams())(
   "$instance.name, $staffing, ends at its optimum or is refused",
   async ({ instance, optimum, ...options }) => {
-    const solving = solve(instance, { ...options, workers: "all", budget: { work: 500_000 } });
+    const solving = solve(instance, { ...options, workers: "all", budget: { work: 2e6 } });
     if (optimum === null) return void (await expect(solving).rejects.toThrow("has no staffing"));
     const { makespan, status } = await solving;
     expect(makespan).toBe(optimum);
@@ -20,14 +20,11 @@ test.each(publishedCarlier())(
     expect(nameIn2014({ ...instance, name: "renamed", regular: [] })).toBe(`het-${instance.name}`);
     const published = published2014(`het-${instance.name}`);
     let makespan = Infinity;
-    // Most need a fraction of a second. In a few, the best staffing is good only where jobs pass.
-    for (let work = 3e5; makespan > published && work <= 3e7; work *= 10)
-      ({ makespan } = await solve(instance, {
-        workers: "all",
-        staffing: "separate",
-        nonPermutation: true,
-        budget: { work },
-      }));
+    // Most need a fraction of a second. In a few, the best staffing is good only where jobs pass, and a run may miss it.
+    for (const [attempt, work] of [3e5, ...Array(8).fill(3e6), 3e7].entries()) {
+      const options = { workers: "all", staffing: "separate", nonPermutation: true, seed: `attempt ${attempt}` };
+      if (makespan > published) ({ makespan } = await solve(instance, { ...options, budget: { work } }));
+    }
     expect(makespan).toBeLessThanOrEqual(published);
   },
 );

@@ -86,7 +86,7 @@ export function shopsIn(
     grid.rows.length > 1 ? tableIn(grid, own) : undefined;
   const found = new Map(grids.map((grid) => [grid, tableOf(grid, { format: declared.format })]));
   const likely = visible.filter((grid) => listsWorkers(grid, found.get(grid)));
-  const hasOthers = visible.some((grid) => found.get(grid) && !likely.includes(grid));
+  const hasOthers = visible.some((grid) => !likely.includes(grid) && (found.get(grid) ?? grid.rows.length === 1));
   const lists = declared.factorSheet ? [named(declared.factorSheet)] : hasOthers ? likely : [];
   const rest = visible.filter((grid) => !lists.includes(grid) && !(hasOthers && likely.includes(grid)));
   const tables = rest.filter((grid) => found.get(grid));

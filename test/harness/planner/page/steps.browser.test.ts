@@ -130,7 +130,7 @@ test("step 2: the grid shows each use, the user can change it, and that outlasts
 test("step 2: the header and a turned sheet can be corrected, by keyboard", async () => {
   const { page, step, reading, bring } = await open();
   await bring("turned.csv", "Plan,Week,By,Kim\nJob,A,A,B\nSaw,4,2,5\nBoxes,2,1,3\nDrill,1,6,2\n");
-  await reading(() => page.getByLabel("Each row is a machine").check());
+  await reading(() => page.getByLabel("Each row is a machine").click());
   await reading(() => page.getByLabel("Use of row 1").selectOption("No header"));
   await reading(() => page.getByLabel("Use of row 2").selectOption("Header"));
   await reading(() => page.getByLabel("Use of row 4").selectOption("Quantity"));
