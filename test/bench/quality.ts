@@ -92,7 +92,7 @@ export function passing({ cases, release }) {
       `outside targets, ${team(workers)}`,
       outside(workers),
       variant(workers),
-      2,
+      workers === 2 ? 6 : 2,
     ]),
   ];
   return measure("Jobs may pass", sets, release);

@@ -34,9 +34,9 @@ const timeOf = (bytes) => () => {
 
 export function reading() {
   const rows = [0, 5].map((workers) => {
-    const times = sideBySide([50, 500, LIMITS.jobs, LIMITS.jobs + 1].map((jobs) => timeOf(sheet(jobs, workers))));
+    const times = sideBySide([50, 500, LIMITS.jobs, 1.2 * LIMITS.jobs].map((jobs) => timeOf(sheet(jobs, workers))));
     return [`${workers} workers`, ...times.map(rounded), rounded(times[1] / times[0]), rounded(times[2] / times[1])];
   });
-  const labels = ["", "50 jobs", "500", "5,000", "5,001, refused", "500 ÷ 50", "5,000 ÷ 500"];
+  const labels = ["", "50 jobs", "500", "5,000", "6,000, refused", "500 ÷ 50", "5,000 ÷ 500"];
   print(`Reading a CSV file with ${MACHINES} machines, in ms`, labels, rows);
 }

@@ -1,7 +1,8 @@
 // A grid below its title, turned so that the machines run across.
 
+import { LIMITS } from "../../limits.ts";
 import type { Field } from "../fields.ts";
-import { columnLetters, quoted } from "../question.ts";
+import { asking, columnLetters, quoted } from "../question.ts";
 import type { Unit } from "./durations.ts";
 import type { Grid } from "./grid/grid.ts";
 
@@ -68,4 +69,9 @@ export function nameOfRow(table: Table, row: Field[]): string {
   return (
     placeName(!table.isTurned, numberOfRow(table, row)) + (sheet === undefined ? "" : ` of sheet ${quoted(sheet)}`)
   );
+}
+
+export function requireRoom(fields: Field[], what: "jobs" | "machines" | "workers"): void {
+  if (fields.length > LIMITS[what])
+    throw asking("limit", fields[LIMITS[what]], `there are more ${what} than the limit of ${LIMITS[what]}.`);
 }

@@ -40,5 +40,5 @@ test("the help of run ends with the flags for sheets", async () => {
   const flags = stdout.match(/(?<=^ +(-h, )?)--[\w-]+/gm);
   const firstOfSheets = flags.indexOf("--format");
   expect(flags.slice(0, firstOfSheets)).toEqual(expect.arrayContaining(["--out", "--plugin", "--seed", "--shard"]));
-  expect(flags.at(-1)).toBe("--regular-sheet");
+  expect(flags.at(-1)).toBe("--ignore-sheets");
 });

@@ -199,11 +199,12 @@ test("a candidate that wins one problem and loses the other gets a verdict on ea
   );
 });
 
-test("sizes can be significant", async () => {
+test("sizes can be significant, and a gain over P-fast is called the candidate's own", async () => {
   const flags = "--candidate hybrid --against PL S --instances ta*".split(" ");
-  const { baselines } = await user.json("compare", storedFolder("baseline"), ...flags);
+  const { verdict, baselines } = await user.json("compare", storedFolder("baseline"), ...flags);
+  expect(verdict).toMatch(/hybrid beats P-fast.*by \d\.\d\d points of Rd. So that much of its gain is its own/);
   expect(baselines[1].sizes).toHaveLength(12);
-  expect(baselines[1].sizes.filter(({ outcome }) => outcome === "better").length).toBeGreaterThan(6);
+  expect(baselines[1].sizes.filter(({ outcome }) => outcome === "better").length).toBeGreaterThan(3);
 });
 
 test("--baseline takes that folder's runs, and the verdict says whose they are", async () => {

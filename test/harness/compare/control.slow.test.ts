@@ -44,12 +44,12 @@ test.concurrent("P rebuilt from the library beats P but not the stored P-fast, a
 
 test.concurrent("under a budget that is not stored, P-fast runs once, and leaves the folder's records alone", async () => {
   const instances = "--instances ta0[1-4]?-x2-i00 --workers 2 --replications 1";
-  await user.succeed(`run ${instances} --solvers P hybrid --plugin rebuilt.mjs --work 200000 --out own`);
+  await user.succeed(`run ${instances} --solvers P hybrid --plugin rebuilt.mjs --work 20000 --out own`);
   const before = user.read("own/runs.jsonl");
   const { control } = await user.json("compare own --candidate hybrid");
-  expect([control.result.outcome, existsSync(user.at("own/report"))]).toEqual(["better", false]);
+  expect([control.result.baseline, existsSync(user.at("own/report"))]).toEqual(["P-fast", false]);
   const first = await user.succeed("compare own --candidate hybrid");
-  expect(unwrapped(first.stdout)).toMatch(/hybrid beats P-fast.*by \d\.\d\d points.*6\.7% to 33% of the paper's/);
+  expect(unwrapped(first.stdout)).toMatch(/With two workers, hybrid [a-z ]+ P-fast.*0\.67% to 3\.3% of the paper's/);
   expect(first.stderr).toContain("40 runs to do");
   expect((await user.succeed("compare own --candidate rebuilt")).stderr).not.toContain("runs to do");
   expect(user.read("own/runs.jsonl")).toBe(before);

@@ -3,12 +3,13 @@
 import { median } from "d3-array";
 import { groupBy } from "../../../group-by.ts";
 import { range } from "../../../instance.ts";
+import { LIMITS } from "../../../limits.ts";
 import type { Field } from "../../fields.ts";
 import { quoted } from "../../question.ts";
 import { isPercentage, marksInability, marksSkip } from "../../times.ts";
 import { filled } from "../grid/grid.ts";
 import { columnChange, rowChange } from "../layout.ts";
-import { type Column, filledDown, keysOf, nameOfColumn, nameOfRow, numberOfRow } from "../table.ts";
+import { type Column, filledDown, keysOf, nameOfColumn, nameOfRow, numberOfRow, requireRoom } from "../table.ts";
 import { isNumeric, isValue, roughAmount } from "./contents.ts";
 import type { Draft } from "./draft.ts";
 import { operatorKeys } from "./names.ts";
@@ -67,6 +68,10 @@ export function proposeRows(draft: Draft, timed: Column[], hasFactorSheet: boole
       else ask([row], "has percentages, as a worker would", "factors");
     }
   }
+
+  // Before any arithmetic. A few rows may yet turn out to be sums.
+  const firsts = [...byName.values()].filter(([row]) => !draft.rows[row]).map(([row]) => nameIn(row));
+  if (firsts.length > 1.1 * LIMITS.jobs) requireRoom(firsts, "jobs");
 
   const compared = operation ? [] : timed.slice(0, CELLS_COMPARED);
   const amounts = table.rows.map((row) => compared.map(({ index, unit }) => roughAmount(row[index], unit)));

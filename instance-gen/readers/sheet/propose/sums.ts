@@ -25,7 +25,10 @@ function summaryOf(
   const totals = values.map(() => 0);
   let count = 0;
   const matches = (divisor: number): boolean =>
-    values.every((value, at) => !(Math.abs(value - totals[at] / divisor) > slackOf(value, divisor === 1)));
+    values.every((value, at) => {
+      const distance = Math.abs(value - totals[at] / divisor);
+      return !(distance > 1 || distance > slackOf(value, divisor === 1));
+    });
   for (const part of parts) {
     for (const at of totals.keys()) totals[at] += part[at] || 0;
     if (++count >= leastParts && matches(1)) return "sum";

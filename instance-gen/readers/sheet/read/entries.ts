@@ -2,9 +2,8 @@
 
 import { groupBy } from "../../../group-by.ts";
 import { range } from "../../../instance.ts";
-import { LIMITS } from "../../../limits.ts";
 import type { Field } from "../../fields.ts";
-import { asking, type Change, faultAt, quoted } from "../../question.ts";
+import { type Change, faultAt, quoted } from "../../question.ts";
 import { NOT_COMPUTED, notComputed } from "../../times.ts";
 import { type ColumnLayout, type ColumnUse, columnChange, columnFor, type Layout } from "../layout.ts";
 import { type Column, filledDown, nameOfColumn, type Table } from "../table.ts";
@@ -26,11 +25,6 @@ export interface Entry {
   quantities: Field[];
   /** By machine. */
   cells: Field[];
-}
-
-export function requireRoom(fields: Field[], what: "jobs" | "machines" | "workers"): void {
-  if (fields.length > LIMITS[what])
-    throw asking("limit", fields[LIMITS[what]], `there are more ${what} than the limit of ${LIMITS[what]}.`);
 }
 
 function entriesOfRows(table: Table, layout: Layout, columns: number[]): (Entry & { row: Field[] })[] {

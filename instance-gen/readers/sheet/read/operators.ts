@@ -1,9 +1,11 @@
 // Which entry holds whose times for which job. Of two orders with one name, each operator's first entry is for the first.
+
 import { greatest } from "d3-array";
 import { groupBy } from "../../../group-by.ts";
 import type { Field } from "../../fields.ts";
 import { faultAt, quoted } from "../../question.ts";
-import { type Entry, requireRoom } from "./entries.ts";
+import { requireRoom } from "../table.ts";
+import type { Entry } from "./entries.ts";
 
 export interface Operator {
   /** None for the regular operators. */

@@ -1,4 +1,5 @@
 // Reads a table as its layout says. It knows how numbers, units and marks are written, and no other words.
+
 import type { Instance } from "../../../instance.ts";
 import { requireTimesWithinLimit } from "../../../limits.ts";
 import { withSkips } from "../../../skips.ts";
@@ -7,8 +8,9 @@ import { faultAt, type Questions, quoted } from "../../question.ts";
 import type { Unit } from "../durations.ts";
 import { columnFor, type Layout } from "../layout.ts";
 import type { Table } from "../table.ts";
+import { requireRoom } from "../table.ts";
 import { CellReader, type Times } from "./cells.ts";
-import { entriesIn, type Machine, requireRoom } from "./entries.ts";
+import { entriesIn, type Machine } from "./entries.ts";
 import { numberedNames, operatorsOf } from "./operators.ts";
 import { checkPlausibility, type OperatorTimes } from "./plausibility.ts";
 
