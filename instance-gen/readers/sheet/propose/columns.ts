@@ -76,7 +76,15 @@ function signsAgainst(draft: Draft, column: Candidate, others: Candidate[], typi
   const isAmid = timed.some(({ index }) => index < column.index) && timed.some(({ index }) => index > column.index);
   const isLikeTimes =
     !isPlain || ((isAmid || values.some((value) => value % 1 > 0)) && (max(values) as number) <= typical);
-  const counts = values.length >= (column.index === 0 ? 3 : SURELY_COUNTING) && countsUp(values.map(String));
+  const inOrder = [...new Set(column.amounts.filter((amount) => amount >= 0))];
+  const rises = inOrder.every((value, at) => value === values[at]);
+  const isFirst = column.index === 0 && !draft.columnFor("job");
+  const isLong = values.length >= SURELY_COUNTING + (isFirst && rises ? -1 : rises ? 0 : 1);
+  // Out of order, numbers in a run are ranks only if they start at 1. Jobs' numbers may have gaps.
+  const counts =
+    isLong &&
+    ((countsUp(values.map(String)) && (rises || values[0] === 1)) ||
+      (isFirst && rises && values.length > SURELY_COUNTING));
   const isCounter = counts && (values.length === cells.length || ofWorkers === "repeats" || ofWorkers === "nothing");
   const inward = [
     ofWorkers === "repeats" && timed.length > 0 && "has the same numbers in the workers' rows",
@@ -185,7 +193,12 @@ export function proposeColumns(draft: Draft, unlisted: string | undefined): void
     else if (kind) draft.ask(column, `may be the ${kind} of other columns`, "machine");
     else if (draft.means(column, "sum") && (column.ofWorkers !== "times" || isSizedLikeSum(vectors, place)))
       draft.ask(column, "looks like a sum or a mean, but does not match the other columns", "machine");
-    else if (!column.head.text && column.index > 0 && draft.table.grid.pointIsUsual) {
+    else if (
+      !column.note &&
+      column.index > 0 &&
+      draft.table.columns.slice(column.index).every(({ head }) => !head.text) &&
+      draft.table.grid.pointIsUsual
+    ) {
       const text = "this column has no machine in the header. Is a comma both the decimal mark and the separator?";
       draft.questions.ask(
         "fault",

@@ -16,8 +16,8 @@ import { operatorKeys } from "./names.ts";
 import { CELLS_COMPARED, isSizedLikeSum, summariesIn } from "./sums.ts";
 import { meaningOf } from "./words.ts";
 
-/** Few workers take more than this many times as long. */
-const LARGEST_FACTOR = 4;
+/** Few workers take this many times as long. */
+const FACTORS_BELOW = 4;
 const ANSWERS = { unused: "the plan can do without it", job: "it is a job", factors: "it holds a worker's factors" };
 
 /** `timed` are the columns that may hold times. `hasFactorSheet` says that the workers stand elsewhere. */
@@ -63,6 +63,8 @@ export function proposeRows(draft: Draft, timed: Column[], hasFactorSheet: boole
     } else if (isRemark && names[row] && quantity && isNumeric(whole[quantity.index]) && !isSum())
       ask([row], "has a quantity, but no times. Enter them");
     else if (isRemark) leaveOut(row, "no times");
+    else if (!hasValues && !operators[row] && !cells.some(marksInability))
+      ask([row], `has ${quoted(cells[0].text)} in place of a time`);
     else if (hasOneName(row) && hasValues && !cells.some(isNumeric) && cells.some(isPercentage)) {
       if (operators[row] || declared.percent) draft.rows[row] = { use: "factors" };
       else ask([row], "has percentages, as a worker would", "factors");
@@ -99,18 +101,19 @@ export function proposeRows(draft: Draft, timed: Column[], hasFactorSheet: boole
       ask([row], "looks like a sum or a mean, but does not match the other rows", "job");
   }
 
-  // Last rows of small numbers, in a table whose jobs take longer, or have no decimals and no mark for "cannot".
-  const rest = undecided();
-  const isSmall = (row: number): boolean => amounts[row].every((amount) => !(amount > LARGEST_FACTOR || amount === 0));
-  const larger = rest.slice(0, rest.findLastIndex((row) => !isSmall(row)) + 1);
-  const usual = compared.map((_, at) => median(larger, (row) => amounts[row][at]) as number);
+  // First or last rows of small numbers, in a table whose jobs take longer, or have no decimals and no mark for "cannot".
   const isOdd = (row: number): boolean =>
     amounts[row].some((amount) => amount % 1 > 0) ||
     cellsIn(row).some((cell) => marksInability(cell) && !marksSkip(cell));
-  for (const row of larger.length > 1 && timed.length > 1 && !hasFactorSheet ? rest.slice(larger.length) : []) {
-    const standsOut =
-      amounts[row].every((amount, at) => !(2 * amount > usual[at])) || (isOdd(row) && !larger.some(isOdd));
-    if (hasOneName(row) && standsOut) ask([row], "has numbers as small as a worker's factors", "job", "factors");
+  const isSmall = (row: number): boolean => amounts[row].every((amount) => !(amount >= FACTORS_BELOW || amount === 0));
+  const rest = undecided();
+  const larger = rest.filter((row) => !isSmall(row));
+  const usual = compared.map((_, at) => median(larger, (row) => amounts[row][at]) as number);
+  const atEnds = rest.filter((row) => row < larger[0] || row > larger[larger.length - 1]);
+  for (const row of larger.length > 1 && timed.length > 1 && !hasFactorSheet ? atEnds : []) {
+    const isShort = row > larger[0] && amounts[row].every((amount, at) => !(2 * amount > usual[at]));
+    if (hasOneName(row) && cellsIn(row).length > 1 && (isShort || (isOdd(row) && !larger.some(isOdd))))
+      ask([row], "has numbers as small as a worker's factors", "job", "factors");
   }
 
   const regular = all.filter((row) => !draft.rows[row] && !operators[row]);

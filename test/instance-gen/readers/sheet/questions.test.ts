@@ -72,6 +72,15 @@ test.each([
       ],
     },
   ],
+  ["a row of factors on top", csv([HEADER, Workers[1], ...BODY]), "row", /factors/, WITH_MIA],
+  ["a row of words", csv([...JOBS, ["Door", "tbd", "tbd", ""]]), "row", /without it/, SHOP],
+  [
+    "jobs' numbers with gaps",
+    "Zlec,Saw\n31,9\n47,5\n52,8\n66,2\n70,6",
+    "column",
+    /names the jobs/,
+    { machines: ["Saw"] },
+  ],
   ["a row of factors", csv([...JOBS, Workers[1]]), "row", /factors/, WITH_MIA],
   [
     "a job without times",
@@ -128,6 +137,11 @@ test("the command line prints all open questions at once, and their flags add up
   expect([status, flags]).toEqual([2, ["--ignore-columns", "Due date", "--ignore-columns", "Weight", "--unit", "min"]]);
   await user.succeed("generate --instances shop.csv --out read", ...flags);
   expect(JSON.parse(user.read("read/shop.json")).regular).toEqual(REGULAR);
+});
+
+test("times that happen to be consecutive, and a small last job, raise no question", async () => {
+  expect(await questionsOn("Job,Saw,Drill\nA,13,18\nB,15,14\nC,14,11\nD,16,12")).toEqual([]);
+  expect(await questionsOn(csv([...JOBS, ["Peg", 4, 3, 4]]))).toEqual([]);
 });
 
 test("one outlier does not hide another", async () => {
