@@ -62,8 +62,10 @@ test.each([
 
   await page.keyboard.press("Tab");
   expect(await page.locator(":focus-visible").count()).toBe(1);
-  await page.locator(".scroll").first().press("ArrowRight");
-  await page.waitForFunction(() => document.querySelector(".scroll").scrollLeft > 0);
+  const frames = page.locator(".scroll");
+  const wide = frames.nth(await frames.evaluateAll((all) => all.findIndex((one) => one.scrollWidth > one.clientWidth)));
+  await wide.press("ArrowRight");
+  await expect.poll(() => wide.evaluate((frame) => frame.scrollLeft), { timeout: 10_000 }).toBeGreaterThan(0);
 
   expect({ requests, messages }).toEqual({ requests: [pathToFileURL(file).href], messages: [] });
   expect(statSync(file).size).toBeLessThan(3e6);

@@ -109,7 +109,7 @@ export function proposeRows(draft: Draft, timed: Column[], hasFactorSheet: boole
   const rest = undecided();
   const larger = rest.filter((row) => !isSmall(row));
   const usual = compared.map((_, at) => median(larger, (row) => amounts[row][at]) as number);
-  const atEnds = rest.filter((row) => row < larger[0] || row > larger[larger.length - 1]);
+  const atEnds = rest.filter((row) => (row < larger[0] && larger.length > 2) || row > larger[larger.length - 1]);
   for (const row of larger.length > 1 && timed.length > 1 && !hasFactorSheet ? atEnds : []) {
     const isShort = row > larger[0] && amounts[row].every((amount, at) => !(2 * amount > usual[at]));
     if (hasOneName(row) && cellsIn(row).length > 1 && (isShort || (isOdd(row) && !larger.some(isOdd))))

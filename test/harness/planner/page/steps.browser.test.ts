@@ -279,7 +279,7 @@ test("of a large sheet only a part is drawn, with any cell that is at fault", as
   expect(await step(2).innerText()).toContain("300 of its 5,001 rows are shown");
   await solve();
   expect(await step(5).innerText()).toContain("too large for a chart");
-  await bring("larger.csv", [...lines, "last,1,2,3"].join("\n"));
+  await bring("larger.csv", [...lines, "last,5,6,7"].join("\n"));
   expect(await page.getByRole("alert").innerText()).toContain("more jobs than the limit of 5000");
   expect(await page.locator(".marked").innerText()).toContain("last");
   await bring(WORKSHOP);
