@@ -55,7 +55,7 @@ test("a team's answer, timetable, chart and JSON agree, and verify takes it unde
 test("a sheet without regular times is solved with everyone, and says so", async () => {
   const text = await answer("solve centre.csv");
   expect(text).toContain("4 workers alone or in pairs");
-  expect(text).toContain("Check: No row has regular times");
+  expect(text).toContain("Check: no row has regular times");
 });
 
 test("plug-ins and programs get the team, and a released plug-in fails with the reason", async () => {

@@ -10,11 +10,11 @@ const bytesOf = (user, name) => readFileSync(user.at(name));
 const backupsIn = (user) => readdirSync(user.path).filter((name) => name.includes("backup"));
 
 test.concurrent.each([
-  ["solve shop.xlsx#1 --timetable shop.xlsx --as-written", "shop.xlsx"],
-  ["solve shop.xlsx --timetable ./link.xlsx --as-written", "shop.xlsx"],
+  ["solve shop.xlsx#1 --timetable shop.xlsx --as-written --ignore-columns Razem", "shop.xlsx"],
+  ["solve shop.xlsx --timetable ./link.xlsx --as-written --ignore-columns Razem", "shop.xlsx"],
   ["solve runs.csv --timetable new/../runs.csv", "runs.csv"],
   ["solve runs.csv --timetable a/b/../../runs.csv", "runs.csv"],
-  ["export-lp shop.xlsx --out shop.xlsx --as-written", "shop.xlsx"],
+  ["export-lp shop.xlsx --out shop.xlsx --as-written --ignore-columns Razem", "shop.xlsx"],
   ["generate --instances example.json --out .", "example.json"],
   ["run --instances runs.csv --solvers neh --out .", "runs.csv"],
 ])("%s leaves its input alone", async (command, input) => {

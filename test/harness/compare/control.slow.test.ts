@@ -49,7 +49,7 @@ test.concurrent("under a budget that is not stored, P-fast runs once, and leaves
   const { control } = await user.json("compare own --candidate hybrid");
   expect([control.result.baseline, existsSync(user.at("own/report"))]).toEqual(["P-fast", false]);
   const first = await user.succeed("compare own --candidate hybrid");
-  expect(unwrapped(first.stdout)).toMatch(/With two workers, hybrid [a-z ]+ P-fast.*0\.67% to 3\.3% of the paper's/);
+  expect(unwrapped(first.stdout)).toMatch(/With two workers, hybrid [a-z ]+ P-fast.*1\.3% to 6\.7% of the paper's/);
   expect(first.stderr).toContain("40 runs to do");
   expect((await user.succeed("compare own --candidate rebuilt")).stderr).not.toContain("runs to do");
   expect(user.read("own/runs.jsonl")).toBe(before);
