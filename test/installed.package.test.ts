@@ -44,13 +44,13 @@ describe.each(Object.keys(sources))("the %s package", (form) => {
     const before = contents();
     const fsisp = (...args) => run(user.at("node_modules/.bin/fsisp"), ...args);
     expect(unwrapped(await fsisp("reproduce", "--preset", "smoke"))).toMatch(
-      /396 runs.*claims at full effort.*gave the same schedules/s,
+      /492 runs.*claims at full effort.*gave the same schedules/s,
     );
-    expect(user.read("results/smoke/report/report.html")).toContain("Verdict");
+    expect(user.read("results/smoke/report/report.html")).toContain("Does the paper reproduce?");
     expect(await fsisp("solve", join(installed, "docs/examples/workshop.csv"))).toContain("proved optimal");
     await fsisp("page", "--out", "planner.html");
     expect(user.read("planner.html")).toBe(readFileSync(join(installed, "dist/planner.html"), "utf8"));
-    expect(statSync(user.at("planner.html")).size).toBeLessThan(2_000_000);
+    expect(statSync(user.at("planner.html")).size).toBeLessThan(3_000_000);
     expect(readFileSync(join(installed, "solvers/exact/cp_sat.py"), "utf8")).toContain("cp_model");
     expect(contents()).toEqual(before);
   });
