@@ -9,7 +9,7 @@ export const LIMITS = {
   /** Jobs × machines, of a plan that is written as a workbook or a chart. */
   operationsShown: 100_000,
   decimals: 9,
-  lines: 1_000_000,
+  lines: 300_000,
   cells: 3_500_000,
   /** In all sheets together. One takes three times the memory of a cell in a text file. */
   workbookCells: 1_100_000,
