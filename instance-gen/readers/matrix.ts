@@ -12,11 +12,8 @@ import { requireShape } from "./fields.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Answers, Change } from "./question.ts";
 import { asking } from "./question.ts";
+import { turned } from "./sheet/grid/grid.ts";
 import { countsUp } from "./sheet/propose/contents.ts";
-
-export function transposed(rows: number[][]): number[][] {
-  return rows[0].map((_, column) => rows.map((row) => row[column]));
-}
 
 function directions(also: string = "", change: Change = {}): Answers {
   return {
@@ -26,8 +23,8 @@ function directions(also: string = "", change: Change = {}): Answers {
 }
 
 function oriented(table: number[][], rows: ReadOptions["rows"], doubt: string): number[][] {
-  if (rows === "machines") return transposed(table);
-  if (rows === "jobs" || JSON.stringify(table) === JSON.stringify(transposed(table))) return table;
+  if (rows === "machines") return turned(table);
+  if (rows === "jobs" || JSON.stringify(table) === JSON.stringify(turned(table))) return table;
   throw asking("direction", undefined, `${doubt}, so it is ambiguous what its rows are.`, directions());
 }
 

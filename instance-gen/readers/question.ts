@@ -73,16 +73,18 @@ function flagsOf(change: Change): string {
     .join(" ");
 }
 
+function sheetOf({ sheet }: Place): string {
+  return sheet === undefined ? "" : `on sheet ${quoted(sheet)}, `;
+}
+
 /** For those who know a cell by its letter and number. */
 export function withCell({ cell, text }: Question): string {
-  const sheet = cell?.sheet === undefined ? "" : `on sheet ${quoted(cell.sheet)}, `;
-  return cell ? `${sheet}cell ${columnLetters(cell.column)}${cell.line}: ${text}` : text;
+  return cell ? `${sheetOf(cell)}cell ${columnLetters(cell.column)}${cell.line}: ${text}` : text;
 }
 
 /** For the command line. */
 export function questionText({ cell, text, answers }: Question, separator: string = "\n    "): string {
-  const sheet = cell?.sheet === undefined ? "" : `on sheet ${quoted(cell.sheet)}, `;
-  const place = cell ? `${sheet}line ${cell.line}, column ${cell.column}: ` : "";
+  const place = cell ? `${sheetOf(cell)}line ${cell.line}, column ${cell.column}: ` : "";
   return [place + text, ...answers.map(({ label, change }) => `If ${label}: ${flagsOf(change)}`)].join(separator);
 }
 

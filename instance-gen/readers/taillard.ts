@@ -8,8 +8,8 @@
 
 import { type Block, sizesIn } from "./block.ts";
 import { type Line, requireShape } from "./fields.ts";
-import { transposed } from "./matrix.ts";
 import { headingsIn } from "./pairs.ts";
+import { turned } from "./sheet/grid/grid.ts";
 
 const HEADING = /^\W*number\s+of\s+jobs\W+number\s+of\s+machines\W+initial\s+seed/i;
 const TIMES_LABEL = /^\W*processing\s+times\W*$/i;
@@ -17,7 +17,7 @@ const TIMES_LABEL = /^\W*processing\s+times\W*$/i;
 export function readTaillard({ header, rows, time }: Block): number[][] {
   const [jobs, machines] = sizesIn(header, ["jobs", "machines"]);
   requireShape(rows, machines, jobs, header[0]);
-  return transposed(rows.map((row) => row.map(time)));
+  return turned(rows.map((row) => row.map(time)));
 }
 
 /** The lines of each instance; none for another file. */

@@ -67,6 +67,6 @@ export function padded(rows: Field[][], sheet?: string): Field[][] {
 }
 
 /** Of padded rows. Each cell keeps its place in the file. */
-export function turned(rows: Field[][]): Field[][] {
+export function turned<Cell>(rows: Cell[][]): Cell[][] {
   return rows[0].map((_, index) => rows.map((row) => row[index]));
 }

@@ -17,10 +17,15 @@ import { meaningOf, NUMBERED_JOB, NUMBERED_MACHINE } from "./words.ts";
 const DELIMITERS = ["\t", ";", "|", ",", " "];
 const CHARACTERS_SEARCHED = 100_000;
 
+/** Without a header, a row that starts with # is a comment. */
+function rowsFrom(rows: Field[][], start: number, header: number[]): Field[][] {
+  return rows.slice(start).filter(([{ text }]) => header.length > 0 || !text.startsWith("#"));
+}
+
 /** `header` has places in `rows`, which start with the table. */
-export function tableOf(grid: Grid, rows: Field[][], header: number[], isTurned: boolean = false): Table {
+function tableOf(grid: Grid, rows: Field[][], header: number[], isTurned: boolean = false): Table {
   const titles = rows.slice(0, header[0] ?? 0);
-  const whole = padded(rows.slice(titles.length).filter(([{ text }]) => header.length > 0 || !text.startsWith("#")));
+  const whole = padded(rowsFrom(rows, titles.length, header));
   const heads = header.map((place) => whole[place - titles.length]);
   const body = whole.filter((row) => !heads.includes(row));
   if (body.length === 0) throw new InputError("the sheet has a header, but no jobs.");
@@ -62,9 +67,7 @@ export function turnedTable(table: Table, isHeaderDeclared: boolean): Table {
     grid.rows[start - 1].length > 2
   )
     start--;
-  const rows = turned(
-    padded(grid.rows.slice(start).filter(([{ text }]) => headerLines.length > 0 || !text.startsWith("#"))),
-  );
+  const rows = turned(padded(rowsFrom(grid.rows, start, headerLines)));
   const found = headerRowsIn(new Top(rows), true);
   const own = tableOf(grid, rows, found?.[0] === 0 ? found : [0], true);
   return { ...own, headerLines: headerLines.length > 0 ? [rows[0][0].line] : [], titles: grid.rows.slice(0, start) };
@@ -102,9 +105,7 @@ function holdsTable(start: string, delimiter: string, declared: Declarations): b
   if (top.valueColumns.length === 0)
     return delimiter !== " " && top.rows.some((row) => row.length > 1 && meaningOf(row[0].text) === "job");
   if (!header || top.rows.every(({ length }) => length < 2)) return false;
-  const [labels, ...body] = top.rows
-    .slice(header[0] ?? 0)
-    .filter(([{ text }]) => header.length > 0 || !text.startsWith("#"));
+  const [labels, ...body] = rowsFrom(top.rows, header[0] ?? 0, header);
   const first = filled(body[0] ?? []);
   if (!isForced && first.length === 2 && first.every(({ text }) => /^\d+$/.test(text)) && !meaningOf(labels[0].text)) {
     // The sizes of a matrix, below a title.
