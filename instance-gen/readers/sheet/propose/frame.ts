@@ -43,7 +43,7 @@ export function tableIn(grid: Grid, { headerLines, format }: Declarations): Tabl
   });
   const top = new Top(grid.rows);
   const header = declared?.toSorted((a, b) => a - b) ?? headerRowsIn(top, format === "sheet");
-  if (!header || grid.rows.length === 0) return undefined;
+  if (!header || grid.rows.length <= (header.at(-1) ?? -1) + 1) return undefined;
   const start =
     header.length > 0
       ? 0

@@ -209,6 +209,10 @@ test.each([
   expect((await read(top + REGULAR.map((row) => row.join(" ")).join("\n") + rest)).regular).toEqual(REGULAR);
 });
 
+test("a side sheet that ends in a row like a header does not stop the reading", async () => {
+  expect(await read({ Jobs: JOBS, Notes: [["Ask Kim"], ["Order", 4711]] })).toMatchObject(SHOP);
+});
+
 test("a web page is refused by name", async () => {
   await expect(read("<html><table><tr><td>Job</td></tr></table>")).rejects.toThrow("HTML");
 });
