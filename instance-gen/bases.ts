@@ -1,7 +1,9 @@
 import carlierFile from "../data/carlier.json" with { type: "json" };
 import taillardFile from "../data/taillard.json" with { type: "json" };
 import vrfFile from "../data/vrf.json" with { type: "json" };
-import { range } from "./instance.ts";
+import { drawNamed } from "./draw-workers.ts";
+import type { Instance } from "./instance.ts";
+import { range, sizeOf } from "./instance.ts";
 
 /** A published regular flow shop. */
 export interface Base {
@@ -64,7 +66,13 @@ export function latestBestKnown(base: string): number | undefined {
 
 /** We do not hold the times of the VRF instances, so a file counts as one by its name and its size. */
 export function vrfBestKnown(name: string, size: { jobs: number; machines: number }): number | undefined {
-  const [, jobs, machines, number] = /^V(?:FR|RF)(\d+)_(\d+)_(\d+)(?:_Gap)?$/i.exec(name) ?? [];
+  const [, jobs, machines, number] =
+    /^V(?:FR|RF)(\d+)_(\d+)_(\d+)(?:_Gap)?$/i.exec(drawNamed(name)?.shop ?? name) ?? [];
   if (Number(jobs) !== size.jobs || Number(machines) !== size.machines) return undefined;
   return vrf[`${jobs}_${machines}`]?.[Number(number) - 1];
+}
+
+/** The published makespan of the shop without workers, against which Rd is measured. */
+export function referenceOf(instance: Instance): number | null {
+  return baseWithTimes(instance.regular)?.bestKnown ?? vrfBestKnown(instance.name, sizeOf(instance)) ?? null;
 }

@@ -69,3 +69,10 @@ export function drawWorkers(shop: Instance, draw: Draw): Instance {
 export function drawnName(base: string, variation: number, incompatibility: number, workers: number = 2): string {
   return `${base}-x${variation}-i${String(incompatibility).padStart(2, "0")}${workers > 2 ? `-w${workers}` : ""}`;
 }
+
+/** What the name of a drawn instance says. */
+export function drawNamed(name: string): (Required<Omit<Draw, "seed">> & { shop: string }) | undefined {
+  const [, shop, ...numbers] = /^(.+)-x(\d+(?:\.\d+)?)-i(\d+(?:\.\d+)?)(?:-w(\d+))?$/.exec(name) ?? [];
+  const [variation, incompatibility, workers] = numbers.map((number) => Number(number ?? 2));
+  return shop === undefined ? undefined : { shop, variation, incompatibility, workers };
+}

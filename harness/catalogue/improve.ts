@@ -2,18 +2,16 @@ import { randomInt } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { dirname } from "node:path";
 import pLimit from "p-limit";
-import { contentHash, digest } from "../../instance-gen/digest.ts";
+import { digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { at, InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
 import type { Shares } from "../../solvers/race/hybrid.ts";
-import { checkSolution } from "../checker.ts";
 import { expectedMs } from "../experiment/plan/budget-rule.ts";
-import { type PlannedSolver, seedFrom } from "../experiment/plan/plan.ts";
+import { seedFrom } from "../experiment/plan/plan.ts";
 import { resolveSolver } from "../experiment/plan/resolve-solver.ts";
 import { builtInSolver } from "../experiment/plan/solvers.ts";
-import { variantKey } from "../experiment/plan/variants.ts";
 import {
   Catalogue,
   catalogueFile,
@@ -24,12 +22,12 @@ import {
   writeCatalogue,
 } from "../experiment/store/catalogue.ts";
 import { FolderLock } from "../experiment/store/lock.ts";
-import { isSolved, type SolvedRecord } from "../experiment/store/record.ts";
-import { type Results, recordsOf } from "../experiment/store/results.ts";
+import type { OwnRecord } from "../experiment/store/own-records.ts";
 import { HelperPool } from "../experiment/threads/helper-pool.ts";
 import { onThread } from "../experiment/threads/threads.ts";
-import { type Offer, offerOf } from "./credit.ts";
+import { offerOf } from "./credit.ts";
 import improveGroup, { type InstanceGroup, type Member, type MemberProgress } from "./instance-group.ts";
+import { bestOffers, engineOf, withoutIncompatibility } from "./offers.ts";
 import { awaitsConfirmation, improveWithCpSat } from "./second-engine.ts";
 import { mergeShards, type Selection } from "./shards.ts";
 import { readTrees, type SavedTrees, writeTrees } from "./trees.ts";
@@ -46,33 +44,11 @@ export interface CatalogueOptions extends Selection, Pick<InstanceGroup, "shares
   solver: string;
   /** Without it, shards are merged and nothing is searched. */
   limit?: Limit;
-  /** Their better schedules are taken in. */
-  sources: Results[];
+  /** The better ones are taken in. */
+  schedules: OwnRecord[];
   concurrency: number;
   onEntry(entry: Entry, before: Entry | undefined): void;
   warn(text: string): void;
-}
-
-/** A solver's version, with the name that the user gave it where the version does not tell. */
-function engineOf(name: string, version: string): string {
-  const [kind, code] = version.split(/@(.*)/);
-  return code.includes("@") ? code : ["plugin", "external"].includes(kind) ? `${name}@${code}` : version;
-}
-
-function recordsByContent(sources: Results[]): Map<string, (SolvedRecord & Pick<Offer, "scheduleBy">)[]> {
-  const keyed = sources.flatMap(({ plan, runs }) =>
-    recordsOf(runs)
-      .filter(isSolved)
-      .map((record) => ({
-        ...record,
-        key: `${plan.instances[record.instance].hash}/${variantKey(record)}`,
-        scheduleBy: engineOf(
-          record.solver,
-          (plan.solvers.find(({ name }) => name === record.solver) as PlannedSolver).version,
-        ),
-      })),
-  );
-  return groupBy(keyed, ({ key }) => key);
 }
 
 /** A long budget in parts, so that stopping loses little. The lower bound is raised in one piece, since that starts afresh. */
@@ -99,26 +75,23 @@ function openGroups(options: CatalogueOptions, entries: Map<string, Entry>, tree
   const { instances, nonPermutation, staffingRule } = options;
   const catalogue = new Catalogue([...entries.values()]);
   const permutations = loadCatalogue(instances, nonPermutation ? [catalogueFile()] : []);
-  const records = recordsByContent(options.sources);
+  const bestOffer = bestOffers(options.schedules);
   const isOpen = (entry: Entry | undefined): boolean =>
     !entry?.proved || (options.solver === "cp-sat" && awaitsConfirmation(entry));
   const memberOf = (instance: Instance, workers: number): Member => {
     const variant = { workers, staffingRule, nonPermutation };
-    const offers = [
-      ...(records.get(`${contentHash(instance)}/${variantKey(variant)}`) ?? []),
-      permutations.entryFor(instance, { workers, staffingRule }) ?? [],
-    ];
+    const withOneOrder = permutations.entryFor(instance, { workers, staffingRule });
     return {
       instance,
       known: catalogue.entryFor(instance, variant),
-      offers: offers
-        .flat()
-        .filter((offer) => checkSolution(instance, workers, offer, variant).valid)
-        .map((offer) => offerOf(offer, offer.scheduleBy)),
+      offers: [
+        bestOffer(instance, variant) ?? [],
+        withOneOrder ? offerOf(withOneOrder, withOneOrder.scheduleBy) : [],
+      ].flat(),
       trees: trees[entryKey({ instance: instance.name, workers })] ?? [],
     };
   };
-  return [...groupBy(instances, ({ name }) => name.replace(/-i[\d.]+$/, "")).values()]
+  return [...groupBy(instances, ({ name }) => withoutIncompatibility(name)).values()]
     .flatMap((group) =>
       (staffingRule ? [group[0].workers.length] : options.workers).map((workers) => ({
         workers,

@@ -7,9 +7,10 @@ import { warn } from "../common/messages.ts";
 import { listed } from "../common/words.ts";
 import { type Experiment, parseExperiment, readExperiment, type SolverEntry } from "../experiment/plan/experiment.ts";
 import type { Prepared } from "../experiment/plan/prepare.ts";
-import { prepare } from "../experiment/plan/prepare.ts";
+import { AS_NAMED, prepare } from "../experiment/plan/prepare.ts";
 import { PRESET_NAMES, presetExperiment } from "../experiment/plan/presets.ts";
-import { requireAsRecorded } from "../experiment/run/recorded.ts";
+import { asRecordedIn, isManifest, requireAsRecorded } from "../experiment/run/recorded.ts";
+import { requireParametersRead } from "../experiment/run/unread-parameters.ts";
 import { SOURCE_FLAGS, sourceFrom } from "./instance-flags.ts";
 import { amountFlag, BUDGET_FLAGS, countFlag, limitFrom, PASSING_FLAG, TEAMS_FLAGS } from "./parser.ts";
 
@@ -101,17 +102,25 @@ export function experimentFrom(flags: Flags): Experiment {
   });
 }
 
-export async function preparedFrom(flags: Flags & { out: string }): Promise<Prepared> {
+/** A cluster's tasks read the files anew, so for them the copies in a folder are no `fallback`. */
+export async function preparedFrom(flags: Flags & { out: string }, fallback: boolean): Promise<Prepared> {
   const experiment = experimentFrom(flags);
   const names = experiment.solvers.map(({ name }) => name);
   const unknown = flags.rerun?.find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw new InputError(`--rerun names "${unknown}", but the experiment has ${listed(names)}.`);
-  const prepared = await prepare(experiment, warn);
-  if (flags.config) {
-    const solvers = [...(flags.rerun ?? []), ...addedSolvers(flags).map(({ name }) => name)];
-    const source = Object.keys(sourceFrom(flags)).length > 0;
-    requireAsRecorded(flags.config, prepared, flags.out, { solvers, instances: source || Boolean(flags.instances) });
-  }
+  const { config, out } = flags;
+  const renewed = {
+    solvers: [...(flags.rerun ?? []), ...addedSolvers(flags).map(({ name }) => name)],
+    instances: Object.keys(sourceFrom(flags)).length > 0 || Boolean(flags.instances),
+  };
+  const manifest = config !== undefined && isManifest(config) ? config : undefined;
+  const prepared = await prepare(
+    experiment,
+    warn,
+    manifest && fallback ? asRecordedIn(manifest, out, renewed) : AS_NAMED,
+  );
+  if (manifest) requireAsRecorded(manifest, prepared, out, renewed);
+  else await requireParametersRead(prepared);
   return prepared;
 }

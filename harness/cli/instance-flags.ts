@@ -18,9 +18,15 @@ const group = "Reading files and sheets:";
 
 export const SOURCE_FLAGS = {
   seed: { type: "string", group: ofDraws, describe: `Master seed of all random numbers (default "${DEFAULT_SEED}")` },
-  variation: { type: "number", group: ofDraws, describe: "Draw workers who take up to this many times as long" },
+  variation: {
+    type: "number",
+    array: true,
+    group: ofDraws,
+    describe: "Draw workers who take up to this many times as long",
+  },
   incompatibility: {
     type: "number",
+    array: true,
     implies: "variation",
     group: ofDraws,
     describe: "Percent of machines that they cannot operate",
@@ -63,7 +69,7 @@ export const SOURCE_FLAGS = {
 
 /** Only what the flags set, so that it can be laid over an experiment. */
 export function sourceFrom(
-  flags: Partial<InferredOptionTypes<typeof SOURCE_FLAGS>>,
+  flags: Partial<InferredOptionTypes<typeof SOURCE_FLAGS> | ProblemFlags>,
   read?: ReadOptions,
 ): Partial<InstanceSource> {
   const { seed, variation, incompatibility = 0 } = flags;
@@ -74,7 +80,9 @@ export function sourceFrom(
   return {
     ...(seed !== undefined && { seed }),
     ...(given.length > 0 && { read: { ...read, ...Object.fromEntries(given) } }),
-    ...(variation !== undefined && { draw: { variation, incompatibility } }),
+    ...(variation !== undefined && {
+      draw: { variation: [variation].flat(), incompatibility: [incompatibility].flat() },
+    }),
   };
 }
 
@@ -82,6 +90,8 @@ export const PROBLEM_FLAGS = {
   ...TEAM_FLAGS,
   ...PASSING_FLAG,
   ...SOURCE_FLAGS,
+  variation: { ...SOURCE_FLAGS.variation, array: false },
+  incompatibility: { ...SOURCE_FLAGS.incompatibility, array: false },
   instance: { type: "string", group, describe: "Which of the file's instances, by name or by number from 1" },
 } as const;
 

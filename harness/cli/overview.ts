@@ -8,6 +8,7 @@ export const COMMANDS = {
   run: "Run an experiment into a results folder, or go on with one",
   report: "Render a results folder as tables, plots and an HTML page",
   compare: "Test one solver against the others, or rank them all",
+  records: "Keep the schedules that beat the best known, in a file of your own",
   check: "Look for regressions against a baseline",
   merge: "Join results folders, such as the shards of one experiment",
   slurm: "Submit an experiment to a Slurm cluster",

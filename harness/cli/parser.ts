@@ -127,8 +127,9 @@ export const TEAMS_FLAGS = {
   staffing: { ...TEAM_FLAGS.staffing, array: true },
 } as const;
 
-export const BEST_KNOWN_FLAG = {
+export const OWN_LISTS_FLAGS = {
   "best-known": { type: "string", describe: "A CSV file of your own best-known makespans: instance,best_known" },
+  records: { type: "string", describe: "Your file of records (default: fsisp-records.json, if it is there)" },
 } as const;
 
 export const SBATCH_FLAGS = {

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { type Font, openSync } from "fontkit";
 import { refuseIfInput, removeOutput, writeOutput } from "../common/outputs.ts";
 import { tableCsv } from "../render/csv.ts";
-import { blocksOf, type Document } from "../render/document.ts";
+import type { Figure, Format, Table } from "../render/document.ts";
+import { blocksOf, type Document, hasFile } from "../render/document.ts";
 import { toHtml } from "../render/html.ts";
 import { tableLatex, toLatex } from "../render/latex.ts";
 import { toMarkdown } from "../render/markdown.ts";
@@ -35,12 +36,20 @@ const FONTS: Fonts = {
 };
 
 function filesOf(name: string, document: Document): Map<string, string | Buffer> {
-  const files = new Map<string, string | Buffer>();
+  const files = new Map<string, string | Buffer>(
+    Object.entries(document.attachments ?? {}).map(([file, bytes]) => [file, bytes as Buffer]),
+  );
+  const add = (block: Table | Figure, format: Format, content: () => string | Buffer): void => {
+    if (hasFile(block, format)) files.set(`${block.id}.${format}`, content());
+  };
   for (const block of blocksOf(document)) {
-    if (block.kind === "table")
-      files.set(`${block.id}.csv`, tableCsv(block)).set(`${block.id}.tex`, tableLatex(block, document.label));
-    if (block.kind === "figure")
-      files.set(`${block.id}.svg`, `${block.svg}\n`).set(`${block.id}.pdf`, Buffer.concat(figurePdf(block, FONTS)));
+    if (block.kind === "table") {
+      add(block, "csv", () => tableCsv(block));
+      add(block, "tex", () => tableLatex(block, document.label));
+    } else if (block.kind === "figure") {
+      add(block, "svg", () => `${block.svg}\n`);
+      add(block, "pdf", () => Buffer.concat(figurePdf(block, FONTS)));
+    }
   }
   return files
     .set(`${name}.tex`, toLatex(document))

@@ -82,7 +82,7 @@ function keepIfEdited(file: string, warn: Warn): void {
 export function writeOutput(path: string, content: string | Buffer, warn: Warn): void {
   const file = destinationOf(path);
   if (isThere(file)) {
-    if (readFileSync(file).equals(Buffer.from(content))) return;
+    if (readFileSync(file).equals(typeof content === "string" ? Buffer.from(content) : content)) return;
     keepIfEdited(file, warn);
   }
   writeAtomically(file, content);

@@ -1,15 +1,17 @@
 // One solver against baselines, or a ranking of all: finds the runs, tests them, and words the outcome.
 
+import { basename, resolve } from "node:path";
 import { digest } from "../../instance-gen/digest.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import { note, warn } from "../common/messages.ts";
 import { countsWork } from "../experiment/plan/budget-rule.ts";
 import { isBuiltIn, isProgram } from "../experiment/plan/plan.ts";
-import { variantPlace } from "../experiment/plan/variants.ts";
-import type { Results, Run } from "../experiment/store/results.ts";
+import type { Run } from "../experiment/store/results.ts";
 import { readVerified } from "../experiment/store/verified.ts";
 import type { Report } from "../render/document.ts";
-import { readBestKnown } from "../statistics/best-known.ts";
+import type { OwnListFiles } from "../statistics/best-known.ts";
+import { readOwnLists } from "../statistics/best-known.ts";
+import { labelOf, renamed } from "../statistics/labels.ts";
 import { pairsOf } from "../statistics/pairing.ts";
 import type { Part } from "../statistics/run-filter.ts";
 import { runFilter } from "../statistics/run-filter.ts";
@@ -29,6 +31,7 @@ import {
   runsToControl,
 } from "./control.ts";
 import { controlText } from "./control-text.ts";
+import type { Ranking } from "./ranking.ts";
 import { rankSolvers } from "./ranking.ts";
 import { rankingData, rankingReport } from "./ranking-report.ts";
 import type { Source } from "./sources.ts";
@@ -45,15 +48,15 @@ export interface CompareOptions {
   /** Another folder, whose solvers are the baselines. */
   baseline?: string;
   part: Part;
-  bestKnownFile?: string;
+  ownLists: OwnListFiles;
+  /** In percent above the best known. */
+  targets: number[];
   /** Whether runs that are made for it may stay in the folder's reports. */
   keepRuns: boolean;
 }
 
 export interface Findings {
   data: object;
-  /** For its folder and its LaTeX labels. */
-  label: string;
   report(): Report;
 }
 
@@ -116,23 +119,47 @@ async function withControl(
   return { sources: [...sources, source], names: solverNames(source.results) };
 }
 
-function comparedFrom(sources: Source[], solvers: string[], { bestKnownFile }: CompareOptions): Compared {
+function comparedFrom(sources: Source[], solvers: string[], options: CompareOptions): Compared {
   const results = joined(sources);
-  const samples = new Samples(results, undefined, readBestKnown(bestKnownFile, results));
-  return { results, samples, origins: originsText(sources, solvers) };
+  const samples = new Samples(results, undefined, readOwnLists(options.ownLists, results));
+  const label = `${slugOf(basename(resolve(options.folder)))}-${nameOfComparison(options)}`;
+  return { results, samples, origins: originsText(sources, solvers), targets: options.targets, label };
+}
+
+/** The same with the solvers' labels in place of their names, and those of `solvers`. Nothing if there are no labels. */
+function labelled(
+  sources: Source[],
+  solvers: string[],
+  compared: Compared,
+  options: CompareOptions,
+): [Compared, string[]] | undefined {
+  const { results, control } = compared;
+  if (results.plan.solvers.every(({ label }) => label === undefined)) return undefined;
+  const rename = (name: string): string => labelOf(results, name);
+  const shown = sources.map((source) => ({ ...source, results: renamed(source.results, rename) }));
+  const text = control && controlText({ ...control, subject: rename(control.subject) }, options.folder);
+  const others = { named: results, control: control && { ...control, text: text as string } };
+  return [{ ...comparedFrom(shown, solvers.map(rename), options), ...others }, solvers.map(rename)];
 }
 
 function testOf({ samples, results }: Compared, [candidate, ...baselines]: string[]): Comparison {
   return compareSolvers(samples, results.systems, candidate, baselines);
 }
 
-/** Safe as a folder's name and as a LaTeX label, and different for each comparison. */
-function labelOf(subject: string, results: Results, solvers: string[], baseline: string | undefined): string {
-  const problems = [...new Set(results.runs.map((run) => `${run.instance}\n${variantPlace(run)}`))];
-  const budgets = results.plan.solvers
-    .filter((solver) => solvers.includes(solver.name) && !isControl(solver))
-    .map(({ name, budget }) => [name, budget]);
-  return `${subject.replace(/[^a-z\d]+/gi, "-").slice(0, 40)}-${digest([subject, results.plan.seed, problems, budgets, ...(baseline ? [baseline] : [])]).slice(0, 6)}`;
+function slugOf(name: string): string {
+  return name.replace(/[^a-z\d]+/gi, "-").slice(0, 40);
+}
+
+/** For its folder and its LaTeX labels. It follows from the command alone, so it stays the same as runs are added. */
+export function nameOfComparison({ candidate, against, baseline, part }: CompareOptions): string {
+  const slug = slugOf(candidate ?? "ranking");
+  const choices = [
+    against,
+    baseline,
+    ...Object.values(part),
+    slug === (candidate ?? slug) && candidate !== "ranking" ? undefined : candidate,
+  ];
+  return choices.every((choice) => choice === undefined) ? slug : `${slug}-${digest(choices).slice(0, 6)}`;
 }
 
 async function ranked(sources: Source[], names: string[], options: CompareOptions): Promise<Findings> {
@@ -156,8 +183,12 @@ async function ranked(sources: Source[], names: string[], options: CompareOption
     const control = controlIn(testOf(beside, [...new Set([...tried, ...added.names])]), beside.results, added.lack);
     compared.control = { ...control, text: controlText(control, options.folder) };
   }
-  const label = labelOf("ranking", results, names, options.baseline);
-  return { data: rankingData(ranking, compared), label, report: () => rankingReport(ranking, compared, label) };
+  const report = (): Report => {
+    const [shown, labels] = labelled(sources, names, compared, options) ?? [];
+    if (!shown || !labels) return rankingReport(ranking, compared);
+    return rankingReport(rankSolvers(shown.samples, shown.results.systems, labels) as Ranking, shown);
+  };
+  return { data: rankingData(ranking, compared), report };
 }
 
 async function tested(sources: Source[], names: string[], options: CompareOptions): Promise<Findings> {
@@ -176,13 +207,23 @@ async function tested(sources: Source[], names: string[], options: CompareOption
   }
   const data = comparisonData(comparison, compared);
   for (const warning of data.warnings) warn(warning);
-  const label = labelOf(names[0], compared.results, shown, options.baseline);
-  return { data, label, report: () => comparisonReport(comparison, compared, label) };
+  const report = (): Report => {
+    const [inLabels, labels] = labelled(added?.sources ?? sources, all, compared, options) ?? [];
+    if (!inLabels || !labels) return comparisonReport(comparison, compared);
+    return comparisonReport(testOf(inLabels, labels.slice(0, shown.length)), inLabels);
+  };
+  return { data, report };
 }
 
-export async function compare(options: CompareOptions): Promise<Findings> {
-  const { folder, candidate, baseline } = options;
+export async function compare(asked: CompareOptions): Promise<Findings> {
+  const { folder, baseline } = asked;
   const whole = await readVerified(folder);
+  const nameOf = (given: string): string =>
+    solverNames(whole).includes(given)
+      ? given
+      : (whole.plan.solvers.find(({ label }) => label === given)?.name ?? given);
+  const candidate = asked.candidate && nameOf(asked.candidate);
+  const options = { ...asked, candidate, against: asked.against?.map(nameOf) };
   const found = await sourcesFor(
     { name: folder, results: narrowed(whole, await runFilter(whole, folder, options.part)) },
     options,

@@ -1,21 +1,18 @@
-import { variantPlace, variantsIn } from "../experiment/plan/variants.ts";
-import type { SolvedRecord } from "../experiment/store/record.ts";
-import { solvedOf } from "../experiment/store/results.ts";
-import type { Block, Cell, Report, Section, Table } from "../render/document.ts";
+import { variantsIn } from "../experiment/plan/variants.ts";
+import type { Cell, Report, Table } from "../render/document.ts";
 import { list, text, withCaveat } from "../render/document.ts";
 import { deviationsTable } from "../statistics/deviation-tables.ts";
 import { costOf, hardwareOf } from "../statistics/fairness.ts";
 import { COST_LABELS, costCells, setUpWarnings } from "../statistics/fairness-text.ts";
 import { pCell, placeName, wholeCell } from "../statistics/names-text.ts";
-import { convergenceFigures, profileFigure } from "../statistics/plots.ts";
-import { checksSentence, provenanceSection } from "../statistics/provenance-section.ts";
+import { checksSentence } from "../statistics/provenance-section.ts";
 import type { Place } from "../statistics/rows.ts";
-import type { Samples } from "../statistics/samples.ts";
 import type { Scope } from "../statistics/scope.ts";
-import { runsIn, scopeOf, splitByVariant } from "../statistics/scope.ts";
-import { scopeText, shortBudgetWarnings } from "../statistics/scope-text.ts";
+import { runsIn } from "../statistics/scope.ts";
+import { scopeText } from "../statistics/scope-text.ts";
 import type { Comparison, Contrast, Matchup } from "./comparison.ts";
-import { appendixTables, summaryTables } from "./journal-tables.ts";
+import { documentOf } from "./document.ts";
+import { targetsData } from "./target-report.ts";
 import { type Compared, unequalIn, verdictBlocks, verdictOf, warningsOf } from "./verdict-text.ts";
 
 const METHOD =
@@ -28,7 +25,7 @@ const TOO_FEW_NOTE = "‡ With so few base instances, no result could be signifi
 
 /** People get the columns of the test. CSV also has the gaps and each side's costs. */
 function contrastTable(
-  heading: Pick<Table, "id" | "title" | "scope">,
+  heading: Pick<Table, "id" | "title" | "scope" | "formats">,
   label: string,
   entries: [string, Contrast, Matchup][],
 ): Table {
@@ -79,6 +76,7 @@ function costsTable({ samples, results }: Compared, scope: Scope): Table {
   return {
     kind: "table",
     id: "costs",
+    formats: [],
     title: "What the runs took",
     scope: scopeText(samples, scope),
     columns,
@@ -103,6 +101,7 @@ export function comparisonData(
     control: compared.control,
     warnings: warningsOf(comparison, compared),
     checks: checksSentence(compared.results),
+    timeToTarget: targetsData(compared, comparison.scope),
     baselines: comparison.baselines.map((one) => ({
       ...one,
       overall: named(one.overall),
@@ -113,65 +112,30 @@ export function comparisonData(
   };
 }
 
-export function plotsOf(samples: Samples, scope: Scope): Section {
-  const recordsIn = (part: Scope): SolvedRecord[] =>
-    part.solvers.flatMap((name) => solvedOf(runsIn({ ...part, solvers: [name] }, samples.results.runs)));
-  const profileOf = (id: string, part: Scope): Block[] => profileFigure(id, recordsIn(part), scopeText(samples, part));
-  const parts = splitByVariant(scope, samples.results.runs);
-  // A solver of one problem alone would narrow the profile of all to that one.
-  const everywhere = scope.solvers.filter((name) => parts.every(([, { solvers }]) => solvers.includes(name)));
-  const blocks = [
-    ...profileOf("profile", everywhere.length > 1 ? { ...scope, solvers: everywhere } : scope),
-    ...(parts.length > 1
-      ? parts.flatMap(([variant, part]) => profileOf(`profile-${variantPlace(variant)}`, part))
-      : []),
-    ...parts.flatMap(([, part]) =>
-      convergenceFigures(recordsIn(part), samples).map((figure) => ({
-        ...figure,
-        caption: `${figure.caption} ${scopeText(samples, part)}.`,
-      })),
-    ),
-  ];
-  return { title: "Plots", blocks };
-}
-
-export function comparisonReport(comparison: Comparison, compared: Compared, label: string): Report {
+export function comparisonReport(comparison: Comparison, compared: Compared): Report {
   const { candidate, baselines, scope } = comparison;
   const { results, samples } = compared;
   const verdict = verdictOf(comparison, compared);
   const caveats = [...unequalIn(candidate, baselines), ...setUpWarnings(results, samples, scope)];
   const covering = scopeText(samples, scope);
+  const placed = (one: Matchup, contrasts: Contrast[]): [string, Contrast, Matchup][] =>
+    contrasts.map((contrast) => [`${one.baseline}, ${placeName(contrast.place as Place)}`, contrast, one]);
   const overall = contrastTable(
-    { id: "overall", title: `${candidate} against each baseline`, scope: covering },
+    { id: "tests", title: `${candidate} against each baseline`, scope: covering },
     "baseline",
     baselines.map((one) => [one.baseline, one.overall, one]),
   );
   const byProblem = contrastTable(
-    { id: "problems", title: `${candidate} on each problem`, scope: covering },
+    { id: "tests-by-problem", formats: ["csv"], title: `${candidate} on each problem`, scope: covering },
     "baseline and problem",
-    baselines.flatMap((one) =>
-      one.problems.map((contrast): [string, Contrast, Matchup] => [
-        `${one.baseline}, ${placeName(contrast.place as Place)}`,
-        contrast,
-        one,
-      ]),
-    ),
+    baselines.flatMap((one) => placed(one, one.problems)),
   );
   const tests = variantsIn(scope.problems).length > 1 ? [overall, byProblem] : [overall];
-  const bySize = baselines.map((one, index) => {
-    const own = scopeOf([candidate, one.baseline], runsIn({ ...scope, solvers: [one.baseline] }, results.runs));
-    const heading = {
-      id: `rows-${index + 1}`,
-      title: `${candidate} against ${one.baseline}`,
-      scope: scopeText(samples, own),
-    };
-    const table = contrastTable(
-      heading,
-      "row",
-      one.sizes.map((contrast) => [placeName(contrast.place as Place), contrast, one]),
-    );
-    return withCaveat(table, [...unequalIn(candidate, [one]), ...shortBudgetWarnings(samples, own)]);
-  });
+  const bySize = contrastTable(
+    { id: "tests-by-size", formats: ["csv"], title: `${candidate} on each size`, scope: covering },
+    "baseline, size and problem",
+    baselines.flatMap((one) => placed(one, one.sizes)),
+  );
   const method = text(`${METHOD} ${checksSentence(results)}`);
   const costs = costsTable(compared, scope);
   const sections = [
@@ -179,16 +143,13 @@ export function comparisonReport(comparison: Comparison, compared: Compared, lab
       title: "Verdict",
       blocks: [...verdictBlocks(verdict), ...tests.map((table) => withCaveat(table, caveats, verdict)), method, costs],
     },
-    { title: "For a paper", blocks: summaryTables(samples, scope, comparison, caveats) },
-    { title: "Deviations", blocks: [deviationsTable(samples, scope, caveats)] },
-    plotsOf(samples, scope),
-    { title: "By size", blocks: bySize },
-    provenanceSection(results),
-    { title: "Appendix", blocks: appendixTables(samples, scope, results, caveats) },
+    { title: "By size", blocks: [withCaveat(bySize, caveats)] },
   ];
   const brief = [deviationsTable(samples, scope), costs, ...tests].map((table) => ({ ...table, scope: undefined }));
   return {
-    documents: { compare: { title: `${candidate} against the baselines`, label, sections } },
+    documents: {
+      compare: documentOf(`${candidate} against the baselines`, sections, { comparison, compared, scope, caveats }),
+    },
     summary: [
       {
         title: "Verdict",

@@ -3,14 +3,14 @@
 import { digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { count, fixed, listed } from "../common/words.ts";
-import { variantPlace } from "../experiment/plan/variants.ts";
 import type { Verified } from "../experiment/store/verified.ts";
-import type { NumberCell, Table } from "../render/document.ts";
+import type { Column, NumberCell, Table } from "../render/document.ts";
 import { withCaveat } from "../render/document.ts";
+import type { DeviationRow } from "../statistics/deviations.ts";
 import { deviationsOf, listBeatenBy } from "../statistics/deviations.ts";
 import { LIST_NAMES, referenceName, sourcesNote } from "../statistics/lists-text.ts";
 import { markNotes, marksOf } from "../statistics/marks-text.ts";
-import { sizeName, variantName } from "../statistics/names-text.ts";
+import { sizeName, variantName, variantSlug } from "../statistics/names-text.ts";
 import type { Place } from "../statistics/rows.ts";
 import type { Sample, Samples } from "../statistics/samples.ts";
 import type { Scope } from "../statistics/scope.ts";
@@ -47,47 +47,72 @@ function significanceMark({ baselines }: Comparison, solver: string, place: Plac
   return SIGNIFICANCE_MARKS[contrast?.outcome ?? ""] ?? "";
 }
 
-/** One for each variant, to stand in a paper at its normal size. The marks are the tests of `comparison`. */
+/**
+ * For each variant, to stand in a paper at its normal size: the means, whose marks are the tests of `comparison`, and with
+ * replications their best and their spread.
+ */
 export function summaryTables(samples: Samples, whole: Scope, comparison: Comparison, caveats: string[]): Table[] {
-  return splitByVariant(whole, samples.results.runs).map(([variant, scope]) => {
+  return splitByVariant(whole, samples.results.runs).flatMap(([variant, scope]) => {
     const groups = deviationsOf(samples, scope);
-    const replicated = groups.some(({ cells }) => cells.some(({ sd }) => sd !== null));
-    const rows = groups.map(({ place, cells }) => {
-      const own = cells.map(({ sample }) => sample);
-      const means = cells.map(({ sample, arpd }, index) => ({
-        value: arpd,
-        digits: 2,
-        marks: marksOf(sample) + significanceMark(comparison, scope.solvers[index], place),
+    const tableOf = (
+      kind: string,
+      columns: Column[],
+      cellsOf: (row: DeviationRow) => NumberCell[],
+      key: (rows: Table["rows"]) => string,
+    ): Table => {
+      const rows = groups.map((row) => ({
+        cells: [sizeName(row.place) ?? "all", ...cellsOf(row)],
+        summary: !sizeName(row.place),
       }));
-      const [bests, deviations] = (["best", "sd"] as const).map((name) =>
-        cells.map((cell) => ({ value: cell[name], digits: 2, marks: marksOf(cell.sample) })),
-      );
-      const statistics = replicated
-        ? [withBestInBold(bests, own), withBestInBold(means, own), deviations]
-        : [withBestInBold(means, own)];
-      return { cells: [sizeName(place) ?? "all", ...bySolver(statistics)], summary: !sizeName(place) };
-    });
-    const columns = [
-      { label: "size", text: true },
-      ...scope.solvers.flatMap((group) =>
-        replicated ? ["best", "mean", "SD"].map((label) => ({ label, group })) : { label: group },
-      ),
-    ];
-    const byRankOnly = rows.some(({ cells }) =>
-      cells.some((cell) => typeof cell !== "string" && cell.marks?.includes("?")),
+      const table: Table = {
+        kind: "table",
+        id: `${kind}-${variantSlug(variant)}`,
+        title: `Percent above ${referenceName(samples, scope.problems)}, ${variantName(variant)}`,
+        scope: scopeText(samples, scope),
+        forJournal: true,
+        formats: ["tex"],
+        columns: [{ label: "size", text: true }, ...columns],
+        rows,
+        notes: [`${key(rows)} ${sourcesNote(samples, scope)}`, ...markNotes(rows)],
+      };
+      return withCaveat(table, caveats);
+    };
+    const figures = ({ cells }: DeviationRow, name: "arpd" | "best" | "sd"): NumberCell[] => {
+      const numbers = cells.map((cell) => ({ value: cell[name], digits: 2, marks: marksOf(cell.sample) }));
+      return name === "sd"
+        ? numbers
+        : withBestInBold(
+            numbers,
+            cells.map(({ sample }) => sample),
+          );
+    };
+    const means = tableOf(
+      "means",
+      scope.solvers.map((label) => ({ label })),
+      (row) =>
+        figures(row, "arpd").map((cell, index) => ({
+          ...cell,
+          marks: cell.marks + significanceMark(comparison, scope.solvers[index], row.place),
+        })),
+      (rows) => {
+        const byRankOnly = rows.some(({ cells }) =>
+          cells.some((cell) => typeof cell !== "string" && cell.marks?.includes("?")),
+        );
+        return (
+          `Means over the instances. The lowest is bold. ${comparison.candidate} is significantly better (+) or worse (−) than the marked solver${byRankOnly ? ", or wins only one of rank test and mean Rd (?)" : ""}: ` +
+          "Wilcoxon's signed-rank test over the base instances, with Holm's correction, p < 0.05."
+        );
+      },
     );
-    const notes = [
-      `${replicated ? "Best, mean and standard deviation (SD) over an instance's replications, averaged" : "Means"} over the instances. The lowest is bold. ` +
-        `${comparison.candidate} is significantly better (+) or worse (−) than the marked solver${byRankOnly ? ", or wins only one of rank test and mean Rd (?)" : ""}: ` +
-        `Wilcoxon's signed-rank test over the base instances, with Holm's correction, p < 0.05. ${sourcesNote(samples, scope)}`,
-      ...markNotes(rows),
-    ];
-    const title = `Percent above ${referenceName(samples, scope.problems)}, ${variantName(variant)}`;
-    const id = `summary-${variantPlace(variant)}`;
-    return withCaveat(
-      { kind: "table", id, title, scope: scopeText(samples, scope), forJournal: true, columns, rows, notes },
-      caveats,
+    if (groups.every(({ cells }) => cells.every(({ sd }) => sd === null))) return means;
+    const spread = tableOf(
+      "spread",
+      scope.solvers.flatMap((group) => ["best", "SD"].map((label) => ({ label, group }))),
+      (row) => bySolver([figures(row, "best"), figures(row, "sd")]),
+      () =>
+        "The best and the standard deviation (SD) of an instance's replications, averaged over the instances. The lowest is bold.",
     );
+    return [means, spread];
   });
 }
 
@@ -138,7 +163,7 @@ export function appendixTables(samples: Samples, whole: Scope, { checks }: Verif
       `The shortest is bold. ${stars.length > 0 ? `${STAR} marks a makespan below ${listed(stars)}; other lists may hold lower ones. ` : ""}${sourcesNote(samples, scope)}`,
       ...markNotes(rows),
     ];
-    const id = `instances-${variantPlace(variant)}`;
+    const id = `makespans-${variantSlug(variant)}`;
     return withCaveat(
       {
         kind: "table",

@@ -14,14 +14,14 @@ import {
   setUpWarnings,
 } from "../statistics/fairness-text.ts";
 import { pCell, variantName, wholeCell } from "../statistics/names-text.ts";
-import { checksSentence, provenanceSection } from "../statistics/provenance-section.ts";
+import { checksSentence } from "../statistics/provenance-section.ts";
 import { runsIn, splitByVariant } from "../statistics/scope.ts";
 import { scopeText, shareSentences, shortBudgetWarnings } from "../statistics/scope-text.ts";
 import { compareSolvers, SIGNIFICANCE } from "./comparison.ts";
-import { plotsOf } from "./comparison-report.ts";
-import { appendixTables, summaryTables } from "./journal-tables.ts";
+import { documentOf } from "./document.ts";
 import type { Ranking } from "./ranking.ts";
 import { rankSolvers } from "./ranking.ts";
+import { targetsData } from "./target-report.ts";
 import { type Compared, verdictBlocks } from "./verdict-text.ts";
 
 const METHOD =
@@ -112,7 +112,7 @@ function pairsTable({ pairTests }: Ranking): Table {
     ...["first", "second"].map((label) => ({ label, text: true })),
     ...["W", "T", "L", "p", "ahead", "fair"].map((label) => ({ label })),
   ];
-  return { kind: "table", id: "pairs", title: "Each pair of solvers", columns, rows, notes: [] };
+  return { kind: "table", id: "pairs", formats: ["csv"], title: "Each pair of solvers", columns, rows, notes: [] };
 }
 
 /** Demšar's diagram: each solver hangs from its mean rank, and bars join those that do not differ. */
@@ -182,11 +182,12 @@ export function rankingData(ranked: Ranking, compared: Compared): object {
     ranking: ranking.map(({ solver, meanRank }) => ({ solver, meanRank })),
     costs: ranking.map(({ solver, cost }) => ({ solver, ...cost })),
     pairs: pairTests,
+    timeToTarget: targetsData(compared, scope),
     ...rest,
   };
 }
 
-export function rankingReport(ranking: Ranking, compared: Compared, label: string): Report {
+export function rankingReport(ranking: Ranking, compared: Compared): Report {
   const { results, samples } = compared;
   const { scope } = ranking;
   const verdict = verdictOf(ranking, compared);
@@ -208,11 +209,6 @@ export function rankingReport(ranking: Ranking, compared: Compared, label: strin
       blocks: [...verdictBlocks(verdict), criticalDifferenceFigure(ranking, covering), inFull(ranks), method],
     },
     { title: "Pairs", blocks: [inFull(pairTests)] },
-    { title: "For a paper", blocks: summaryTables(samples, scope, ofFirst, caveats) },
-    { title: "Deviations", blocks: [deviationsTable(samples, scope, caveats)] },
-    plotsOf(samples, scope),
-    provenanceSection(results),
-    { title: "Appendix", blocks: appendixTables(samples, scope, results, caveats) },
   ];
   const deviations = { ...deviationsTable(samples, scope), scope: undefined };
   const brief = [
@@ -224,7 +220,9 @@ export function rankingReport(ranking: Ranking, compared: Compared, label: strin
     ...list(caveats.filter((one) => !verdict.includes(one))),
   ];
   return {
-    documents: { compare: { title: "A ranking of the solvers", label, sections } },
+    documents: {
+      compare: documentOf("A ranking of the solvers", sections, { comparison: ofFirst, compared, scope, caveats }),
+    },
     summary: [{ title: "Verdict", blocks: brief }],
   };
 }

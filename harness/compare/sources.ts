@@ -8,6 +8,7 @@ import { distinctSystems } from "../experiment/store/manifest.ts";
 import { sameResult } from "../experiment/store/record.ts";
 import type { Results, Run } from "../experiment/store/results.ts";
 import type { Verified } from "../experiment/store/verified.ts";
+import { renamed } from "../statistics/labels.ts";
 import { mismatchText } from "../statistics/scope-text.ts";
 
 const OWN_BASELINES = "Run the baselines into the same folder, such as with --solvers S P PL.";
@@ -33,17 +34,7 @@ export function narrowed(results: Verified, wanted: (run: Run) => boolean): Veri
 
 /** Adds the source's name to those of some solvers, so that they can stand beside their namesakes. */
 export function qualified({ name, results }: Source, solvers: string[]): Source {
-  const rename = (solver: string): string => (solvers.includes(solver) ? `${solver} (${name})` : solver);
-  const runs = results.runs.map(({ record, ...run }) => ({
-    ...run,
-    solver: rename(run.solver),
-    record: record && { ...record, solver: rename(run.solver) },
-  }));
-  const plan = {
-    ...results.plan,
-    solvers: results.plan.solvers.map((solver) => ({ ...solver, name: rename(solver.name) })),
-  };
-  return { name, results: { ...results, plan, runs } };
+  return { name, results: renamed(results, (solver) => (solvers.includes(solver) ? `${solver} (${name})` : solver)) };
 }
 
 function without({ name, results }: Source, solvers: string[]): Source {

@@ -23,6 +23,12 @@ export interface Compared {
   samples: Samples;
   /** A sentence on whose runs they are. */
   origins: string;
+  /** In percent above the best known. */
+  targets: number[];
+  /** Sets its LaTeX labels apart. */
+  label: string;
+  /** The same under the solvers' names, where `results` has their labels. */
+  named?: Verified;
   control?: Control & { text: string };
 }
 

@@ -2,7 +2,6 @@
 
 import { join } from "node:path";
 import { InputError, messageOf } from "../../instance-gen/input-error.ts";
-import type { Instance } from "../../instance-gen/instance.ts";
 import { note, warn } from "../common/messages.ts";
 import { writeOutput } from "../common/outputs.ts";
 import { typedWord } from "../common/shell.ts";
@@ -11,6 +10,7 @@ import { problemOf } from "../experiment/plan/plan.ts";
 import { executeAfresh } from "../experiment/run/execute.ts";
 import { prepareRepeat } from "../experiment/run/repeat.ts";
 import { instancesBehind, keepInstances } from "../experiment/store/instances.ts";
+import { copyKeptCode, keepCode } from "../experiment/store/kept-code.ts";
 import { replaceResults } from "../experiment/store/merge.ts";
 import { isSolved } from "../experiment/store/record.ts";
 import type { Results, Run } from "../experiment/store/results.ts";
@@ -46,13 +46,17 @@ async function resultsToJudge(
   folder: string,
   runs: Run[],
   options: CheckOptions,
-): Promise<{ results: Results; checks: string; instances: Map<string, Instance> }> {
+): Promise<{ results: Results; checks: string; keepSources(): Promise<void> }> {
   if (options.results !== undefined) {
-    const results = await readVerified(options.results);
+    const source = options.results;
+    const results = await readVerified(source);
     return {
       results,
       checks: `In ${options.results}: ${checksSentence(results)}`,
-      instances: await instancesBehind(results, options.results),
+      keepSources: async () => {
+        keepInstances(folder, results.plan, await instancesBehind(results, source));
+        copyKeptCode(source, folder, results.plan);
+      },
     };
   }
   const prepared = await prepareRepeat(baseline, folder, runs);
@@ -60,7 +64,10 @@ async function resultsToJudge(
   return {
     results: { ...results, earlierExperiments: baseline.earlierExperiments },
     checks: "Each new schedule went through the checker.",
-    instances: prepared.instances,
+    keepSources: async () => {
+      keepInstances(folder, results.plan, prepared.instances);
+      keepCode(folder, prepared.solvers, [...prepared.solvers.keys()]);
+    },
   };
 }
 
@@ -90,7 +97,7 @@ async function checkAndAccept(options: CheckOptions): Promise<number> {
       `--strict needs work budgets, but ${folder} gives ${timed.solver} a time budget, under which schedules change by chance.`,
     );
   }
-  const { results, checks, instances } = await resultsToJudge(baseline, folder, runs, options);
+  const { results, checks, keepSources } = await resultsToJudge(baseline, folder, runs, options);
   const regression = findRegressions(baseline, results, { wanted, strict, maxSlowdown });
   const problems = new Set(runs.map(problemOf));
   const mismatch =
@@ -109,7 +116,7 @@ async function checkAndAccept(options: CheckOptions): Promise<number> {
     note("The baseline stays as it is, since runs failed, are missing or are not covered.");
     return 1;
   }
-  keepInstances(folder, results.plan, instances);
+  await keepSources();
   await replaceResults(folder, results, warn);
   console.log(`These results are now the baseline in ${folder}.`);
   return 0;

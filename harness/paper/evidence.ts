@@ -2,6 +2,7 @@ import { variantKey } from "../experiment/plan/variants.ts";
 import type { Catalogue } from "../experiment/store/catalogue.ts";
 import type { Results, Run } from "../experiment/store/results.ts";
 import { storedResults } from "../experiment/store/results.ts";
+import type { OwnLists } from "../statistics/best-known.ts";
 import { catalogueFor, Samples } from "../statistics/samples.ts";
 
 export const PAPER_STRATEGIES = ["S", "P", "PL", "PD"];
@@ -30,11 +31,11 @@ function exactRunsFor(own: Results, catalogue: Catalogue): Stored | undefined {
   return results?.runs.length ? { results, samples: new Samples(results, catalogue) } : undefined;
 }
 
-export function evidenceFor(results: Results, bestKnown?: ReadonlyMap<string, number>): Evidence {
+export function evidenceFor(results: Results, ownLists?: OwnLists): Evidence {
   const catalogue = catalogueFor(results.plan);
   return {
     results,
-    own: new Samples(results, catalogue, bestKnown),
+    own: new Samples(results, catalogue, ownLists),
     catalogue,
     exact: exactRunsFor(results, catalogue),
   };

@@ -3,7 +3,7 @@ import { contentHash } from "../../instance-gen/digest.ts";
 import { scheduleIn } from "../../solvers/model/stated.ts";
 import { team } from "../common/words.ts";
 import { isSolved } from "../experiment/store/record.ts";
-import { recordsOf } from "../experiment/store/results.ts";
+import { recordsOf, solvedOf } from "../experiment/store/results.ts";
 import type { Figure, Section } from "../render/document.ts";
 import { ganttFigure } from "../render/gantt.ts";
 import { groupName } from "../statistics/names-text.ts";
@@ -58,12 +58,6 @@ function gapFigure({ own }: Evidence): Figure[] {
   return dots.length > 0 ? [dotFigure("gap", caption, "% above the lower bound, mean", dots)] : [];
 }
 
-function convergencePlots({ own, results }: Evidence): Figure[] {
-  const solved = recordsOf(results.runs).filter(isSolved);
-  const onTaillard = solved.filter(({ instance }) => own.info(instance).base.startsWith("ta"));
-  return onTaillard.length > 0 ? convergenceFigures(onTaillard, own, " on Taillard") : convergenceFigures(solved, own);
-}
-
 /** The best schedule of the first among the largest instances that fit. */
 function sampleGantt({ own, results }: Evidence): Figure[] {
   const size = (instance: string): number => own.info(instance).jobs * own.info(instance).machines;
@@ -88,7 +82,7 @@ function sampleGantt({ own, results }: Evidence): Figure[] {
 export function plotSections(evidence: Evidence): Section[] {
   return [
     { title: "The cost of including workers", blocks: costFigure(evidence) },
-    { title: "Convergence", blocks: convergencePlots(evidence) },
+    { title: "Convergence", blocks: convergenceFigures(solvedOf(evidence.results.runs), evidence.own) },
     { title: "Gap to the bounds", blocks: gapFigure(evidence) },
     { title: "A schedule", blocks: sampleGantt(evidence) },
   ];

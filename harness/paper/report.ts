@@ -1,16 +1,20 @@
+import { BUILT_IN } from "../../solvers/built-in.ts";
 import type { Verified } from "../experiment/store/verified.ts";
 import type { Block, Column, Document, Report, Section, Table } from "../render/document.ts";
 import { text, withCaveat, withColumns } from "../render/document.ts";
+import type { OwnLists } from "../statistics/best-known.ts";
 import { deviationsTable } from "../statistics/deviation-tables.ts";
+import { labelOf, renamed } from "../statistics/labels.ts";
 import { markNotes } from "../statistics/marks-text.ts";
 import { checksSentence, provenanceSection } from "../statistics/provenance-section.ts";
-import type { Samples } from "../statistics/samples.ts";
+import { Samples } from "../statistics/samples.ts";
 import { scopeOf } from "../statistics/scope.ts";
 import { budgetsText, shareText, shortBudgetWarnings } from "../statistics/scope-text.ts";
 import { bandsSections } from "./bands-section.ts";
 import { catalogueSection } from "./catalogue-section.ts";
 import { effortSections } from "./effort-section.ts";
 import { evidenceFor, PAPER_STRATEGIES } from "./evidence.ts";
+import { factorSections } from "./factors-section.ts";
 import { gainsSections } from "./gains-section.ts";
 import { isPapersExperiment, judgementFor } from "./judgement.ts";
 import { otherInstancesTable } from "./other-tables.ts";
@@ -29,7 +33,7 @@ const SECOND_REPORT = "beyond";
 const MOST_ROWS = 40;
 
 export interface ReportOptions {
-  bestKnown?: ReadonlyMap<string, number>;
+  ownLists?: OwnLists;
   /** The outcome of repeating some of the stored runs at full effort. With it, any folder gets their verdict. */
   repeated?: { runs: number; identical: number };
 }
@@ -69,15 +73,25 @@ function originSentences(results: Verified, samples: Samples, isFresh: boolean):
   ];
 }
 
-export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptions = {}): Report {
-  const evidence = evidenceFor(results, bestKnown);
+export function reportOf(results: Verified, { ownLists, repeated }: ReportOptions = {}): Report {
+  // The paper's tables find their solvers by name.
+  const evidence = evidenceFor(
+    renamed(results, (name) => (BUILT_IN.has(name) ? name : labelOf(results, name))),
+    ownLists,
+  );
+  const labelled = new Samples(
+    renamed(results, (name) => labelOf(results, name)),
+    evidence.catalogue,
+    ownLists,
+  );
   const judgement = repeated || isPapersExperiment(evidence) ? judgementFor(evidence) : undefined;
-  const scope = scopeOf([...evidence.own.solvers.keys()], results.runs);
-  const caveats = shortBudgetWarnings(evidence.own, scope);
+  const scope = scopeOf([...labelled.solvers.keys()], results.runs);
+  const factors = factorSections(results, labelled);
+  const caveats = shortBudgetWarnings(labelled, scope);
   const byRows = paperTables(evidence);
   const ofPaper = byRows.map(({ asInPaper }) => withCaveat(asInPaper, caveats));
   const further = byRows.flatMap((tables) => (tables.further ? withCaveat(tables.further, caveats) : []));
-  const others = [...otherInstancesTable(evidence), deviationsTable(evidence.own, scope, caveats)];
+  const others = [...otherInstancesTable(evidence), deviationsTable(labelled, scope, caveats)];
   const keyed = (tables: Table[]): Block[] => (tables.length > 0 ? [text(SHORT_KEY), ...tables] : []);
   const key = ofPaper.length > 0 ? [text(KEY)] : [];
   const beyond = [...gainsSections(evidence, Boolean(judgement)), ...teamsSections(evidence, Boolean(judgement))];
@@ -92,10 +106,13 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
       [...origin, "They are not the paper's whole experiment, so they give no verdict on it."].join(" "),
     );
     const tables = { title: "Tables", blocks: [noVerdict, ...keyed(ofPaper), ...further, ...key, ...others] };
-    const sections = [tables, ...beyond, ...plotSections(evidence), provenance];
+    const sections = [...factors, tables, ...beyond, ...plotSections(evidence), provenance];
     return {
       documents: { report: documentOf(`Results of ${results.experiment.name}`, sections) },
-      summary: [{ title: "Tables", blocks: [...keyed(ofPaper.map(briefly)), ...others, noVerdict] }, ...beyond],
+      summary:
+        factors.length > 0
+          ? factors
+          : [{ title: "Tables", blocks: [...keyed(ofPaper.map(briefly)), ...others, noVerdict] }, ...beyond],
     };
   }
 
@@ -124,6 +141,7 @@ export function reportOf(results: Verified, { bestKnown, repeated }: ReportOptio
   ]);
   const second = documentOf("Beyond the paper", [
     { title: "Further solvers", blocks: [text(origin.join(" ")), ...further, ...key, ...others] },
+    ...factors,
     ...beyond,
     catalogueSection(),
   ]);

@@ -31,6 +31,8 @@ export interface Column {
   csvOnly?: boolean;
 }
 
+export type Format = "csv" | "tex" | "svg" | "pdf";
+
 export interface Table {
   kind: "table";
   /** Names its files. */
@@ -40,6 +42,8 @@ export interface Table {
   scope?: string;
   /** In LaTeX it keeps the normal size on a journal's page, in several parts if need be. */
   forJournal?: boolean;
+  /** The files that it gets of its own, if not all. */
+  formats?: Format[];
   /** A long list. Documents only name its CSV file. */
   linkOnly?: boolean;
   columns: Column[];
@@ -56,6 +60,9 @@ export interface Figure {
   svg: string;
   /** It scrolls on a narrow screen rather than shrinks. */
   wide?: boolean;
+  /** In LaTeX it takes the whole width of the text. */
+  fullWidth?: boolean;
+  formats?: Format[];
 }
 
 /** To another document in the same folder, by the name of its files. */
@@ -78,6 +85,8 @@ export interface Document {
   /** Sets its LaTeX labels apart from those of other documents. */
   label?: string;
   sections: Section[];
+  /** Further files, by name. */
+  attachments?: Record<string, Uint8Array>;
 }
 
 export interface Report {
@@ -136,6 +145,10 @@ export function columnGroups(columns: Column[]): { group: string; start: number;
     start,
     span: (starts[index + 1] ?? columns.length) - start,
   }));
+}
+
+export function hasFile({ formats }: Table | Figure, format: Format): boolean {
+  return formats?.includes(format) ?? true;
 }
 
 export function withColumns(table: Table, keep: (column: Column, index: number) => boolean): Table {

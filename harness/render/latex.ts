@@ -10,15 +10,16 @@ import {
   ownText,
   splitToFit,
   totalWidth,
-  widthsWithGroups,
 } from "./document.ts";
 
 /** More rows than this do not fit on a page, with a caption and notes. */
 const MOST_FLOATING_ROWS = 30;
 /** The rules and headings of a table take about this many rows. */
 const HEAD_ROWS = 4;
-/** In digits, with two for each gap. The first is 345 pt at 10 pt, the narrowest text of the usual classes. */
-const LINE_WIDTH = { journal: 69, small: 100 };
+/** In digits, with two for each gap. The first is 345 pt at 10 pt, the narrowest text of the usual classes, and the last one of two columns. */
+const LINE_WIDTH = { journal: 69, small: 100, column: 50 };
+/** A heading breaks into lines of about so many characters. */
+const HEADING_WIDTH = 9;
 const GAP = 2;
 /** In characters, and for all columns of prose together in em. */
 const PROSE = { from: 40, inAll: 40, widest: 18 };
@@ -79,13 +80,33 @@ function line(cells: string[]): string {
   return `${cells.join(" & ")} \\\\`;
 }
 
+/** Breaks at spaces and after hyphens, so that six long labels fit side by side. */
+function headingLines(heading: string, { forJournal }: Table, width: number = HEADING_WIDTH): string[] {
+  if (!forJournal) return [heading];
+  const lines = [""];
+  for (const word of heading.split(/(?<=[^=] (?!=)|\w-)/)) {
+    if (lines.at(-1) && (lines.at(-1) + word.trimEnd()).length > width) lines.push(word);
+    else lines[lines.length - 1] += word;
+  }
+  return lines.map((one) => one.trim());
+}
+
+function headingLatex(lines: string[], alignment: string): string {
+  if (lines.length === 1) return latexText(lines[0]);
+  return `\\begin{tabular}[b]{@{}${alignment}@{}}${lines.map(latexText).join("\\\\")}\\end{tabular}`;
+}
+
 function partsOf(table: Table): { alignments: string; head: string[]; body: string[] } {
   const { columns, rows } = table;
   const groups = columnGroups(columns);
   const rules = groups
     .filter(({ group }) => group)
     .map(({ start, span }) => `\\cmidrule(lr){${start + 1}-${start + span}}`);
-  const headings = line(groups.map(({ group, span }) => `\\multicolumn{${span}}{c}{${latexText(group)}}`));
+  const headings = line(
+    groups.map(
+      ({ group, span }) => `\\multicolumn{${span}}{c}{${headingLatex(headingLines(group, table, 6 * span), "c")}}`,
+    ),
+  );
   const widths = columnWidths(table, ownText);
   const breaks = columns.map(({ text, prose }, index) => text && (prose || widths[index] > PROSE.from));
   const paragraph = `p{${Math.min(PROSE.widest, Math.floor(PROSE.inAll / breaks.filter(Boolean).length))}em}`;
@@ -95,7 +116,7 @@ function partsOf(table: Table): { alignments: string; head: string[]; body: stri
     head: [
       "\\toprule",
       ...(rules.length > 0 ? [headings, rules.join(" ")] : []),
-      line(columns.map(({ label }) => latexText(label))),
+      line(columns.map(({ label, text }) => headingLatex(headingLines(label, table), text ? "l" : "r"))),
       "\\midrule",
     ],
     body: rows.flatMap(({ cells, summary }, index) => [
@@ -111,9 +132,30 @@ function widestText(cell: Cell): string {
   return text.slice(0, PROSE.from);
 }
 
+function widthOf(table: Table): number {
+  const widestLine = (lines: string[]): string => lines.reduce((a, b) => (b.length > a.length ? b : a));
+  const columns = table.columns.map(({ label, group }) => ({
+    label: widestLine(headingLines(label, table)),
+    group,
+  }));
+  const widths = columnWidths({ ...table, columns }, widestText);
+  for (const { group, start, span } of columnGroups(columns)) {
+    const needed = widestLine(headingLines(group, table, 6 * span)).length;
+    widths[start] += Math.max(0, needed - totalWidth(widths.slice(start, start + span), GAP));
+  }
+  return totalWidth(widths, GAP);
+}
+
+/** Up to six columns of numbers stay together, and shrink if they must. */
 function splitForPage(table: Table): Table[] {
   const limit = table.forJournal ? LINE_WIDTH.journal : LINE_WIDTH.small;
-  return splitToFit(table, (part) => totalWidth(widthsWithGroups(part, widestText, GAP), GAP) <= limit);
+  return splitToFit(table, (part) => widthOf(part) <= limit || part.columns.filter(({ text }) => !text).length <= 6);
+}
+
+/** With a star, a float takes both columns of a page that has two. */
+function float(isWide: boolean, content: string[]): string[] {
+  const name = isWide ? "table*" : "table";
+  return [`\\begin{${name}}[htbp]`, ...content, `\\end{${name}}`];
 }
 
 function tabular(table: Table): string[] {
@@ -139,8 +181,7 @@ function floating(table: Table, caption: string, notes: string[]): string[] {
   const perFloat = Math.max(1, Math.floor(MOST_FLOATING_ROWS / (table.rows.length + HEAD_ROWS)));
   const lines: string[] = [];
   for (let start = 0; start < parts.length; start += perFloat) {
-    lines.push(
-      "\\begin{table}[htbp]",
+    const content = [
       `\\centering${table.forJournal ? "" : "\\small"}\\setlength{\\tabcolsep}{${table.forJournal ? 5 : 4}pt}`,
       `${start === 0 ? caption : `\\addtocounter{table}{-1}${continuation(table)}`}\\medskip`,
       parts
@@ -148,7 +189,12 @@ function floating(table: Table, caption: string, notes: string[]): string[] {
         .map((part) => tabular(part).join("\n"))
         .join("\\par\\medskip\n"),
       ...(start + perFloat >= parts.length ? notes : []),
-      "\\end{table}",
+    ];
+    lines.push(
+      ...float(
+        parts.some((part) => widthOf(part) > LINE_WIDTH.column),
+        content,
+      ),
     );
   }
   return lines;
@@ -168,7 +214,10 @@ function long(table: Table, caption: string, notes: string[]): string[] {
     ];
   });
   const size = table.forJournal ? "\\small\\setlength{\\tabcolsep}{5pt}" : "\\scriptsize\\setlength{\\tabcolsep}{3pt}";
-  return [`\\begingroup${size}`, ...parts, ...notes, "\\endgroup"];
+  // longtable refuses two columns, so it gets pages of its own there.
+  const oneColumn =
+    "\\def\\fsispColumns{}\\csname if@twocolumn\\endcsname\\onecolumn\\def\\fsispColumns{\\twocolumn}\\fi";
+  return [oneColumn, `\\begingroup${size}`, ...parts, ...notes, "\\endgroup\\fsispColumns"];
 }
 
 function isLong(block: Block): boolean {
@@ -189,8 +238,8 @@ export function tableLatex(table: Table, label?: string): string {
   return `${layOut(forPeople(table), caption, notes).join("\n")}\n`;
 }
 
-function figureLatex({ id, caption, wide }: Figure, label: string | undefined): string {
-  const picture = `\\includegraphics[width=${wide ? "" : "0.7"}\\linewidth,height=0.8\\textheight,keepaspectratio]{${id}.pdf}`;
+function figureLatex({ id, caption, wide, fullWidth }: Figure, label: string | undefined): string {
+  const picture = `\\includegraphics[width=${wide || fullWidth ? "" : "0.7"}\\linewidth,height=0.8\\textheight,keepaspectratio]{${id}.pdf}`;
   return [
     "\\begin{figure}[htbp]\\centering",
     `\\IfFileExists{${id}.pdf}{${picture}}{Compile this in the folder of ${id}.pdf.}`,

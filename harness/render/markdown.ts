@@ -1,5 +1,14 @@
 import { printable } from "../common/words.ts";
-import { type Block, cellText, type Document, forPeople, fullLabel, linkTextOf, type Table } from "./document.ts";
+import {
+  type Block,
+  cellText,
+  type Document,
+  forPeople,
+  fullLabel,
+  hasFile,
+  linkTextOf,
+  type Table,
+} from "./document.ts";
 
 function escaped(text: string): string {
   return printable(text)
@@ -38,7 +47,9 @@ function blockMarkdown(block: Block): string {
     case "link":
       return `[${escaped(block.text)}](${block.document}.md)`;
     case "figure":
-      return `![${escaped(block.caption)}](${block.id}.svg)\n\n${escaped(block.caption)}`;
+      return hasFile(block, "svg")
+        ? `![${escaped(block.caption)}](${block.id}.svg)\n\n${escaped(block.caption)}`
+        : `[${block.id}.pdf](${block.id}.pdf): ${escaped(block.caption)}`;
     case "code":
       return printable(block.text).replace(/^/gm, "    ");
     case "list":

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
+import { digest } from "../../instance-gen/digest.ts";
 import { FONT_SIZE, roomFor, svgOf } from "./svg.ts";
 
 /** Okabe and Ito's colours. Symbols or dashes always say the same, for readers without colour vision. */
@@ -9,6 +10,8 @@ const DASHES = ["none", "7 3", "2 3", "10 3 2 3", "4 6", "14 4", "1 6"];
 
 /** Small enough to stay readable when a phone shrinks it. */
 const WIDTH = 480;
+/** For panels side by side, across both columns of a journal. */
+export const PAGE_WIDTH = 760;
 const LEGEND_LINE = 20;
 
 export function seriesStyle(index: number): { stroke: string; symbol: (typeof SYMBOLS)[number]; dashes: string } {
@@ -20,13 +23,13 @@ export function seriesStyle(index: number): { stroke: string; symbol: (typeof SY
 }
 
 /** Plot's own legends are HTML, which an SVG file cannot hold. */
-function legendOf(series: string[], lines: boolean): { marks: Plot.Markish[]; height: number } {
+function legendOf(series: string[], lines: boolean, room: number): { marks: Plot.Markish[]; height: number } {
   const sampleWidth = lines ? 34 : 16;
   let x = 8;
   let y = 12;
   const marks = series.flatMap((name, index) => {
     const width = sampleWidth + 0.62 * FONT_SIZE * roomFor(name) + 14;
-    if (x > 8 && x + width > WIDTH) [x, y] = [8, y + LEGEND_LINE];
+    if (x > 8 && x + width > room) [x, y] = [8, y + LEGEND_LINE];
     const { stroke, symbol, dashes } = seriesStyle(index);
     const at = { frameAnchor: "top-left", dx: x, dy: y } as const;
     x += width;
@@ -58,19 +61,23 @@ function inner(options: Plot.PlotOptions): string {
   return svg.innerHTML.replace(/(\.\d\d)\d+(?=[^<>]*"[^<>]*>)/g, "$1").replaceAll(/ aria-label="[^"]*"/g, "");
 }
 
+/** One legend, over one plot or several. */
 export function plotSvg(
   description: string,
   series: string[],
   kind: "dots" | "lines",
-  options: Plot.PlotOptions & { height: number },
+  ...plots: (Plot.PlotOptions & { height: number })[]
 ): string {
-  const legend = legendOf(series, kind === "lines");
-  const { width = WIDTH } = options;
-  const above = inner({ height: legend.height || 1, margin: 0, marks: legend.marks });
-  return svgOf(
-    description,
-    width,
-    legend.height + options.height,
-    `${above}<g transform="translate(0,${legend.height})">${inner(options)}</g>`,
-  );
+  const { width = WIDTH } = plots[0];
+  const legend = legendOf(series, kind === "lines", width);
+  let content = inner({ width, height: legend.height || 1, margin: 0, marks: legend.marks });
+  let { height } = legend;
+  for (const options of plots) {
+    content += `<g transform="translate(0,${height})">${inner(options)}</g>`;
+    height += options.height;
+  }
+  // Plot numbers its clipping paths as it goes, so they would depend on what was drawn before.
+  const ids = [...new Set(content.match(/plot-clip-\d+/g))];
+  const named = content.replace(/plot-clip-\d+/g, (id) => `clip-${digest(description).slice(0, 6)}-${ids.indexOf(id)}`);
+  return svgOf(description, width, height, named);
 }

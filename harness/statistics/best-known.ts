@@ -7,7 +7,10 @@ import { parse } from "csv-parse/sync";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { at, InputError, messageOf } from "../../instance-gen/input-error.ts";
 import { readText } from "../../instance-gen/readers/text-file.ts";
+import { isThere } from "../common/files.ts";
 import { problemOf } from "../experiment/plan/plan.ts";
+import type { OwnRecord } from "../experiment/store/own-records.ts";
+import { OWN_RECORDS_FILE, readOwnRecords } from "../experiment/store/own-records.ts";
 import type { Results } from "../experiment/store/results.ts";
 
 const HEADERS = {
@@ -64,9 +67,23 @@ function valuesOf(text: string, { plan, runs }: Results): Map<string, number> {
   return values;
 }
 
-/** By problem. */
-export function readBestKnown(file: string | undefined, results: Results): Map<string, number> {
-  if (file === undefined) return new Map();
-  const text = readText(file);
-  return at(file, () => valuesOf(text, results));
+/** What the user knows beyond the package's lists. */
+export interface OwnLists {
+  /** By problem. These replace all others. */
+  bestKnown?: ReadonlyMap<string, number>;
+  records?: OwnRecord[];
+}
+
+export interface OwnListFiles {
+  "best-known"?: string;
+  records?: string;
+}
+
+export function readOwnLists(files: OwnListFiles, results: Results): OwnLists {
+  const { "best-known": file, records = isThere(OWN_RECORDS_FILE) ? OWN_RECORDS_FILE : undefined } = files;
+  const text = file === undefined ? "" : readText(file);
+  return {
+    bestKnown: file === undefined ? undefined : at(file, () => valuesOf(text, results)),
+    records: records === undefined ? undefined : readOwnRecords(records),
+  };
 }

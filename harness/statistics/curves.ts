@@ -1,28 +1,34 @@
 import { bisectRight } from "d3-array";
-import { groupBy } from "../../instance-gen/group-by.ts";
+import { mean } from "simple-statistics";
+import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { percentAbove } from "../common/percent.ts";
 import type { PlannedSolver } from "../experiment/plan/plan.ts";
 import { isBuiltIn, isProgram, problemOf } from "../experiment/plan/plan.ts";
-import type { SolvedRecord } from "../experiment/store/record.ts";
+import type { RunRecord, SolvedRecord } from "../experiment/store/record.ts";
+import { estimateOf } from "./inference.ts";
+import type { Place } from "./rows.ts";
+import { byVariantAndSize, sizePlaceOf } from "./rows.ts";
 import type { Samples } from "./samples.ts";
 
-const CURVE_POINTS = 60;
+const CURVE_POINTS = 30;
 
 export interface Point {
   solver: string;
   x: number;
   y: number;
+  /** Half the width of its confidence interval. */
+  margin?: number | null;
 }
 
 /** By solver and problem. */
-export type RecordsBySolver = Map<string, SolvedRecord[][]>;
+export type RecordsBySolver<Record = SolvedRecord> = Map<string, Record[][]>;
 
 /**
- * Each solver's records, by problem, on the problems that all of them have solved. A solver with under half of the first
+ * Each solver's records, by problem, on the problems that all of them have records of. A solver with under half of the first
  * one's problems is left out, or else PD would narrow every plot to Carlier.
  */
-export function onCommonProblems(records: SolvedRecord[]): RecordsBySolver {
+export function onCommonProblems<Record extends RunRecord>(records: Record[]): RecordsBySolver<Record> {
   const all = [...groupBy(records, ({ solver }) => solver)];
   const coverage = all.map(([, own]) => new Set(own.map(problemOf)).size);
   const solvers = new Map(all.filter((_, index) => 2 * coverage[index] >= coverage[0]));
@@ -55,46 +61,66 @@ function recordsProgress(records: SolvedRecord[], byWork: boolean): boolean {
   return leaps.length + silent.length <= MOST_LATE_STEPS * (improved.length + silent.length);
 }
 
+/** Solvers whose records support no curve. */
+export function withoutProgress(bySolver: RecordsBySolver, samples: Samples, byWork: boolean): string[] {
+  return [...bySolver].flatMap(([name, problems]) =>
+    isBuiltIn(samples.solvers.get(name) as PlannedSolver) || recordsProgress(problems.flat(), byWork) ? [] : name,
+  );
+}
+
+/** A program counts in a unit of its own, and a plug-in may count nothing. */
+export function countsOurWork(solver: PlannedSolver, records: SolvedRecord[]): boolean {
+  return !isProgram(solver) && records.some(({ work }) => work > 0);
+}
+
+/** From one value to another, evenly on a logarithmic axis. */
+export function logSteps(from: number, to: number, steps: number): number[] {
+  return [...range(steps).map((index) => from * (to / from) ** (index / steps)), to];
+}
+
 export interface Convergence {
   unit: "work" | "ms";
-  points: Point[];
-  /** Solvers whose records support no curve. Each has one point, for its result. */
+  points: (Point & { place: Place })[];
+  /** Each of these has one point for each size, for its result. */
   unrecorded: string[];
 }
 
 /**
- * The mean distance to the best-known makespan, against the effort per operation (jobs × machines).
- * A curve starts once every run has a schedule, and ends with the longest run.
+ * By size, the mean distance to the best-known makespan against the effort per operation (jobs × machines), with its
+ * interval over the base instances. A curve starts once every run has a schedule, and ends with the longest run.
  */
 export function convergence(bySolver: RecordsBySolver, samples: Samples): Convergence {
-  const planned = (name: string): PlannedSolver => samples.solvers.get(name) as PlannedSolver;
-  // A program counts in a unit of its own.
-  const byWork =
-    [...bySolver.keys()].every((name) => !isProgram(planned(name))) &&
-    [...bySolver.values()].flat(2).every(({ budget, work }) => "work" in budget && work > 0);
-  const unrecorded = [...bySolver].flatMap(([name, problems]) =>
-    isBuiltIn(planned(name)) || recordsProgress(problems.flat(), byWork) ? [] : name,
+  const byWork = [...bySolver].every(
+    ([name, problems]) =>
+      countsOurWork(samples.solvers.get(name) as PlannedSolver, problems.flat()) &&
+      problems.flat().every(({ budget }) => "work" in budget),
   );
-  const points = [...bySolver].flatMap(([solver, problems]) => {
-    const runs = problems.flat().map((record) => {
-      const { jobs, machines } = samples.info(record.instance);
+  const unrecorded = withoutProgress(bySolver, samples, byWork);
+  const curveOf = (solver: string, records: SolvedRecord[]): Point[] => {
+    const runs = records.map((record) => {
+      const { jobs, machines, base } = samples.info(record.instance);
       const effort = (ms: number, work: number): number =>
         (byWork ? Math.max(work, 1) : Math.max(ms, 0.01)) / (jobs * machines);
       const best = samples.bestKnown(record);
-      const steps = record.trace.map(([ms, work, makespan]) => ({
-        x: effort(ms, work),
-        y: percentAbove(makespan, best),
-      }));
-      return { steps, end: effort(record.elapsedMs, record.work) };
+      const at = (x: number): number =>
+        percentAbove((record.trace.findLast(([ms, work]) => effort(ms, work) <= x) ?? record.trace[0])[2], best);
+      const [[firstMs, firstWork], [lastMs, lastWork]] = [record.trace[0], record.trace[record.trace.length - 1]];
+      const end = effort(Math.max(lastMs, record.elapsedMs), Math.max(lastWork, record.work));
+      return { base, at, start: effort(firstMs, firstWork), end };
     });
-    const from = runs.reduce((latest, { steps }) => Math.max(latest, steps[0].x), 0);
+    const from = runs.reduce((latest, { start }) => Math.max(latest, start), 0);
     const to = runs.reduce((latest, { end }) => Math.max(latest, end), from);
-    const before = range(unrecorded.includes(solver) ? 0 : CURVE_POINTS);
-    return [...before.map((index) => from * (to / from) ** (index / CURVE_POINTS)), to].map((x) => {
-      const total = runs.reduce((sum, { steps }) => sum + (steps.findLast((step) => step.x <= x) ?? steps[0]).y, 0);
-      return { solver, x, y: total / runs.length };
+    const bases = [...groupBy(runs, ({ base }) => base).values()];
+    return logSteps(from, to, unrecorded.includes(solver) ? 0 : CURVE_POINTS).map((x) => {
+      const { mean: y, margin } = estimateOf(bases.map((own) => mean(own.map(({ at }) => at(x)))));
+      return { solver, x, y: y as number, margin };
     });
-  });
+  };
+  const points = [...bySolver].flatMap(([solver, problems]) =>
+    groupByValue(problems, ([record]) => sizePlaceOf(record, samples.info(record.instance)))
+      .sort(([a], [b]) => byVariantAndSize(a, b))
+      .flatMap(([place, own]) => curveOf(solver, own.flat()).map((point) => ({ ...point, place }))),
+  );
   return { unit: byWork ? "work" : "ms", points, unrecorded };
 }
 

@@ -17,6 +17,7 @@ export function deviationsTable(samples: Samples, scope: Scope, caveats: string[
       sizeName(place) ?? "overall",
       wholeCell(instances),
       ...cells.map(({ sample, arpd }) => ({ value: arpd, digits: 3, marks: marksOf(sample) })),
+      ...(["best", "sd"] as const).flatMap((name) => cells.map((cell) => ({ value: cell[name], digits: 3 }))),
     ],
     summary: !sizeName(place),
   }));
@@ -24,6 +25,7 @@ export function deviationsTable(samples: Samples, scope: Scope, caveats: string[
     ...["problem", "size"].map((label) => ({ label, text: true })),
     { label: "instances" },
     ...scope.solvers.map((label) => ({ label, group: "ARPD" })),
+    ...["best", "SD"].flatMap((group) => scope.solvers.map((label) => ({ label, group, csvOnly: true }))),
   ];
   const title = `Average relative percentage deviation from ${referenceName(samples, scope.problems)}`;
   const notes = [sourcesNote(samples, scope), ...markNotes(rows)];

@@ -58,7 +58,7 @@ export function deviationsOf(samples: Samples, scope: Scope): DeviationRow[] {
 /** A value for a tighter problem is no record to beat, and a schedule that was not checked beats none. */
 export function listBeatenBy(samples: Samples, sample: Sample, unchecked: ReadonlySet<string>): ListName | undefined {
   const beaten = sample.records.flatMap((record) => {
-    const listed = samples.listed(record);
+    const listed = samples.listedByOthers(record);
     return listed && !listed.ofTighter && record.makespan < listed.makespan && !unchecked.has(record.key) ? listed : [];
   });
   return beaten[0]?.list;

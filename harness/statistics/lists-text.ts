@@ -15,6 +15,7 @@ export const LIST_NAMES: Record<ListName, string> = {
   2014: "the values published in 2014 (Benavides, Ritt and Miralles)",
   catalogue: "the catalogue of fsisp",
   "team-cost": "the stored runs of fsisp with teams",
+  records: "your file of records",
 };
 
 export function sourceName(listed: Listed | undefined): string {

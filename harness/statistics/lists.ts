@@ -8,9 +8,10 @@ import type { Variant } from "../../solvers/model/problem.ts";
 import type { InstanceInfo, NamedProblem, Plan } from "../experiment/plan/plan.ts";
 import { variantKey, variantOf, variantOf2014 } from "../experiment/plan/variants.ts";
 import type { Catalogue } from "../experiment/store/catalogue.ts";
+import type { OwnRecord } from "../experiment/store/own-records.ts";
 import { solvedOf, storedResults } from "../experiment/store/results.ts";
 
-export type ListName = "user" | "carlier" | "taillard" | "vrf" | "2014" | "catalogue" | "team-cost";
+export type ListName = "user" | "carlier" | "taillard" | "vrf" | "2014" | "catalogue" | "team-cost" | "records";
 
 export interface Listed {
   makespan: number;
@@ -69,7 +70,12 @@ function storedTeamMakespan(hash: string, variant: Variant): number | undefined 
 }
 
 /** The shortest in any list. Of equal ones, a value for the problem itself comes first, and then a published one. */
-export function bestListed(problem: NamedProblem, plan: Plan, catalogue: Catalogue): Listed | undefined {
+export function bestListed(
+  problem: NamedProblem,
+  plan: Plan,
+  catalogue: Catalogue,
+  records: OwnRecord[] = [],
+): Listed | undefined {
   const [info, hash] = [plan.instances[problem.instance], listedHash(problem, plan)];
   const valuesFor = (variant: Variant): Partial<Record<ListName, number>> => ({
     ...(variant.workers === 0 &&
@@ -80,6 +86,7 @@ export function bestListed(problem: NamedProblem, plan: Plan, catalogue: Catalog
     2014: valueOf2014(variant, info),
     catalogue: catalogue.withHash(hash, variant)?.makespan,
     "team-cost": problem.staffingRule && storedTeamMakespan(hash, variant),
+    records: records.find((record) => record.hash === hash && variantKey(record) === variantKey(variant))?.makespan,
   });
   const all = withTighter(problem).flatMap((variant) =>
     (Object.entries(valuesFor(variant)) as [ListName, number | undefined][]).flatMap(([list, makespan]) =>

@@ -23,6 +23,11 @@ export function variantName(variant: Variant): string {
   return variant.nonPermutation ? `${teamName(variant)}, passing` : teamName(variant);
 }
 
+/** For the names of files: "two-workers-passing". */
+export function variantSlug(variant: Variant): string {
+  return variantName(variant).replace(/\W+/g, "-");
+}
+
 export function sizeName({ row, jobs, machines }: Place): string | undefined {
   return row ? groupName(row) : jobs === undefined ? undefined : `${jobs}×${machines}`;
 }

@@ -1,13 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import { groupByValue } from "../../instance-gen/group-by.ts";
+import type { Variant } from "../../solvers/model/problem.ts";
 import { count, fixed, listed } from "../common/words.ts";
 import { variantOf, variantPlace } from "../experiment/plan/variants.ts";
 import type { SolvedRecord } from "../experiment/store/record.ts";
 import type { Figure } from "../render/document.ts";
-import { plotSvg, seriesStyle } from "../render/plot.ts";
-import { convergence, onCommonProblems, type Point, performanceProfile, type RecordsBySolver } from "./curves.ts";
+import { AXIS, lineMarks, logAxis, panelMarks, rootAxis } from "../render/line-plot.ts";
+import { PAGE_WIDTH, plotSvg, seriesStyle } from "../render/plot.ts";
+import { convergence, onCommonProblems, performanceProfile, type RecordsBySolver } from "./curves.ts";
 import { referenceName } from "./lists-text.ts";
-import { variantName } from "./names-text.ts";
+import { sizeName, variantName, variantSlug } from "./names-text.ts";
 import type { Samples } from "./samples.ts";
 
 /** A dot in a plot with a line for each group of instances, and panels side by side. */
@@ -70,37 +72,6 @@ export function dotFigure(
   return { kind: "figure", id, caption, svg };
 }
 
-function lineFigure(
-  id: string,
-  caption: string,
-  points: Point[],
-  x: Plot.ScaleOptions,
-  y: Plot.ScaleOptions,
-  curve: Plot.CurveName = "linear",
-): Figure[] {
-  if (points.length === 0) return [];
-  const series = distinct(points, "solver");
-  const marks = series.flatMap((name, index) => {
-    const { stroke, dashes } = seriesStyle(index);
-    const own = points.filter(({ solver }) => solver === name);
-    // The dot shows a solver that reports only its final result.
-    return [
-      Plot.line(own, { x: "x", y: "y", curve, stroke, strokeWidth: 2, strokeDasharray: dashes, strokeLinecap: "butt" }),
-      Plot.dot(own.slice(-1), { x: "x", y: "y", fill: stroke }),
-    ];
-  });
-  const svg = plotSvg(caption, series, "lines", {
-    height: 300,
-    marginLeft: 44,
-    marginTop: 30,
-    marginBottom: 48,
-    x: { labelAnchor: "center", labelArrow: "none", ticks: 5, grid: true, ...x },
-    y: { labelArrow: "none", zero: true, nice: true, grid: true, ...y },
-    marks,
-  });
-  return [{ kind: "figure", id, caption, svg }];
-}
-
 /** A panel for each size, with Rd over the number of workers. */
 export function costLinesFigure(
   points: { series: string; jobs: string; machines: string; x: number; y: number }[],
@@ -137,42 +108,69 @@ function problemsOf(bySolver: RecordsBySolver): string {
   return `the ${count(problems.length, "problem")} that all these solvers have solved`;
 }
 
-function convergenceFigure(id: string, scope: string, records: SolvedRecord[], samples: Samples): Figure[] {
+function convergenceFigure(variant: Variant, records: SolvedRecord[], samples: Samples): Figure[] {
   const bySolver = onCommonProblems(records);
   const { unit, points, unrecorded } = convergence(bySolver, samples);
+  if (points.length === 0) return [];
   const lacking =
     unrecorded.length > 0
       ? ` For ${listed(unrecorded)} a dot shows only the result, since the runs did not record their improvements.`
       : "";
-  const caption = `Convergence ${scope}, on ${problemsOf(bySolver)}. A curve starts once each of its runs has a schedule.${lacking}`;
-  const label = `${unit === "work" ? "units of work" : "milliseconds"} per job and machine`;
-  return lineFigure(
-    id,
-    caption,
-    points,
-    { type: "log", label, tickFormat: "~g" },
-    { label: `% above ${referenceName(samples, records)}, mean` },
-  );
+  const caption = `Convergence with ${variantName(variant)}, on ${problemsOf(bySolver)}. A band is the 95% confidence interval over the base instances. A curve starts once each of its runs has a schedule.${lacking}`;
+  const sizes = [...new Set(points.map(({ place }) => sizeName(place) as string))];
+  const columns =
+    sizes.length <= 4
+      ? Math.min(sizes.length, sizes.length === 3 ? 3 : 2)
+      : sizes.length % 3 === 0 && sizes.length < 10
+        ? 3
+        : 4;
+  const panels = sizes.map((title, index) => ({ title, column: index % columns, row: Math.floor(index / columns) }));
+  const placed = points.map((point) => ({ ...point, ...panels[sizes.indexOf(sizeName(point.place) as string)] }));
+  const highest = points.reduce((most, { y }) => Math.max(most, y), 0.1);
+  const svg = plotSvg(caption, [...bySolver.keys()], "lines", {
+    ...(columns > 2 && { width: PAGE_WIDTH }),
+    height: 76 + (sizes.length > 1 ? 180 : 240) * Math.ceil(sizes.length / columns),
+    marginLeft: 56,
+    marginRight: 12,
+    marginTop: 24,
+    marginBottom: 48,
+    x: {
+      ...AXIS,
+      ...logAxis(points, 4),
+      label: `${unit === "work" ? "units of work" : "milliseconds"} per job and machine`,
+    },
+    y: {
+      ...AXIS,
+      ...rootAxis(1.15 * highest),
+      label: `% above ${referenceName(samples, records)} (square-root scale)`,
+    },
+    fx: { axis: null, padding: 0.08 },
+    fy: { axis: null, padding: 0.16 },
+    marks: [...panelMarks(panels), ...lineMarks(placed, [...bySolver.keys()], { fx: "column", fy: "row" })],
+  });
+  return [{ kind: "figure", id: `convergence-${variantSlug(variant)}`, caption, svg, fullWidth: columns > 2 }];
 }
 
 /** One for each variant among the records. */
-export function convergenceFigures(records: SolvedRecord[], samples: Samples, scope: string = ""): Figure[] {
+export function convergenceFigures(records: SolvedRecord[], samples: Samples): Figure[] {
   return groupByValue(records, variantOf)
     .sort(([a], [b]) => variantPlace(a) - variantPlace(b))
-    .flatMap(([variant, own]) =>
-      convergenceFigure(`convergence-${variantPlace(variant)}`, `with ${variantName(variant)}${scope}`, own, samples),
-    );
+    .flatMap(([variant, own]) => convergenceFigure(variant, own, samples));
 }
 
 export function profileFigure(id: string, records: SolvedRecord[], scope: string): Figure[] {
   const bySolver = onCommonProblems(records);
   const caption = `Performance profile on ${problemsOf(bySolver)}: how often a solver's mean makespan is within a margin of the best solver's. Higher is better. ${scope}.`;
   const points = performanceProfile(bySolver);
+  if (points.length === 0) return [];
   const widest = points.reduce((most, { x }) => Math.max(most, x), 0);
-  // Close rivals part at small margins, which a far weaker solver would squeeze into the corner.
-  const ticks = [0, 0.02, 0.1, 0.5, 1, 2, 5, 10, 20, 50, 100].filter(
-    (x) => x === 0 || (x >= widest / 80 && x <= widest),
-  );
-  const x = { type: "sqrt", label: "margin (%), on a square-root scale", ticks, tickFormat: "~g" } as const;
-  return lineFigure(id, caption, points, x, { label: "% of problems", domain: [0, 100] }, "step-after");
+  const svg = plotSvg(caption, [...bySolver.keys()], "lines", {
+    height: 300,
+    marginLeft: 52,
+    marginBottom: 48,
+    x: { ...AXIS, ...rootAxis(widest), label: "margin (%), on a square-root scale" },
+    y: { ...AXIS, label: "% of problems", domain: [0, 100], ticks: 5 },
+    marks: lineMarks(points, [...bySolver.keys()], { curve: "step-after" }),
+  });
+  return [{ kind: "figure", id, caption, svg }];
 }

@@ -1,6 +1,6 @@
 import { digest } from "../../instance-gen/digest.ts";
 import { groupBy } from "../../instance-gen/group-by.ts";
-import { count, duration } from "../common/words.ts";
+import { count, duration, listed } from "../common/words.ts";
 import { paperMs } from "../experiment/plan/budget-rule.ts";
 import { slotName } from "../experiment/plan/plan.ts";
 import { PRESET_NAMES, presetExperiment } from "../experiment/plan/presets.ts";
@@ -56,14 +56,18 @@ function budgetSentence({ plan, runs }: Results): string {
   return `The budget is ${budgetsText(plan.solvers)}.${scale}`;
 }
 
-function systemText({ fsisp, commit, node, kernel, platform, cpu, cores, memoryGb, concurrency }: System): string {
+function systemText(system: System): string {
+  const { fsisp, commit, solverCommits = {}, node, kernel, platform, cpu, cores, memoryGb, concurrency } = system;
+  const commits = [...groupBy(Object.keys(solverCommits), (name) => solverCommits[name])].map(
+    ([own, names]) => `; ${listed(names)} at commit ${own.replace(/(?<=^\w{10})\w+/, "")}`,
+  );
   const hardware = `${cpu}, ${count(cores, "core")}, ${memoryGb} GB, ${platform}`;
-  return `fsisp ${fsisp}${commit ? ` (${commit})` : ""}, Node ${node}, kernel ${kernel}; ${hardware}; ${count(concurrency, "run")} at a time`;
+  return `fsisp ${fsisp}${commit ? ` (${commit})` : ""}, Node ${node}, kernel ${kernel}; ${hardware}; ${count(concurrency, "run")} at a time${commits.join("")}`;
 }
 
 function solversTable({ plan, runs }: Results): Table {
   const runsOf = groupBy(runs, ({ solver }) => solver);
-  const rows = plan.solvers.map(({ name, version, parameters, budget, longBudget }) => {
+  const rows = plan.solvers.map(({ name, label, version, parameters, budget, longBudget }) => {
     const planned = runsOf.get(name) ?? [];
     const solved = recordsOf(planned).filter(isSolved);
     const replications = planned.reduce((most, { replication }) => Math.max(most, replication), 0);
@@ -77,7 +81,7 @@ function solversTable({ plan, runs }: Results): Table {
     const settings = Object.entries(parameters).map(([key, value]) => `${key} ${JSON.stringify(value)}`);
     return {
       cells: [
-        name,
+        label ? `${label} (${name})` : name,
         version,
         settings.join(", "),
         describeBudget(budget, longBudget),

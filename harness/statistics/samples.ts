@@ -10,6 +10,7 @@ import { loadCatalogue } from "../experiment/store/catalogue.ts";
 import { isSolved, type SolvedRecord } from "../experiment/store/record.ts";
 import type { Results, Run } from "../experiment/store/results.ts";
 import { solvedOf } from "../experiment/store/results.ts";
+import type { OwnLists } from "./best-known.ts";
 import { meanOf } from "./inference.ts";
 import type { Listed } from "./lists.ts";
 import { bestListed, valueOf2014 } from "./lists.ts";
@@ -82,8 +83,7 @@ export class Samples {
   constructor(
     readonly results: Pick<Results, "plan" | "runs">,
     private readonly catalogue: Catalogue = catalogueFor(results.plan),
-    /** The user's own best-known makespans, by problem. */
-    private readonly given: ReadonlyMap<string, number> = new Map(),
+    private readonly own: OwnLists = {},
   ) {
     this.solvers = new Map(results.plan.solvers.map((solver) => [solver.name, solver]));
     this.runs = groupBy(results.runs, (run) => `${run.solver}\n${problemOf(run)}`);
@@ -137,10 +137,17 @@ export class Samples {
   /** The best makespan that is known from outside this folder, and who knows it. */
   listed(problem: NamedProblem): Listed | undefined {
     const key = problemOf(problem);
-    const given = this.given.get(key);
+    const given = this.own.bestKnown?.get(key);
     if (given !== undefined) return { makespan: given, list: "user" };
-    if (!this.lists.has(key)) this.lists.set(key, bestListed(problem, this.results.plan, this.catalogue));
+    if (!this.lists.has(key))
+      this.lists.set(key, bestListed(problem, this.results.plan, this.catalogue, this.own.records));
     return this.lists.get(key);
+  }
+
+  /** The same without the user's records, since a schedule that set one still beats what others know. */
+  listedByOthers(problem: NamedProblem): Listed | undefined {
+    const listed = this.listed(problem);
+    return listed?.list === "records" ? bestListed(problem, this.results.plan, this.catalogue) : listed;
   }
 
   bestKnown(problem: NamedProblem): number {

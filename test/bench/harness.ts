@@ -3,7 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sum } from "simple-statistics";
+import { writeLines } from "../../harness/common/files.ts";
 import { count, duration } from "../../harness/common/words.ts";
+import { plannedRuns, problemOf } from "../../harness/experiment/plan/plan.ts";
+import { writeManifest } from "../../harness/experiment/store/manifest.ts";
 import { readResults, recordsOf, storedFolder } from "../../harness/experiment/store/results.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
@@ -96,6 +99,38 @@ export function folder() {
     rounded(large[step].wallMs / small[step].wallMs),
   ]);
   print("A full results folder", ["", count(small.runs, "run"), count(large.runs, "run"), "ratio"], rows);
+}
+
+/** The stored default preset, with each replication repeated under the keys of further ones, so that traces are real. */
+function repeatedBaseline(path, times) {
+  const { runs, ...manifest } = readResults(storedFolder("baseline"));
+  const slotOf = (run, replication) => `${problemOf(run)}/${run.solver}/${replication}`;
+  const stored = new Map(runs.map((run) => [slotOf(run, run.replication), run.record]));
+  for (const { replications } of manifest.plan.solvers) {
+    for (const variant of Object.values(replications).flat()) variant.runs *= times;
+  }
+  const records = plannedRuns(manifest.plan).map((run) => ({
+    ...stored.get(slotOf(run, 1 + ((run.replication - 1) % 5))),
+    ...run,
+  }));
+  writeManifest(path, manifest);
+  writeLines(
+    join(path, "runs.jsonl"),
+    records.map((record) => JSON.stringify(record)),
+  );
+  return records.length;
+}
+
+export function comparison() {
+  const [small, large] = [1, 10].map((times) =>
+    inNewFolder((path) => ({ runs: repeatedBaseline(path, times), ...fsisp("compare --candidate hybrid", path) })),
+  );
+  const cells = [small, large].map(({ wallMs, memory }) => `${duration(wallMs)}, ${memory}`);
+  print(
+    "A comparison",
+    ["", count(small.runs, "run"), count(large.runs, "run"), "ratio"],
+    [["compare", ...cells, rounded(large.wallMs / small.wallMs)]],
+  );
 }
 
 export function largest() {

@@ -3,7 +3,7 @@ import { currentSystem } from "../../harness/experiment/store/manifest.ts";
 import { ablation } from "./ablation.ts";
 import { alarms } from "./alarms.ts";
 import { cpSat } from "./cp-sat.ts";
-import { folder, largest, preset, startUp } from "./harness.ts";
+import { comparison, folder, largest, preset, startUp } from "./harness.ts";
 import { growth, kernel, tree } from "./kernel.ts";
 import { native } from "./native.ts";
 import { optima } from "./optima.ts";
@@ -26,6 +26,7 @@ const PARTS = {
   page,
   preset,
   folder,
+  comparison,
   largest,
   reading,
   threads,

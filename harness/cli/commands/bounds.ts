@@ -4,6 +4,7 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import { BNB_SHARES } from "../../../solvers/race/hybrid.ts";
 import { refuseWhileProofsQueued, submitProofs } from "../../catalogue/cluster.ts";
 import { improveCatalogue } from "../../catalogue/improve.ts";
+import { schedulesIn } from "../../catalogue/offers.ts";
 import { searchShard, shardFiles, shardFolder } from "../../catalogue/shards.ts";
 import { note, warn } from "../../common/messages.ts";
 import { team } from "../../common/words.ts";
@@ -12,7 +13,6 @@ import { MAX_SHARDS, parseShard } from "../../experiment/plan/shards.ts";
 import { KEEPS_ONE_ORDER } from "../../experiment/plan/solvers.ts";
 import type { Entry } from "../../experiment/store/catalogue.ts";
 import { catalogueFile } from "../../experiment/store/catalogue.ts";
-import { readResults } from "../../experiment/store/results.ts";
 import {
   BUDGET_FLAGS,
   CONCURRENCY_FLAG,
@@ -51,7 +51,11 @@ export default async function bounds(args: string[]): Promise<number> {
       describe: "bnb (the default) for proofs, hybrid for better schedules, cp-sat for both and to confirm proofs",
     },
     ...PASSING_FLAG,
-    from: { type: "string", array: true, describe: "Results folders whose better schedules are taken in" },
+    from: {
+      type: "string",
+      array: true,
+      describe: "Results folders, or files of records, whose better schedules are taken in",
+    },
     ...BUDGET_FLAGS,
     concurrency: { ...CONCURRENCY_FLAG.concurrency, describe: "Threads" },
     shard: {
@@ -90,6 +94,12 @@ export default async function bounds(args: string[]): Promise<number> {
     instances: names.map((name) => generateInstance(name)),
     workers: [...new Set(flags.workers ?? [1, 2])] as (1 | 2)[],
   };
+  if (flags.file === undefined && /[/\\]node_modules[/\\]/.test(selection.file)) {
+    throw new InputError(
+      "fsisp is installed as a package here, and the next installation would undo any change to its catalogue. " +
+        "Keep your better schedules with fsisp records DIR, or build a catalogue of your own with --file.",
+    );
+  }
   const limit = limitFrom(flags) ?? { timeMs: 1000 };
   if (flags.shard !== undefined) {
     const open = await searchShard(selection, parseShard(flags.shard), limit, flags.concurrency);
@@ -108,7 +118,7 @@ export default async function bounds(args: string[]): Promise<number> {
     staffingRule,
     shares: flags.solver === "hybrid" || staffingRule ? { bound: 0 } : BNB_SHARES,
     limit: flags.merge || flags.slurm ? undefined : limit,
-    sources: (flags.from ?? []).map(readResults),
+    schedules: (flags.from ?? []).flatMap(schedulesIn),
     concurrency: flags.concurrency,
     onEntry: noteChange,
     warn,

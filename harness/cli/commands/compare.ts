@@ -1,8 +1,20 @@
 import { join } from "node:path";
-import { compare } from "../../compare/compare.ts";
+import { compare, nameOfComparison } from "../../compare/compare.ts";
+import { DEFAULT_TARGETS } from "../../compare/time-to-target.ts";
 import { PART_FLAGS } from "../experiment-flags.ts";
-import { BEST_KNOWN_FLAG, parse } from "../parser.ts";
+import { OWN_LISTS_FLAGS, parse } from "../parser.ts";
 import { publish } from "../publish.ts";
+
+const MOST_TARGETS = 5;
+
+function targetsFrom(values: unknown[]): number[] {
+  const targets = [...new Set(values.map((value) => Number(String(value).replace(/(?<=\d)%$/, "") || Number.NaN)))];
+  if (targets.length <= MOST_TARGETS && targets.every((target) => target >= 0 && target <= 1000))
+    return targets.sort((a, b) => b - a);
+  throw new Error(
+    `--targets takes up to ${MOST_TARGETS} percentages from 0, such as 2 1 0.5, not "${values.join(" ")}".`,
+  );
+}
 
 export default async function compareCommand(args: string[]): Promise<number> {
   const flags = parse(args, "compare", "DIR", {
@@ -21,21 +33,29 @@ export default async function compareCommand(args: string[]): Promise<number> {
       type: "boolean",
       describe: "Only the runs in which jobs may pass; --no-non-permutation only the others",
     },
-    ...BEST_KNOWN_FLAG,
+    targets: {
+      array: true,
+      default: DEFAULT_TARGETS,
+      coerce: targetsFrom,
+      describe: "For the times to a target: percent above the best known",
+    },
+    ...OWN_LISTS_FLAGS,
     json: { type: "boolean", describe: "Print the comparison as JSON, and write no files" },
     out: { type: "string", describe: "The folder for the files (default: one of its own in DIR/report)" },
   } as const);
   const { candidate, against, baseline, instances, workers, staffing, json, out } = flags;
   const [folder] = flags.operands;
-  const { data, label, report } = await compare({
-    ...{ folder, candidate, against, baseline },
+  const options = {
+    ...{ folder, candidate, against, baseline, targets: flags.targets, ownLists: flags },
     part: { instances, workers, staffing, "non-permutation": flags["non-permutation"] },
-    bestKnownFile: flags["best-known"],
     keepRuns: !json && out === undefined,
-  });
+  };
+  const { data, report } = await compare(options);
   // Scripts find the latest comparison in the second.
   const folders =
-    out === undefined ? [`compare-${label}`, "compare"].map((name) => join(folder, "report", name)) : [out];
+    out === undefined
+      ? [`compare-${nameOfComparison(options)}`, "compare"].map((name) => join(folder, "report", name))
+      : [out];
   if (json) console.log(JSON.stringify(data, null, 2));
   else publish(report(), ...folders);
   return 0;

@@ -13,7 +13,7 @@ export default async function run(args: string[]): Promise<number> {
     "skip-done": { type: "string", describe: "Leave out the runs that this other results folder holds" },
   });
   const retryFailed = flags["retry-failed"];
-  const { results, status } = await execute(await preparedFrom(flags), flags.out, {
+  const { results, status } = await execute(await preparedFrom(flags, true), flags.out, {
     rerun: flags.rerun,
     concurrency: flags.concurrency,
     shard: flags.shard === undefined ? undefined : parseShard(flags.shard),

@@ -10,7 +10,7 @@ export default async function slurm(args: string[]): Promise<number> {
     ...SBATCH_FLAGS,
     ...EXPERIMENT_FLAGS,
   });
-  const outcome = await submit(await preparedFrom(flags), flags.out, {
+  const outcome = await submit(await preparedFrom(flags, false), flags.out, {
     shards: flags.shards,
     cpus: flags.cpus,
     sbatchOptions: passedOn(flags, SBATCH_OPTIONS),

@@ -13,6 +13,7 @@ import { count, listed, printable } from "../../common/words.ts";
 import { slotName } from "../../experiment/plan/plan.ts";
 import { type VariantChoice, variantFor } from "../../experiment/plan/variants.ts";
 import { audit, faultOfEntry, isCatalogue, loadCatalogue } from "../../experiment/store/catalogue.ts";
+import { holdsOwnRecords, readOwnRecords } from "../../experiment/store/own-records.ts";
 import { isFailed } from "../../experiment/store/record.ts";
 import { RECORDS_FILE, recordsOf } from "../../experiment/store/results.ts";
 import { readVerified } from "../../experiment/store/verified.ts";
@@ -58,6 +59,17 @@ function verifyCatalogue(file: string): number {
   return faults.length > 0 ? 1 : 0;
 }
 
+function verifyRecords(file: string): number {
+  try {
+    console.log(`All ${count(readOwnRecords(file).length, "schedule")} have their stated makespan.`);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.log(printable(`Invalid: ${error.message}`));
+    return 1;
+  }
+}
+
 async function verifyFolder(folder: string): Promise<number> {
   const results = await readVerified(folder);
   const { runs, checks } = results;
@@ -86,6 +98,7 @@ export default async function verify(args: string[]): Promise<number> {
     const found = statSync(first, { throwIfNoEntry: false });
     if (found?.isDirectory()) return verifyFolder(first);
     if (found && isCatalogue(first)) return verifyCatalogue(first);
+    if (found && first.endsWith(".json") && holdsOwnRecords(first)) return verifyRecords(first);
     throw new InputError(
       `SOLUTION is missing, and ${first} is no results folder or catalogue. Give FILE SOLUTION, or DIR.`,
     );

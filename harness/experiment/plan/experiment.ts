@@ -12,19 +12,27 @@ import { budgetRuleSchema } from "./budget-rule.ts";
 import { namesMatching } from "./patterns.ts";
 import { STAFFING_CHOICES, VARIANT_FIELDS } from "./variants.ts";
 
-/** Version 2 adds teams, so a file of version 1 is one of version 2 as it stands. */
-const EXPERIMENT_FORMAT = 2;
+/** Version 2 adds teams, and 3 labels and several levels of a factor. An older file is a newer one as it stands. */
+const EXPERIMENT_FORMAT = 3;
 const MAX_REPLICATIONS = 10_000;
 const MAX_GRID = 1000;
+const MAX_LEVELS = 30;
 
 const column = z.coerce.string();
 const patterns = z.array(z.string().min(1)).min(1);
+
+const line = z.string().regex(/^\S(.*\S)?$/, "a name is one line of text, without spaces at its ends");
+const levels = z.preprocess(
+  (one) => (typeof one === "number" ? [one] : one),
+  z.array(z.number()).min(1).max(MAX_LEVELS),
+);
 
 const solverEntrySchema = z.preprocess(
   (entry) => (typeof entry === "string" ? { name: entry } : entry),
   z
     .strictObject({
-      name: z.string().regex(/^\S(.*\S)?$/, "a name is one line of text, without spaces at its ends"),
+      name: line,
+      label: line.optional(),
       base: z.string().optional(),
       plugin: z.string().min(1).optional(),
       command: z.string().min(1).optional(),
@@ -94,7 +102,7 @@ export const experimentSchema = z.strictObject({
       ignoreSheets: z.array(z.string()).optional(),
     })
     .optional(),
-  draw: z.strictObject({ variation: z.number(), incompatibility: z.number().default(0) }).optional(),
+  draw: z.strictObject({ variation: levels, incompatibility: levels.default([0]) }).optional(),
 });
 
 /** In memory, its paths are relative to the working directory. */
@@ -109,11 +117,15 @@ function expanded({ grid, ...entry }: SolverEntry): SolverEntry[] {
   let entries = [entry.plugin || entry.command ? entry : { ...entry, base: entry.base ?? entry.name }];
   for (const [parameter, values] of Object.entries(grid)) {
     entries = entries.flatMap((one) =>
-      values.map((value) => ({
-        ...one,
-        name: `${one.name}-${parameter}${typeof value === "string" ? value : JSON.stringify(value)}`,
-        parameters: { ...one.parameters, [parameter]: value },
-      })),
+      values.map((value) => {
+        const shown = typeof value === "string" ? value : JSON.stringify(value);
+        return {
+          ...one,
+          name: `${one.name}-${parameter}${shown}`,
+          ...(one.label && { label: `${one.label}, ${parameter} = ${shown}` }),
+          parameters: { ...one.parameters, [parameter]: value },
+        };
+      }),
     );
   }
   return entries;
@@ -126,7 +138,12 @@ export function hasTeams({ workers, staffing }: Experiment): boolean {
 export function parseExperiment(data: unknown): Experiment {
   requireKnownFormat(data, EXPERIMENT_FORMAT);
   const experiment = validated(experimentSchema, data);
-  return { ...experiment, solvers: experiment.solvers.flatMap(expanded) };
+  const solvers = experiment.solvers.flatMap(expanded);
+  const clash = solvers.find(
+    (one) => one.label && solvers.some((other) => other !== one && [other.name, other.label].includes(one.label)),
+  );
+  if (clash) throw new InputError(`the label "${clash.label}" of ${clash.name} is another solver's label or name too.`);
+  return { ...experiment, solvers };
 }
 
 function withPaths(experiment: Experiment, move: (path: string) => string): Experiment {

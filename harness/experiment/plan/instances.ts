@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
+import { cross } from "d3-array";
 import { globSync } from "tinyglobby";
-import { baseWithTimes } from "../../../instance-gen/bases.ts";
+import { baseWithTimes, referenceOf } from "../../../instance-gen/bases.ts";
 import { BENCHMARK, generateInstance, nameWithWorkers } from "../../../instance-gen/benchmark.ts";
 import { contentHash, digest } from "../../../instance-gen/digest.ts";
 import { drawWorkers } from "../../../instance-gen/draw-workers.ts";
@@ -43,6 +44,15 @@ async function instancesMatching(
   return flatMapInTurn(files, (file) => readInstances(file, { ...read, warn }));
 }
 
+/** The shops to draw workers for. A pattern such as `*`, which names no level of a factor, stands for its published shops. */
+function shopsBehind(found: Instance[], patterns: string[]): Instance[] {
+  if (found.some(({ workers }) => workers.length === 0)) return found;
+  if (patterns.some((pattern) => /-|^het/.test(pattern) || namesMatching(pattern).length === 0)) {
+    throw new InputError(`--variation draws workers for regular shops, but ${found[0].name} already has workers.`);
+  }
+  return [...new Set(found.map(({ name }) => name.split("-")[0]))].map((name) => generateInstance(name));
+}
+
 /** Generates or reads the instances that the patterns name, and draws workers for those that have none. */
 export async function loadInstances(
   source: InstanceSource,
@@ -50,13 +60,14 @@ export async function loadInstances(
 ): Promise<Map<string, Instance>> {
   const { draw, seed, teamSize = 2 } = source;
   const found = await flatMapInTurn(source.instances, (pattern) => instancesMatching(pattern, source, warn));
-  if (draw && found.every(({ workers }) => workers.length > 0)) {
-    throw new InputError(`--variation draws workers for regular shops, but ${found[0].name} already has workers.`);
-  }
+  const drawnFor = (shop: Instance): Instance[] =>
+    draw && shop.workers.length === 0
+      ? cross(draw.variation, draw.incompatibility, (variation, incompatibility) =>
+          drawWorkers(shop, { variation, incompatibility, seed, workers: Math.max(2, teamSize) }),
+        )
+      : [shop];
   const byName = new Map<string, Instance>();
-  for (const shop of found) {
-    const instance =
-      draw && shop.workers.length === 0 ? drawWorkers(shop, { ...draw, seed, workers: Math.max(2, teamSize) }) : shop;
+  for (const instance of (draw ? shopsBehind(found, source.instances) : found).flatMap(drawnFor)) {
     const namesake = byName.get(instance.name);
     if (namesake && contentHash(namesake) !== contentHash(instance)) {
       throw new InputError(`two different instances are both called "${instance.name}". Rename one.`);
@@ -74,7 +85,7 @@ export function describeInstance(instance: Instance, seed: string): InstanceInfo
     hash,
     ...sizeOf(instance),
     base: base?.name ?? (hasRegularTimes(instance) ? digest(instance.regular) : hash),
-    reference: base?.bestKnown ?? null,
+    reference: referenceOf(instance),
     // A file may borrow a benchmark name for other times.
     inBenchmark: BENCHMARK.has(instance.name) && contentHash(generateInstance(instance.name, seed)) === hash,
     ...(of2014 && { nameIn2014: of2014 }),

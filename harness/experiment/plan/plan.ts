@@ -27,6 +27,8 @@ const instanceInfoSchema = z.object({
 
 const plannedSolverSchema = z.object({
   name: z.string(),
+  /** What tables and legends call it. */
+  label: z.string().optional(),
   /** Identifies the code that runs. */
   version: z.string(),
   parameters: z.record(z.string(), z.unknown()),

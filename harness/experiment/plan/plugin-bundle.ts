@@ -1,13 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { basename, dirname, isAbsolute, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin, transform } from "esbuild";
 import { digest } from "../../../instance-gen/digest.ts";
 import { InputError, messageOf } from "../../../instance-gen/input-error.ts";
 import { packagePath } from "../../../instance-gen/package-files.ts";
+import { isFile } from "./program.ts";
+import type { Code } from "./solvers.ts";
 
-export interface Bundle {
+export interface Bundle extends Code {
   /** One ES module that can be imported from anywhere. */
   code: string;
   /** A digest of the plug-in and of the files that it imports by path. */
@@ -15,20 +17,35 @@ export interface Bundle {
 }
 
 /** Leaves packages out of the bundle, by absolute address. `fsisp` is always the running copy, installed there or not. */
-const linkPackages: Plugin = {
-  name: "link-packages",
-  setup(bundler): void {
-    bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
-      if (pluginData === "nested" || kind === "entry-point" || isBuiltin(path) || isAbsolute(path)) return undefined;
-      const found =
-        path === "fsisp"
-          ? { path: packagePath("dist/harness/library.js"), errors: [] }
-          : await bundler.resolve(path, { kind, resolveDir, pluginData: "nested" });
-      if (found.errors.length > 0) return { errors: found.errors };
-      return { path: kind === "require-call" ? found.path : pathToFileURL(found.path).href, external: true };
-    });
-  },
-};
+function linkPackages(linked: Set<string>): Plugin {
+  return {
+    name: "link-packages",
+    setup(bundler): void {
+      bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
+        if (pluginData === "nested" || kind === "entry-point" || isBuiltin(path) || isAbsolute(path)) return undefined;
+        const found =
+          path === "fsisp"
+            ? { path: packagePath("dist/harness/library.js"), errors: [] }
+            : await bundler.resolve(path, { kind, resolveDir, pluginData: "nested" });
+        if (found.errors.length > 0) return { errors: found.errors };
+        if (path !== "fsisp") linked.add(path);
+        return { path: kind === "require-call" ? found.path : pathToFileURL(found.path).href, external: true };
+      });
+    },
+  };
+}
+
+const KNOWS_ITS_PLACE = /import\.meta|__dirname|__filename/;
+
+/** The files that a source names from its own place. Hidden ones may hold secrets, and must not reach a folder that is passed on. */
+function dataBeside(path: string, source: string): string[] {
+  const texts = KNOWS_ITS_PLACE.test(source) ? [...source.matchAll(/(?<=["'`}])[^"'`\n{}]{1,200}(?=["'`])/g)] : [];
+  return texts
+    .map(([text]) => text)
+    .filter((text) => !/(^|[/\\])\.[^./\\]/.test(text))
+    .map((text) => join(dirname(path), text))
+    .filter(isFile);
+}
 
 /** In the bundle, each file still knows where it lay, so that it finds the data beside it. */
 const keepAddresses: Plugin = {
@@ -36,7 +53,7 @@ const keepAddresses: Plugin = {
   setup(bundler): void {
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
       const source = readFileSync(path, "utf8");
-      if (!/import\.meta|__dirname|__filename/.test(source)) return undefined;
+      if (!KNOWS_ITS_PLACE.test(source)) return undefined;
       const [url, filename, folder] = [pathToFileURL(path).href, path, dirname(path)].map((text) =>
         JSON.stringify(text),
       );
@@ -56,7 +73,8 @@ const keepAddresses: Plugin = {
 
 export async function bundlePlugin(file: string): Promise<Bundle> {
   if (!existsSync(file)) throw new InputError(`the plug-in ${file} does not exist.`);
-  const path = resolve(file);
+  const path = realpathSync(file);
+  const packages = new Set<string>();
   const folder = dirname(path);
   const url = JSON.stringify(pathToFileURL(path).href);
   const { outputFiles, metafile } = await build({
@@ -69,7 +87,9 @@ export async function bundlePlugin(file: string): Promise<Bundle> {
     platform: "node",
     target: `node${process.versions.node}`,
     logLevel: "silent",
-    plugins: [linkPackages, keepAddresses],
+    plugins: [linkPackages(packages), keepAddresses],
+    // The copy in a results folder finds its packages where the command runs.
+    nodePaths: [resolve("node_modules")],
     banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(${url});` },
     footer: { js: `//# sourceURL=bundled-plug-in` },
     // So that a stack trace has the files and lines of the source.
@@ -78,6 +98,12 @@ export async function bundlePlugin(file: string): Promise<Bundle> {
   }).catch((error: unknown) => {
     throw new InputError(`the plug-in ${file} does not compile. ${messageOf(error)}`);
   });
-  const sources = Object.keys(metafile.inputs).map((input) => readFileSync(resolve(folder, input), "utf8"));
-  return { code: outputFiles[0].text, version: digest(sources.sort()) };
+  const inputs = Object.keys(metafile.inputs).map((input) => resolve(folder, input));
+  const sources = inputs.map((input) => readFileSync(input, "utf8"));
+  return {
+    code: outputFiles[0].text,
+    version: digest(sources.toSorted()),
+    files: [...new Set([path, ...inputs, ...inputs.flatMap((input, index) => dataBeside(input, sources[index]))])],
+    needs: [...packages],
+  };
 }

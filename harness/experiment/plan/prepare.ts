@@ -46,6 +46,7 @@ function planSolver(entry: SolverEntry, solver: Solver, experiment: Experiment, 
   const { version, parameters, longBudget } = solver;
   return {
     name: entry.name,
+    ...(entry.label && { label: entry.label }),
     version,
     parameters,
     budget,
@@ -98,15 +99,27 @@ async function problemsOf(experiment: Experiment, warn: (text: string) => void):
   return problems;
 }
 
-export async function prepare(experiment: Experiment, warn: (text: string) => void): Promise<Prepared> {
-  const problems = await problemsOf(experiment, warn);
+/** Where an experiment's problems and solvers come from. */
+export interface Origins {
+  problems: typeof problemsOf;
+  solver: typeof resolveSolver;
+}
+
+export const AS_NAMED: Origins = { problems: problemsOf, solver: resolveSolver };
+
+export async function prepare(
+  experiment: Experiment,
+  warn: (text: string) => void,
+  origins: Origins = AS_NAMED,
+): Promise<Prepared> {
+  const problems = await origins.problems(experiment, warn);
   const instances = new Map(problems.map(({ instance }) => [instance.name, instance]));
   const solvers = new Map<string, Solver>();
   const planned: PlannedSolver[] = [];
   const idle: string[] = [];
   for (const entry of experiment.solvers) {
     if (solvers.has(entry.name)) throw new InputError(`the solver name "${entry.name}" is used twice.`);
-    const solver = await resolveSolver(entry);
+    const solver = await origins.solver(entry);
     solvers.set(entry.name, solver);
     if (solver.retired?.length) {
       warn(

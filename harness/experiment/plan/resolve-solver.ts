@@ -4,7 +4,7 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import { BUILT_IN } from "../../../solvers/built-in.ts";
 import type { SolverEntry } from "./experiment.ts";
 import { orToolsProgram } from "./or-tools.ts";
-import { externalVersion } from "./program.ts";
+import { codeOfProgram, externalVersion } from "./program.ts";
 import { builtInSolver, type Solver } from "./solvers.ts";
 
 export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
@@ -22,15 +22,17 @@ export async function resolveSolver(entry: SolverEntry): Promise<Solver> {
       version: `external@${externalVersion(program)}${suffix}`,
       workCaveat: `${name} counts its work in a unit of its own. That serves check; for compare, use a time budget.`,
       source: { kind: "program", ...program },
+      code: codeOfProgram(program),
     };
   }
   if (plugin) {
     const { bundlePlugin } = await import("./plugin-bundle.ts");
-    const { code, version } = await bundlePlugin(plugin);
+    const { code, version, files, needs } = await bundlePlugin(plugin);
     return {
       ...common,
       version: `plugin@${version}${suffix}`,
       source: { kind: "plugin", file: plugin, code },
+      code: { files, needs },
     };
   }
   const solver = builtInSolver(base ?? name, parameters);

@@ -14,6 +14,14 @@ import type { Program } from "./program.ts";
 export type Source =
   { kind: "built-in"; name: string } | { kind: "plugin"; file: string; code: string } | ({ kind: "program" } & Program);
 
+/** The files of a plug-in or a program, by absolute path, and what it needs beside them. */
+export interface Code {
+  files: string[];
+  needs: string[];
+  /** It is the copy in a results folder. */
+  isKept?: boolean;
+}
+
 /** A built-in solver, a plug-in or an external program. */
 export interface Solver {
   version: string;
@@ -28,6 +36,8 @@ export interface Solver {
   /** Those of the given parameters that it no longer has. */
   retired?: string[];
   source: Source;
+  /** Of a user's solver, what a results folder keeps. */
+  code?: Code;
 }
 
 function solversWith(trait: "passing" | "teams" | "skipping"): string {

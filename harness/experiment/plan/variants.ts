@@ -57,7 +57,7 @@ export function variantKey({ workers, staffingRule, nonPermutation }: Variant): 
   return `${workers} worker${workers === 1 ? "" : "s"}${staffingRule ? `, ${staffingRule}` : ""}${nonPermutation ? ", non-permutation" : ""}`;
 }
 
-/** Its place in tables, which also numbers their files: the paper's problems, the same with passing, and then the teams. */
+/** Its place in tables: the paper's problems, the same with passing, and then the teams. */
 export function variantPlace({ workers, staffingRule, nonPermutation }: Variant): number {
   if (!staffingRule) return workers + (nonPermutation ? 3 : 0);
   return 6 + 4 * workers + (nonPermutation ? 2 : 0) + Number(staffingRule === "any");

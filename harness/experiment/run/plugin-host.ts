@@ -6,15 +6,43 @@ import type { SolverContext } from "../../../solvers/model/problem.ts";
 import { processCpuMs } from "./clocks.ts";
 import { type Answer, answerHere, type RunInput } from "./engine.ts";
 
-export type HostRequest = { code: string } | { input: RunInput };
-export type HostReply = { answer?: Answer; error?: string };
+export type HostRequest = { code: string } | { input: RunInput } | { trial: RunInput };
+export type HostReply = { answer?: Answer; reads?: Reads; error?: string };
+
+/** What a plug-in did with its parameters: those that it asked for by name, and whether it copied or printed them all. */
+export interface Reads {
+  named: string[];
+  copied: boolean;
+  serialised: boolean;
+}
 
 const STACK_LINES_SHOWN = 4;
 
 let code = "";
 let solve: (context: SolverContext) => unknown;
 
+async function readsIn(input: RunInput): Promise<Reads> {
+  const named = new Set<string>();
+  let copied = false;
+  // A copy lists the keys, and then asks for each. That is no reading by name.
+  const copying = new Set<string | symbol>();
+  const parameters = new Proxy(input.parameters, {
+    ownKeys: (target) => {
+      copied = true;
+      for (const key of Object.keys(target)) copying.add(key);
+      return Reflect.ownKeys(target);
+    },
+    get: (target, key) => {
+      if (!copying.delete(key)) named.add(String(key));
+      return Reflect.get(target, key);
+    },
+  });
+  await answerHere({ ...input, parameters }, solve, processCpuMs);
+  return { named: [...named], copied, serialised: named.has("toJSON") };
+}
+
 async function serve(request: HostRequest): Promise<HostReply> {
+  if ("trial" in request) return { reads: await readsIn(request.trial) };
   if ("input" in request) return { answer: await answerHere(request.input, solve, processCpuMs) };
   ({ code } = request);
   solve = (await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`)).default;

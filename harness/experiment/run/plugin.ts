@@ -1,7 +1,7 @@
 import { InputError, messageOf } from "../../../instance-gen/input-error.ts";
 import { packagePath } from "../../../instance-gen/package-files.ts";
 import { type Answer, deadlineMs, type Engine, type RunInput } from "./engine.ts";
-import type { HostReply, HostRequest } from "./plugin-host.ts";
+import type { HostReply, HostRequest, Reads } from "./plugin-host.ts";
 import { DEFAULT_MEMORY_MB, GRACE_MS, GuardedProcess } from "./process/guarded-process.ts";
 
 const LOAD_LIMIT_MS = 30_000;
@@ -40,6 +40,26 @@ export async function requireLoadable({ file, code }: { file: string; code: stri
     await ask(host, { code }, LOAD_LIMIT_MS);
   } catch (error) {
     throw new InputError(`the plug-in ${file} does not load: ${messageOf(error)}`);
+  } finally {
+    await host.stop();
+  }
+}
+
+/** Hands over the reads of each trial in turn, until `isEnough`. False if a trial failed, which the real runs will report. */
+export async function tryPlugin(
+  code: string,
+  trials: RunInput[],
+  isEnough: (reads: Reads) => boolean,
+): Promise<boolean> {
+  const host = startHost(DEFAULT_MEMORY_MB);
+  try {
+    await ask(host, { code }, LOAD_LIMIT_MS);
+    for (const trial of trials) {
+      if (isEnough((await ask(host, { trial }, deadlineMs(trial.budget, GRACE_MS))).reads as Reads)) break;
+    }
+    return true;
+  } catch {
+    return false;
   } finally {
     await host.stop();
   }

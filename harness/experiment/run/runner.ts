@@ -8,6 +8,7 @@ import { byKey, type Shard, splitIntoShards } from "../plan/shards.ts";
 import { variantOf } from "../plan/variants.ts";
 import { audit, type Catalogue, loadCatalogue } from "../store/catalogue.ts";
 import { keepInstances } from "../store/instances.ts";
+import { commitsOf, keepCode } from "../store/kept-code.ts";
 import { currentSystem, type Manifest, withExperiment } from "../store/manifest.ts";
 import { type FailedRecord, isFailed, type RunRecord } from "../store/record.ts";
 import type { Results } from "../store/results.ts";
@@ -80,7 +81,7 @@ async function outcomeOf(
     const known = catalogue.entryFor(instances.get(run.instance) as Instance, run);
     const finding = known && audit(known, solved);
     if (finding?.contradiction) throw new RunFailure("invalid", finding.message);
-    if (finding) observer.announce(`${slotName(run)}: ${finding.message}`);
+    if (finding) observer.announce(`${slotName(run)}: ${finding.message}. fsisp records keeps it.`);
     return solved;
   } catch (error) {
     if (error instanceof RunFailure) return { status: error.status, message: error.message };
@@ -170,12 +171,13 @@ export async function runExperiment(
       options.rerun?.includes(solver) || (options.retryFailed && isFailed(writer.recordOf(key)));
     writer.forget(runs.filter(again).map(({ key }) => key));
     keepInstances(folder, prepared.plan, prepared.instances);
+    keepCode(folder, prepared.solvers, options.rerun);
     // In shuffled order, a passing load on the machine favours no solver.
     const pending = runs.filter(({ key }) => !writer.recordOf(key) && !doneElsewhere?.has(key)).sort(byKey);
     observer.started(pending, runs.length - pending.length, concurrency);
     try {
       if (pending.length > 0) {
-        writer.addSystem(currentSystem(concurrency));
+        writer.addSystem({ ...currentSystem(concurrency), solverCommits: commitsOf(prepared.solvers) });
         await runAll(pending, prepared, writer, options);
       }
     } finally {

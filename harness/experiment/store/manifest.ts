@@ -12,12 +12,14 @@ import { experimentSchema, parseExperiment, rebased, storableIn } from "../plan/
 import { planSchema } from "../plan/plan.ts";
 import { migratedManifest } from "./migrations.ts";
 
-/** Of the whole folder: the manifest and the records. Version 2 adds runs in which jobs pass, and shared seeds, and 3 teams. */
-const RESULTS_FORMAT = 3;
+/** Of the whole folder. docs/formats.md says what each version adds. */
+const RESULTS_FORMAT = 4;
 
 const systemSchema = z.object({
   fsisp: z.string(),
   commit: z.string().nullable(),
+  /** By solver, the commit of the user's repository that held its code. */
+  solverCommits: z.record(z.string(), z.string()).optional(),
   node: z.string(),
   kernel: z.string(),
   platform: z.string(),
@@ -62,7 +64,7 @@ export function currentSystem(concurrency: number): System {
 }
 
 export function distinctSystems(systems: System[]): System[] {
-  return [...new Map(systems.map((system) => [JSON.stringify(system), system])).values()];
+  return [...new Map(systems.map((system) => [JSON.stringify(systemSchema.parse(system)), system])).values()];
 }
 
 export function experimentsOf({ earlierExperiments, experiment }: Experiments): Experiment[] {

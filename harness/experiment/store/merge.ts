@@ -1,6 +1,7 @@
 import { InputError } from "../../../instance-gen/input-error.ts";
 import { joinPlans, slotName } from "../plan/plan.ts";
 import { instancesBehind, keepInstances } from "./instances.ts";
+import { copyKeptCode } from "./kept-code.ts";
 import { distinctSystems, experimentsOf, hasManifest, type Manifest, withExperiment } from "./manifest.ts";
 import { isFailed, isSolved, type RunRecord, sameResult } from "./record.ts";
 import { type Results, readResults, recordsOf } from "./results.ts";
@@ -41,8 +42,10 @@ export function mergeFolders(sources: string[], target: string, warn: (text: str
     return joined.manifest;
   };
   const write = async (writer: ResultsWriter): Promise<void> => {
-    for (const [folder, results] of folders)
+    for (const [folder, results] of folders) {
       keepInstances(target, results.plan, await instancesBehind(results, folder));
+      copyKeptCode(folder, target, results.plan);
+    }
     const keys = [...records.keys()];
     writer.forget(keys.filter((key) => isFailed(writer.recordOf(key)) && isSolved(records.get(key))));
     for (const [key, record] of records) if (!writer.recordOf(key)) writer.append(record);

@@ -2,6 +2,8 @@
 // Instances and experiments need no step, since their later versions only add fields. What is malformed passes through
 // unchanged, for the schema to name.
 
+import { vrfBestKnown } from "../../../instance-gen/bases.ts";
+
 type Data = Record<string, unknown>;
 
 /** The variants that the bare counts of results folders 1 and 2 stand for. */
@@ -23,8 +25,14 @@ function withVariants(counts: unknown): unknown {
   return isBare ? counts.flatMap((runs, index) => (runs === 0 ? [] : { ...COUNTED[index], runs })) : counts;
 }
 
+/** Before version 4, a VRF shop had no reference. */
+function withVrfReference([name, info]: [string, Data]): [string, unknown] {
+  const reference = info?.reference === null && vrfBestKnown(name, info as { jobs: number; machines: number });
+  return [name, reference ? { ...info, reference } : info];
+}
+
 export function migratedManifest(data: unknown): unknown {
-  if (!isBefore(3, data) || !data.plan) return data;
+  if (!isBefore(4, data) || !data.plan) return data;
   const plan: Data = Object(data.plan);
   const solvers = withEach(plan.solvers, (solver) => {
     const byInstance = Object.entries(Object(solver.replications));
@@ -33,7 +41,9 @@ export function migratedManifest(data: unknown): unknown {
       replications: Object.fromEntries(byInstance.map(([name, counts]) => [name, withVariants(counts)])),
     };
   });
-  return { ...data, plan: { ...plan, solvers } };
+  const instances =
+    plan.instances && Object.fromEntries(Object.entries<Data>(Object(plan.instances)).map(withVrfReference));
+  return { ...data, plan: { ...plan, solvers, instances } };
 }
 
 /** Version 1 names no engines. */

@@ -1,4 +1,4 @@
-import { baseWithTimes } from "../../../instance-gen/bases.ts";
+import { referenceOf } from "../../../instance-gen/bases.ts";
 import { InputError } from "../../../instance-gen/input-error.ts";
 import type { Instance } from "../../../instance-gen/instance.ts";
 import { checkSolution } from "../../checker.ts";
@@ -33,8 +33,8 @@ export async function readVerified(folder: string): Promise<Verified> {
   const results = readResults(folder);
   const instances = await instancesBehind(results, folder);
   const checks = { unchecked: new Set<string>(), wrong: new Set<string>() };
-  for (const [name, { regular }] of instances) {
-    const [stated, published] = [results.plan.instances[name].reference, baseWithTimes(regular)?.bestKnown ?? null];
+  for (const [name, instance] of instances) {
+    const [stated, published] = [results.plan.instances[name].reference, referenceOf(instance)];
     if (stated === published) continue;
     throw new InputError(`${folder}: the manifest gives ${name} the reference ${stated}, but it is ${published}.`);
   }
