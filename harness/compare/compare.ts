@@ -151,7 +151,7 @@ function slugOf(name: string): string {
 }
 
 /** For its folder and its LaTeX labels. It follows from the command alone, so it stays the same as runs are added. */
-export function nameOfComparison({ candidate, against, baseline, part }: CompareOptions): string {
+function nameOfComparison({ candidate, against, baseline, part }: CompareOptions): string {
   const slug = slugOf(candidate ?? "ranking");
   const choices = [
     against,
@@ -215,7 +215,7 @@ async function tested(sources: Source[], names: string[], options: CompareOption
   return { data, report };
 }
 
-export async function compare(asked: CompareOptions): Promise<Findings> {
+export async function compare(asked: CompareOptions): Promise<Findings & { name: string }> {
   const { folder, baseline } = asked;
   const whole = await readVerified(folder);
   const nameOf = (given: string): string =>
@@ -236,5 +236,6 @@ export async function compare(asked: CompareOptions): Promise<Findings> {
   const chosen = [...new Set([...(candidate === undefined ? [] : [candidate]), ...(against ?? names)])];
   const unknown = chosen.find((name) => !names.includes(name));
   if (unknown !== undefined) throw new InputError(`${folder} has no solver "${unknown}". It has ${names.join(", ")}.`);
-  return (candidate === undefined ? ranked : tested)(sources, chosen, options);
+  const findings = await (candidate === undefined ? ranked : tested)(sources, chosen, options);
+  return { ...findings, name: nameOfComparison(options) };
 }

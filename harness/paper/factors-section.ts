@@ -67,7 +67,7 @@ function figureOf(factor: Factor, curves: FactorCurve[], scope: string): Figure 
       solver,
       x,
       y: mean as number,
-      margin,
+      band: margin === null ? undefined : [-margin, margin].map((half) => (mean as number) + half),
       ...panels[names.indexOf(variantName(variant))],
     })),
   );

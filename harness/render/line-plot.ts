@@ -8,28 +8,28 @@ interface Point {
   solver: string;
   x: number;
   y: number;
-  margin?: number | null;
+  band?: number[];
 }
 
-/** A line for each series, which ends in a dot, over the band of its margins. */
+/** A line for each series, which ends in a dot, over its band. */
 export function lineMarks(points: Point[], series: string[], options: Plot.LineOptions = {}): Plot.Markish[] {
   const { fx, fy } = options;
   const at = { x: "x", y: "y", fx, fy };
   const edge =
-    (sign: number) =>
-    (point: Point): number =>
-      point.y + sign * (point.margin ?? Number.NaN);
+    (end: number) =>
+    (point: Point): number | undefined =>
+      point.band?.[end];
   const own = series.map((name) => points.filter(({ solver }) => solver === name));
   const bands = own.map((line, index) =>
-    line.some(({ margin }) => margin)
+    line.some(({ band }) => band)
       ? Plot.areaY(line, {
           x: "x",
-          y1: edge(-1),
+          y1: edge(0),
           y2: edge(1),
           fx,
           fy,
           fill: seriesStyle(index).stroke,
-          fillOpacity: 0.13,
+          fillOpacity: series.length > 3 ? 0.09 : 0.16,
           clip: true,
         })
       : null,

@@ -1,4 +1,4 @@
-import { bisectRight } from "d3-array";
+import { bisectRight, quantile } from "d3-array";
 import { mean } from "simple-statistics";
 import { groupBy, groupByValue } from "../../instance-gen/group-by.ts";
 import { range } from "../../instance-gen/instance.ts";
@@ -6,7 +6,6 @@ import { percentAbove } from "../common/percent.ts";
 import type { PlannedSolver } from "../experiment/plan/plan.ts";
 import { isBuiltIn, isProgram, problemOf } from "../experiment/plan/plan.ts";
 import type { RunRecord, SolvedRecord } from "../experiment/store/record.ts";
-import { estimateOf } from "./inference.ts";
 import type { Place } from "./rows.ts";
 import { byVariantAndSize, sizePlaceOf } from "./rows.ts";
 import type { Samples } from "./samples.ts";
@@ -17,8 +16,8 @@ export interface Point {
   solver: string;
   x: number;
   y: number;
-  /** Half the width of its confidence interval. */
-  margin?: number | null;
+  /** From and to. */
+  band?: number[];
 }
 
 /** By solver and problem. */
@@ -86,8 +85,8 @@ export interface Convergence {
 }
 
 /**
- * By size, the mean distance to the best-known makespan against the effort per operation (jobs × machines), with its
- * interval over the base instances. A curve starts once every run has a schedule, and ends with the longest run.
+ * By size, the mean distance to the best-known makespan against the effort per operation (jobs × machines), with the
+ * quartiles of the base instances. A curve starts once every run has a schedule, and ends with the longest run.
  */
 export function convergence(bySolver: RecordsBySolver, samples: Samples): Convergence {
   const byWork = [...bySolver].every(
@@ -112,8 +111,8 @@ export function convergence(bySolver: RecordsBySolver, samples: Samples): Conver
     const to = runs.reduce((latest, { end }) => Math.max(latest, end), from);
     const bases = [...groupBy(runs, ({ base }) => base).values()];
     return logSteps(from, to, unrecorded.includes(solver) ? 0 : CURVE_POINTS).map((x) => {
-      const { mean: y, margin } = estimateOf(bases.map((own) => mean(own.map(({ at }) => at(x)))));
-      return { solver, x, y: y as number, margin };
+      const values = bases.map((own) => mean(own.map(({ at }) => at(x))));
+      return { solver, x, y: mean(values), band: [0.25, 0.75].map((share) => quantile(values, share) as number) };
     });
   };
   const points = [...bySolver].flatMap(([solver, problems]) =>

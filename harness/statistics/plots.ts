@@ -116,7 +116,7 @@ function convergenceFigure(variant: Variant, records: SolvedRecord[], samples: S
     unrecorded.length > 0
       ? ` For ${listed(unrecorded)} a dot shows only the result, since the runs did not record their improvements.`
       : "";
-  const caption = `Convergence with ${variantName(variant)}, on ${problemsOf(bySolver)}. A band is the 95% confidence interval over the base instances. A curve starts once each of its runs has a schedule.${lacking}`;
+  const caption = `Convergence with ${variantName(variant)}, on ${problemsOf(bySolver)}. A line is the mean, and its band holds the middle half of the base instances. A curve starts once each of its runs has a schedule.${lacking}`;
   const sizes = [...new Set(points.map(({ place }) => sizeName(place) as string))];
   const columns =
     sizes.length <= 4

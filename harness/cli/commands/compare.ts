@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { compare, nameOfComparison } from "../../compare/compare.ts";
+import { compare } from "../../compare/compare.ts";
 import { DEFAULT_TARGETS } from "../../compare/time-to-target.ts";
 import { PART_FLAGS } from "../experiment-flags.ts";
 import { OWN_LISTS_FLAGS, parse } from "../parser.ts";
@@ -50,12 +50,9 @@ export default async function compareCommand(args: string[]): Promise<number> {
     part: { instances, workers, staffing, "non-permutation": flags["non-permutation"] },
     keepRuns: !json && out === undefined,
   };
-  const { data, report } = await compare(options);
+  const { data, name, report } = await compare(options);
   // Scripts find the latest comparison in the second.
-  const folders =
-    out === undefined
-      ? [`compare-${nameOfComparison(options)}`, "compare"].map((name) => join(folder, "report", name))
-      : [out];
+  const folders = out === undefined ? [`compare-${name}`, "compare"].map((own) => join(folder, "report", own)) : [out];
   if (json) console.log(JSON.stringify(data, null, 2));
   else publish(report(), ...folders);
   return 0;

@@ -51,7 +51,7 @@ const solverEntrySchema = z.preprocess(
 
 export const experimentSchema = z.strictObject({
   formatVersion: z
-    .literal([1, EXPERIMENT_FORMAT])
+    .literal([1, 2, EXPERIMENT_FORMAT])
     .optional()
     .transform(() => EXPERIMENT_FORMAT),
   name: z.string().default("experiment"),

@@ -13,7 +13,7 @@ const user = new Workspace({
   "parameter.json": { solvers: [{ name: "mine", base: "P", parameters: { d: 0 } }], budget: { work: 1 } },
   "broken.ts": "export default function (",
   "empty.ts": "export const solve = 1;",
-  "later/manifest.json": { formatVersion: 4 },
+  "later/manifest.json": { formatVersion: 5 },
 });
 
 test.concurrent.for([
@@ -38,7 +38,7 @@ test.concurrent.for([
   ["run --out out --plugin broken.ts", /broken.ts does not compile/],
   ["run --out out --plugin empty.ts", /default export must be a function/],
   ["report .", /not a results folder/],
-  ["report later", /format version 4/],
+  ["report later", /format version 5/],
 ])("fsisp %s exits with 2 and names the cause", async ([line, cause]) => {
   const { status, stdout, stderr } = await user.fsisp(line);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });

@@ -86,7 +86,7 @@ test("both problems share a folder, and the permutation optimum neither voids no
   expect(ofHybrid.map(({ status }) => status)).toEqual(["optimal", "feasible"]);
   expect(ofHybrid[1].makespan).toBeLessThan(ofHybrid[0].makespan);
   expect(records.at(-1).sequences).toHaveLength(7);
-  expect(JSON.parse(user.read("both/manifest.json")).formatVersion).toBe(3);
+  expect(JSON.parse(user.read("both/manifest.json")).formatVersion).toBe(4);
 
   expect((await user.succeed("verify both")).stdout).toContain("All 16 runs passed");
   expect((await user.succeed("check --baseline both --strict")).stdout).toContain("Compared 16 of");

@@ -77,7 +77,7 @@ test("teams share a folder with the paper's problems, whose runs stay the same, 
   expect(runs.filter(({ staffingRule, solver }) => !staffingRule && solver !== "bnb")).toEqual(user.schedules("paper"));
   expect(runs.filter(({ workers }) => workers === 4).map(({ instance }) => instance)).toContain("car3-x2-i10-w4");
   expect(["paper", "all"].map((folder) => JSON.parse(user.read(`${folder}/manifest.json`)).formatVersion)).toEqual([
-    3, 3,
+    4, 4,
   ]);
   expect(user.read("all/runs.csv")).toMatch(/staffingRule,staffing,assignments\r?\n/);
   expect(await answer("verify all")).toContain(`All ${runs.length} runs passed`);

@@ -134,8 +134,8 @@ test("comparisons keep their files apart, leave none stale, and write numbers", 
   const labels = [0, 1, 2].flatMap((index) => read(index, "compare.tex").match(/\\label\{.*?\}/g));
   expect(new Set(labels).size).toBe(labels.length);
   expect(readdirSync(user.at("out/report/compare"))).toEqual(readdirSync(folders[2]));
-  expect(readdirSync(folders[2])).toContain("critical-difference.svg");
-  const [, ...rows] = parse(read(0, "overall.csv"));
+  expect(readdirSync(folders[2])).toContain("critical-difference.pdf");
+  const [, ...rows] = parse(read(0, "tests.csv"));
   expect(rows).toHaveLength(3);
   expect(
     rows.flatMap((row) => row.slice(1, -1)).filter((cell) => cell !== "yes" && Number.isNaN(Number(cell))),
@@ -175,7 +175,7 @@ test("the verdict says when ranks and means disagree", async () => {
     return { record: { ...record, makespan: makespansOfP.get(instance) * (solver === "twin" ? factor : 1) } };
   });
   const verified = { ...(await readVerified(user.at("out"))), runs };
-  const compared = { results: verified, samples: new Samples(verified), origins: "" };
+  const compared = { results: verified, samples: new Samples(verified), origins: "", targets: [] };
   const { verdict, baselines } = comparisonData(compare(verified, "twin", "P"), compared);
   expect(baselines[0]).toMatchObject({ outcome: "better by rank only", overall: { wins: 26, losses: 3 } });
   expect(verdict).not.toContain("is better");
@@ -254,24 +254,23 @@ test("the tables for a paper hold what the records give, and mark the best, the 
       (sum, name) => sum + figure(...makespansOf(name).map((value) => 100 * (value / knownOf(name) - 1))),
       0,
     ) / instances.length;
-  expect(parse(user.read("paper/summary-1.csv"), { columns: true, cast: true }).at(-1)).toMatchObject({
-    "P: best": expect.closeTo(average(Math.min), 5),
-    "P: mean": expect.closeTo(
+  expect(parse(user.read("paper/arpd.csv"), { columns: true, cast: true }).at(-1)).toMatchObject({
+    "best: P": expect.closeTo(average(Math.min), 5),
+    "ARPD: P": expect.closeTo(
       average((a, b) => (a + b) / 2),
       5,
     ),
-    "P: SD": expect.closeTo(
+    "SD: P": expect.closeTo(
       average((a, b) => Math.abs(a - b) / Math.SQRT2),
       5,
     ),
-    "neh: mean (marks)": "'+",
   });
-  expect(user.read("paper/summary-1.tex")).toMatch(
-    /\\caption.*58 instances.*one worker.*\nall & \\textbf\{[^}]*\} & \\textbf/s,
+  expect(user.read("paper/means-one-worker.tex")).toMatch(
+    /\\caption.*58 instances.*one worker.*\nall & \\textbf\{[^}]*\} & [\d.]+\\rlap\{\\textsuperscript\{\+/s,
   );
-  const marked = parse(user.read("paper/instances-1.csv"), { columns: true }).filter(
+  const marked = parse(user.read("paper/makespans-one-worker.csv"), { columns: true }).filter(
     (row) => row["P: best (marks)"] === "★",
   );
   expect(marked.map(({ instance }) => instance)).toEqual(["ta011-x2-i00"]);
-  expect(user.read("paper/profile.pdf")).toMatch(/^%PDF.*FontFile2/s);
+  expect(user.read("paper/profile-one-worker.pdf")).toMatch(/^%PDF.*FontFile2/s);
 });

@@ -33,7 +33,7 @@ test.each([
   expect({ fair, verdict }).toEqual({ fair: false, verdict: expect.stringMatching(cause) });
   expect(verdict).not.toContain("is better");
   const { stdout } = await user.succeed(`compare out --against P --candidate ${name} --out ${name}`);
-  const files = ["compare.md", "compare.html", "overall.tex", "overall.csv", "rows-1.tex", "rows-1.csv", "arpd.csv"];
+  const files = ["compare.md", "compare.html", "tests.tex", "tests.csv", "tests-by-size.csv", "arpd.csv"];
   for (const text of [stdout, ...files.map((file) => user.read(`${name}/${file}`))])
     expect(unwrapped(text)).toMatch(cause);
 });

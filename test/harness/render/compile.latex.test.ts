@@ -27,14 +27,15 @@ beforeAll(async () => {
 /** The plain class has the narrowest text. A table that had to shrink is an error. */
 const JOURNAL = String.raw`\documentclass{article}\usepackage{booktabs,graphicx,longtable}
 \renewcommand{\resizebox}[3]{\sbox0{#3}\ifdim\wd0>\linewidth\errmessage{too wide}\fi\usebox0}
-\begin{document}\input{summary-1}\input{summary-2}\clearpage\input{instances-2}
-\noindent\includegraphics[width=\linewidth]{profile.pdf}\end{document}`;
+\begin{document}\input{means-one-worker}\input{spread-two-workers}\clearpage\input{makespans-two-workers}
+\noindent\includegraphics[width=\linewidth]{profile-one-worker.pdf}\end{document}`;
 
 test.each([
   ["the report", "report.tex"],
   ["the second report", "beyond.tex"],
   ["a comparison", "compare.tex"],
   ["a comparison's tables for a paper, at their normal size,", user.write("journal.tex", JOURNAL)],
+  ["the same in two columns", user.write("two.tex", JOURNAL.replace("{article}", "[twocolumn]{article}"))],
   [
     "a table of awkward names",
     user.write(
@@ -60,6 +61,6 @@ test("no letter of a solver's name vanishes from a plot or a table", async () =>
     0,
   );
   const textOf = async (file) => (await start("pdftotext", [file, "-"], { cwd })).stdout.replace(/\s/g, "");
-  expect(await textOf("profile.pdf")).toMatch(/\[U\+5DE5\]\[U\+4EBA\].*Łódź-ế-Ж-α\[U\+2192\]/);
+  expect(await textOf("profile-one-worker.pdf")).toMatch(/\[U\+5DE5\]\[U\+4EBA\].*Łódź-ế-Ж-α\[U\+2192\]/);
   expect(await textOf("compare.pdf")).toContain("[U+5DE5][U+4EBA]");
 });

@@ -18,12 +18,14 @@ beforeAll(async () => {
   return () => browser.close();
 });
 
+const ofEach = (name) => [`${name}-one-worker`, `${name}-two-workers`];
+
 test.each([
   {
     name: "report",
     file: user.at("report/report.html"),
     tables: [...PAPER_TABLES, "verdict", "band-counts", "bands-by-effort", "effort-claims", "solvers"],
-    figures: ["bands", "effort", "cost", "convergence-1", "convergence-2", "gap", "gantt"],
+    figures: ["bands", "effort", "cost", ...ofEach("convergence"), "gap", "gantt"],
   },
   {
     name: "second report",
@@ -42,10 +44,10 @@ test.each([
     name: "comparison",
     file: user.at("compare.html"),
     tables: [
-      ...["overall", "problems", "costs", "summary-1", "summary-2", "arpd", "rows-1", "rows-2", "rows-3", "rows-4"],
-      ...["rows-5", "solvers", "instances-1", "instances-2"],
+      ...["tests", "tests-by-problem", "costs", "means-one-worker", "spread-one-worker", "means-two-workers"],
+      ...["spread-two-workers", "time-to-target", "tests-by-size", "arpd", "solvers", ...ofEach("makespans")],
     ],
-    figures: ["profile", "profile-1", "profile-2", "convergence-1", "convergence-2"],
+    figures: ["convergence", "profile", "time-to-target"].flatMap(ofEach),
   },
 ])("the $name is complete, silent and self-contained, and fits a phone", async ({ file, tables, figures }) => {
   const page = await browser.newPage({ viewport: { width: 375, height: 700 }, offline: true });

@@ -64,7 +64,7 @@ describe("a results folder", () => {
       expected.map(({ makespan, sequence }) => [makespan, sequence.join(" ")]),
     );
     expect(JSON.parse(user.read("whole/manifest.json"))).toMatchObject({
-      formatVersion: 3,
+      formatVersion: 4,
       systems: [{ node: process.version }],
     });
   });
