@@ -21,11 +21,11 @@ type Stated = Partial<StatedSchedule>;
 
 export type Verdict = { valid: true; makespan: number } | { valid: false; reason: string };
 
-function isIndex(value: unknown, count: number): value is number {
+export function isIndex(value: unknown, count: number): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
 }
 
-function faultOfOrder(
+export function faultOfOrder(
   order: unknown,
   name: string,
   jobs: number,
@@ -187,4 +187,14 @@ export function timetable(instance: Instance, { staffing, orders, split }: Sched
   const operations: Operation[] = [];
   simulate(instance, orders, workerOf, (operation) => operations.push(operation));
   return [...groupBy(operations, ({ job }) => job).values()].flat();
+}
+
+/** What a chart or a list needs of a plan. */
+export interface Timetable extends Omit<Schedule, "split"> {
+  operations: Operation[];
+}
+
+export function timetableOf(instance: Instance, schedule: Schedule): Timetable {
+  const { staffing, orders, makespan } = schedule;
+  return { staffing, orders, makespan, operations: timetable(instance, schedule) };
 }

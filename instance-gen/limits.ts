@@ -8,6 +8,8 @@ export const LIMITS = {
   times: 3_200_000,
   /** Jobs × machines, of a plan that is written as a workbook or a chart. */
   operationsShown: 100_000,
+  /** Of a week: all its trays, times its stations or its people. */
+  traySteps: 5_000_000,
   decimals: 9,
   lines: 300_000,
   cells: 3_500_000,

@@ -21,6 +21,8 @@ export interface BuiltInSolver {
   passing?: boolean;
   teams?: boolean;
   skipping?: boolean;
+  /** It plans a week, with `searchWeek`. */
+  weeks?: boolean;
   /** Its aim is a proof. */
   exact?: boolean;
   /** The paper gives it 3·n·m² ms rather than 3·n·m. */
@@ -61,6 +63,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltInSolver> = new Map(
       passing: true,
       teams: true,
       skipping: true,
+      weeks: true,
       solve: (context) => hybrid(context),
     },
     bnb: {

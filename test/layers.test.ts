@@ -14,7 +14,7 @@ const STAGES = [
   "data",
   "instance-gen",
   ...within("solvers", "model kernel heuristics exact race built-in.ts"),
-  ...within("harness", "common checker.ts render"),
+  ...within("harness", "common checker.ts week-checker.ts render"),
   ...within("harness/experiment", "plan store threads run cluster tuning"),
   ...within("harness", "catalogue statistics"),
   USES,

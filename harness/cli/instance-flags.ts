@@ -2,6 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
+import type { ReaderOptions } from "../../instance-gen/readers/options.ts";
 import {
   FORMATS,
   PERCENT_MEANINGS,
@@ -42,6 +43,7 @@ export const SOURCE_FLAGS = {
   "machine-columns": { type: "string", array: true, group, describe: "Its machines, in the order of the line" },
   "time-column": { type: "string", group, describe: "Its column of times, if it has one row for each operation" },
   "quantity-column": { type: "string", group, describe: "Its column that multiplies each job's times" },
+  "due-column": { type: "string", group, describe: "Its column of due dates" },
   "ignore-columns": { type: "string", array: true, group, describe: "Its columns to leave out" },
   "keep-columns": {
     type: "string",
@@ -101,7 +103,7 @@ type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;
 export async function instanceFrom(
   source: string,
   flags: ProblemFlags,
-  listeners?: Pick<ReadOptions, "onRead" | "onUnused">,
+  listeners?: Pick<ReaderOptions, "onRead" | "onUnused" | "onWorkshop">,
 ): Promise<Instance> {
   const pattern = flags.instance === undefined ? source : `${source}#${flags.instance}`;
   const given = sourceFrom(flags);

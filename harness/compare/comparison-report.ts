@@ -10,8 +10,8 @@ import type { Place } from "../statistics/rows.ts";
 import type { Scope } from "../statistics/scope.ts";
 import { runsIn } from "../statistics/scope.ts";
 import { scopeText } from "../statistics/scope-text.ts";
+import { documentOf } from "./common-sections.ts";
 import type { Comparison, Contrast, Matchup } from "./comparison.ts";
-import { documentOf } from "./document.ts";
 import { targetsData } from "./target-report.ts";
 import { type Compared, unequalIn, verdictBlocks, verdictOf, warningsOf } from "./verdict-text.ts";
 

@@ -1,6 +1,7 @@
 import { generateInstance, VARIATIONS } from "../../instance-gen/benchmark.ts";
 import { contentHash } from "../../instance-gen/digest.ts";
 import { scheduleIn } from "../../solvers/model/stated.ts";
+import { timetableOf } from "../checker.ts";
 import { team } from "../common/words.ts";
 import { isSolved } from "../experiment/store/record.ts";
 import { recordsOf, solvedOf } from "../experiment/store/results.ts";
@@ -74,7 +75,7 @@ function sampleGantt({ own, results }: Evidence): Figure[] {
   if (!record) return [];
   const instance = generateInstance(record.instance, results.plan.seed);
   return contentHash(instance) === own.info(record.instance).hash
-    ? [ganttFigure(instance, scheduleIn({ instance, workers: record.workers }, record))]
+    ? [ganttFigure(instance, timetableOf(instance, scheduleIn({ instance, workers: record.workers }, record)))]
     : [];
 }
 

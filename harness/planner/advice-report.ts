@@ -5,18 +5,28 @@ import { readingFacts } from "../../instance-gen/readers/options.ts";
 import { hasSkips } from "../../instance-gen/skips.ts";
 import type { Pass } from "../../solvers/heuristics/passes.ts";
 import { passesIn } from "../../solvers/heuristics/passes.ts";
-import { scheduleIn } from "../../solvers/model/stated.ts";
 import { percentAbove } from "../common/percent.ts";
 import { count, fixed, listed, signed } from "../common/words.ts";
+import { hasStaffing } from "../experiment/plan/solvable.ts";
 import type { Solved } from "../experiment/run/outcome.ts";
+import type { Figure } from "../render/document.ts";
 import { type Block, list, type Section, type Table, text } from "../render/document.ts";
+import { ganttFigure } from "../render/gantt.ts";
 import { durationText } from "../render/time-style.ts";
 import { variantName } from "../statistics/names-text.ts";
 import type { Advice, Placing } from "./advise.ts";
 import type { Answer } from "./answer.ts";
-import { chosenSchedule } from "./answer.ts";
 import type { Request } from "./request.ts";
-import { idleWorkers, jobList, placeFacts, separateFacts, workFacts } from "./worker-facts.ts";
+import { dueTexts, helpFacts, lateFacts, staffFacts } from "./week-report.ts";
+import {
+  flagsForSeparate,
+  idleWorkers,
+  jobList,
+  placeFacts,
+  placesIn,
+  separateFacts,
+  workFacts,
+} from "./worker-facts.ts";
 
 function certainty({ status, makespan, lowerBound }: Solved, scope: string): string {
   if (status === "optimal") return `proved optimal${scope}`;
@@ -93,13 +103,16 @@ function rankingTable({ instance }: Request, { chosen, regular, ranking, estimat
   ];
 }
 
-function gainText({ advice: { chosen, ownOrder = chosen.makespan }, request, unit, isForPage }: Answer): string {
+function gainFacts(answer: Answer): string[] {
+  const { advice, request, isForPage } = answer;
+  const { chosen, ownOrder } = advice;
+  if (ownOrder === undefined) return [];
   const own = `the jobs' own order${request.workers > 0 ? ", with everyone at these machines" : ""}`;
-  if (ownOrder === chosen.makespan) return `That is no sooner than in ${own}`;
-  const difference = durationText(Math.abs(ownOrder - chosen.makespan), unit);
+  if (ownOrder === chosen.makespan) return [`That is no sooner than in ${own}`];
+  const difference = durationText(Math.abs(ownOrder - chosen.makespan), answer);
   if (ownOrder < chosen.makespan)
-    return `That is ${difference} later than in ${own}. Give it more time${isForPage ? "" : " with --time-ms"}`;
-  return `That is ${difference}, or ${fixed(-percentAbove(chosen.makespan, ownOrder))}%, sooner than in ${own}`;
+    return [`That is ${difference} later than in ${own}. Give it more time${isForPage ? "" : " with --time-ms"}`];
+  return [`That is ${difference}, or ${fixed(-percentAbove(chosen.makespan, ownOrder))}%, sooner than in ${own}`];
 }
 
 /** What may make the makespan wrong. Every output shows these beside it. */
@@ -107,7 +120,7 @@ export function doubtsOf({ advice: { chosen, skipping }, doubts, unit }: Answer)
   const ofZeros =
     skipping && skipping.makespan < chosen.makespan
       ? [
-          `a job with a time of 0 still waits for its turn at that machine. If it skips it, enter - there (null in JSON): all is then done after ${durationText(skipping.makespan, unit)}.`,
+          `a job with a time of 0 still waits for its turn at that machine. If it skips it, enter - there (null in JSON): all is then done after ${durationText(skipping.makespan, { unit })}.`,
         ]
       : [];
   return [...doubts, ...ofZeros].map((doubt) => `Check: ${doubt}`);
@@ -115,33 +128,53 @@ export function doubtsOf({ advice: { chosen, skipping }, doubts, unit }: Answer)
 
 /** When all is done, and what that gains. */
 export function timeFacts(answer: Answer): string[] {
-  const { advice, unit, calendar } = answer;
-  const { makespan } = advice.chosen;
+  const { calendar } = answer;
+  const { makespan, operations } = answer.plan;
+  if (operations.length === 0) return ["No work is left"];
   return [
-    `All is done after ${durationText(makespan, unit)}${calendar ? ` of work: ${calendar.text(makespan, "end")}` : ""}`,
-    gainText(answer),
+    `All is done after ${durationText(makespan, answer)}${calendar ? ` of work: ${calendar.text(makespan, "end")}` : ""}`,
+    ...gainFacts(answer),
   ];
 }
 
-export function idleChecks(answer: Answer): string[] {
-  const remedy = answer.isForPage ? "If nobody may share a station" : "With --staffing separate";
-  return idleWorkers(answer.request, chosenSchedule(answer)).map(
+export function idleChecks({ request, plan, isForPage }: Answer): string[] {
+  const canPart = !request.ofWeek && hasStaffing({ ...request, staffingRule: "separate" });
+  const remedy = isForPage ? "With one place at each station" : `With ${flagsForSeparate(request).replace(/,$/, "")}`;
+  return idleWorkers(request, plan).map(
     ({ name, hasJobs }) =>
-      `Check: ${name} gets no work in this plan. ${hasJobs ? "Every time there is 0" : `${remedy}, everyone gets jobs`}`,
+      `Check: ${name} gets no work in this plan${hasJobs ? ". Every time there is 0" : canPart ? `. ${remedy}, everyone gets jobs` : ""}`,
   );
 }
 
-export function leadFacts(answer: Answer): string[] {
-  const places = placeFacts(answer.request, chosenSchedule(answer));
-  return [...places, ...timeFacts(answer), ...doubtsOf(answer), ...idleChecks(answer), ...answer.absent];
+/** In groups: what is late, who stands where and when all is done, and what would help. */
+export function leadFacts(answer: Answer): string[][] {
+  const { request, plan, advice } = answer;
+  const places = request.ofWeek
+    ? placesIn(request, plan).map(({ who, where }) => `At ${where}: ${who}`)
+    : placeFacts(request, plan);
+  const stop = advice.wasStopped ? ["The search was stopped, and this is the best plan so far"] : [];
+  return [
+    lateFacts(answer),
+    [
+      ...places,
+      ...staffFacts(answer),
+      ...timeFacts(answer),
+      ...stop,
+      ...doubtsOf(answer),
+      ...idleChecks(answer),
+      ...answer.absent,
+    ],
+    helpFacts(answer),
+  ];
 }
 
 /** The order of the jobs, and who takes which. */
-export function orderFacts({ request, advice, calendar }: Answer): string[] {
+export function orderFacts({ request, advice, calendar, plan }: Answer): string[] {
   const { instance } = request;
-  const schedule = scheduleIn(request, advice.chosen);
-  const { orders } = schedule;
-  const passes = passesIn(orders);
+  const { orders } = plan;
+  const passes = request.ofWeek ? [] : passesIn(orders);
+  const planned = new Set(orders[0]);
+  const finished = request.ofWeek ? range(sizeOf(instance).jobs).filter((job) => !planned.has(job)) : [];
   const orderOn = (machine: number): string =>
     `Sequence on ${machineName(instance, machine)}: ${jobList(
       instance,
@@ -156,7 +189,8 @@ export function orderFacts({ request, advice, calendar }: Answer): string[] {
         : [orderOn(0)];
   return [
     ...ofJobs,
-    ...workFacts(request, schedule),
+    ...(finished.length > 0 ? [`Done already: ${jobList(instance, finished)}`] : []),
+    ...workFacts(request, plan),
     ...passingFacts(instance, advice, passes),
     ...(calendar ? [calendar.description] : []),
   ];
@@ -167,6 +201,15 @@ export function qualityFacts({ request, advice }: Answer): string[] {
   const { chosen, regular } = advice;
   const isFree = request.fixed.every((place) => place === undefined);
   const scope = isFree ? "" : request.staffingRule ? " for the fixed places" : " for this machine";
+  if (request.ofWeek) {
+    const aim = "The aim is the least lateness in all, and then the earliest end";
+    return [
+      aim,
+      chosen.status === "optimal"
+        ? `This plan is proved optimal${scope}`
+        : "This plan is not proved optimal, and a longer search may find a better one",
+    ];
+  }
   return [
     `Makespan: ${chosen.makespan}, ${certainty(chosen, scope)}`,
     ...(regular ? [changeText(chosen, regular)] : []),
@@ -176,21 +219,27 @@ export function qualityFacts({ request, advice }: Answer): string[] {
 
 export function headingOf({ request }: Answer): string {
   const { jobs, machines } = sizeOf(request.instance);
-  return `${request.instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${variantName(request)}; solver ${request.solver}`;
+  return `${request.instance.name}: ${count(jobs, "job")}, ${count(machines, "machine")}, ${request.ofWeek ? count(request.workers, "worker") : variantName(request)}; solver ${request.solver}`;
 }
 
 export function adviceSection(answer: Answer): Section {
   const { request, advice, reading } = answer;
   const blocks: Block[] = [
     text(headingOf(answer)),
-    ...list(leadFacts(answer)),
+    ...leadFacts(answer).flatMap(list),
     ...list(orderFacts(answer)),
     ...(reading
       ? [text("The plan is only as right as this reading of the sheet:"), ...list(readingFacts(reading))]
       : []),
-    text("How good the plan is. The makespan is the time until all is done:"),
+    text(
+      request.ofWeek ? "How good the plan is:" : "How good the plan is. The makespan is the time until all is done:",
+    ),
     ...list(qualityFacts(answer)),
     ...rankingTable(request, advice),
   ];
   return { title: "The plan", blocks };
+}
+
+export function chartOf(answer: Answer): Figure {
+  return ganttFigure(answer.request.instance, { ...answer.plan, dueTexts: dueTexts(answer) }, answer, doubtsOf(answer));
 }

@@ -10,7 +10,8 @@ import { scheduleIn } from "../../solvers/model/stated.ts";
 import { hasStaffing } from "../experiment/plan/solvable.ts";
 import type { Solved } from "../experiment/run/outcome.ts";
 import { checkedSchedule } from "../experiment/run/outcome.ts";
-import type { Request, Solve } from "./request.ts";
+import type { TriedChange } from "./changes.ts";
+import type { Planned, Request, Solve } from "./request.ts";
 
 /** A search says something about a machine only with this many times NEH's work. */
 const NEHS_PER_MACHINE = 10;
@@ -19,7 +20,13 @@ export type Placing = Pick<Solved, "machine" | "makespan" | "lowerBound">;
 
 /** What a planner wants to know. */
 export interface Advice {
-  chosen: Solved;
+  chosen: Planned;
+  /** For a week, the one change that helps most. `null` if none of those that were tried helps. */
+  change?: TriedChange | null;
+  /** The best plan if people need not stay where they stood. */
+  free?: Planned;
+  /** The search ended early, at the user's wish. */
+  wasStopped?: boolean;
   /** The same shop without the workers. */
   regular?: Solved;
   /** Where jobs may pass, the best schedule in which none does. */
@@ -36,10 +43,12 @@ export interface Advice {
   estimated?: boolean;
 }
 
+export type Step = "main" | "regular" | "ranking" | "separate" | "skipping" | "permutation" | "free" | "change";
+
 export interface Adviser {
   solve: Solve;
   /** Hears when a step begins. */
-  onStep(step: "regular" | "ranking" | "separate" | "skipping" | "permutation"): void;
+  onStep(step: Step): void;
 }
 
 /** For the runs beside the main one, which may have no workers or a small share of the budget. */
@@ -133,11 +142,6 @@ function withZerosSkipped({ instance, workers }: Request): Instance | undefined 
   return skips.flat().length > (instance.skips?.flat().length ?? 0) ? { ...instance, skips } : undefined;
 }
 
-/** Adds to a solved request. Each step gets the budget once more. */
-export async function advise(request: Request, first: Solved, adviser: Adviser): Promise<Advice> {
-  return withContext(request, await withAlternatives(request, first, adviser), adviser);
-}
-
 /** What every written plan says beside its makespan. It leaves the chosen schedule as it is. */
 export async function withContext(request: Request, advice: Advice, { solve, onStep }: Adviser): Promise<Advice> {
   const instance = withZerosSkipped(request);
@@ -146,7 +150,8 @@ export async function withContext(request: Request, advice: Advice, { solve, onS
   return { ...advice, skipping, ownOrder: makespanInOwnOrder(request, advice.chosen) };
 }
 
-async function withAlternatives(request: Request, first: Solved, { solve, onStep }: Adviser): Promise<Advice> {
+/** Adds to a solved request. Each step gets the budget once more. */
+export async function withAlternatives(request: Request, first: Solved, { solve, onStep }: Adviser): Promise<Advice> {
   let advice: Advice = { chosen: first, ranking: [] };
   if (request.workers > 0 && hasRegularTimes(request.instance)) {
     onStep("regular");

@@ -15,15 +15,22 @@ import { inTicks } from "../../instance-gen/ticks.ts";
 import { validated } from "../../instance-gen/validate.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import type { Limit } from "../../solvers/model/budget.ts";
+import { Budget } from "../../solvers/model/budget.ts";
 import type { Problem } from "../../solvers/model/problem.ts";
+import type { Schedule } from "../../solvers/model/schedule.ts";
+import type { Week, WeekPlan, WeekProblem, WeekResult } from "../../solvers/model/week.ts";
+import type { WeekSolution } from "../../solvers/race/week.ts";
+import { openingWorkOf, searchWeek } from "../../solvers/race/week.ts";
 import { limitSchema } from "../experiment/plan/budget-rule.ts";
 import { seedFrom } from "../experiment/plan/plan.ts";
 import { requireSolvable } from "../experiment/plan/solvable.ts";
 import { builtInSolver, refusalOf } from "../experiment/plan/solvers.ts";
 import { type StaffingChoice, variantFor, variantOf } from "../experiment/plan/variants.ts";
 import type { Answer, RunInput } from "../experiment/run/engine.ts";
+import { RunFailure } from "../experiment/run/engine.ts";
 import type { Solved } from "../experiment/run/outcome.ts";
-import { checked } from "../experiment/run/outcome.ts";
+import { checked, checkedSchedule } from "../experiment/run/outcome.ts";
+import { checkWeek } from "../week-checker.ts";
 
 export interface SolveOptions {
   /** The instance's first so many. By default up to two, or all if it has no regular times or `staffing` is for a team. */
@@ -48,7 +55,14 @@ export interface Request extends Problem {
   seed: number;
   /** By worker: where they must stand, if that is decided. */
   fixed: (number | undefined)[];
+  /** With this, the plan is that of a week. A trial ends after the search's opening. */
+  ofWeek?: { week: Week; openingWork: number; isTrial?: boolean };
 }
+
+/** A week's also has its total lateness, and its late jobs. */
+export type Planned = Solved & { lateness?: number; late?: number[] };
+
+const LEAST_WEEK_MS = 5000;
 
 function defaultBudget(instance: Instance, solver: string): Limit {
   const { jobs, machines } = sizeOf(instance);
@@ -118,16 +132,72 @@ export function requestFor(instance: Instance, options: SolveOptions & { nonPerm
   return { ...problem, solver, budget, seed: seedFrom(seed), fixed };
 }
 
-/** Gives a checked result. */
-export type Solve = (request: Request) => Promise<Solved>;
+export function weekRequestFor(instance: Instance, workers: number, week: Week, options: SolveOptions): Request {
+  const { timeMs } = defaultBudget(instance, "hybrid") as { timeMs: number };
+  const budget = validated(limitSchema, options.budget ?? { timeMs: Math.max(LEAST_WEEK_MS, timeMs) });
+  const [seed, fixed] = [seedFrom(options.seed ?? DEFAULT_SEED), week.people.map(({ station }) => station)];
+  return {
+    instance,
+    workers,
+    staffingRule: "any",
+    solver: "hybrid",
+    budget,
+    seed,
+    fixed,
+    ofWeek: { week, openingWork: openingWorkOf(budget) },
+  };
+}
 
-/** `run` is what runs a solver where we are. */
-export function solvingWith(run: (solver: string, input: RunInput) => Promise<Answer>): Solve {
-  return async (request) => {
-    const { solver, budget, seed } = request;
+/** Has the checker recompute a week's plan, and gives it back in the user's unit. */
+export function checkedWeek(
+  problem: WeekProblem,
+  found: WeekPlan & Partial<WeekSolution>,
+  elapsedMs: number = 0,
+): Planned {
+  const { staffing, sequence, assignments, isProved, isCutShort, iterations = 0 } = found;
+  const [makespan, lateness] = [found.makespan, found.lateness].map((ticks) => ticks && ticks / problem.week.perUnit);
+  const verdict = checkWeek(problem, { staffing, sequence, assignments, makespan, lateness });
+  if (!verdict.valid) throw new RunFailure("invalid", verdict.reason);
+  return {
+    status: isProved ? "optimal" : "feasible",
+    ...{ makespan: verdict.makespan, lateness: verdict.lateness, late: verdict.late, staffing, sequence, assignments },
+    ...{ lowerBound: 0, iterations, elapsedMs, cpuMs: 0, work: 0, trace: [], stop: isCutShort ? "budget" : "finished" },
+  };
+}
+
+/** Gives a checked result. `onPlan` hears now and then of a good plan, which is checked only if it asks for it. */
+export type Solve = (request: Request, onPlan?: (plan: () => Planned) => void) => Promise<Planned>;
+
+/** How solvers run where we are. */
+export interface Host {
+  run(solver: string, input: RunInput, onLeader?: (schedule: Schedule) => void): Promise<Answer>;
+  /** Ends a search early. */
+  signal?: AbortSignal;
+  /** Lets that signal arrive. */
+  pause?(): Promise<unknown>;
+}
+
+export function solvingWith({ run, signal, pause }: Host): Solve {
+  return async (request, onPlan) => {
+    const { solver, seed, ofWeek } = request;
+    if (ofWeek) {
+      const [problem, budget] = [{ instance: request.instance, week: ofWeek.week }, Budget.start(request.budget)];
+      const onPause = async (best: () => WeekResult): Promise<void> => {
+        onPlan?.(() => checkedWeek(problem, best()));
+        await pause?.();
+        if (signal?.aborted) budget.stop();
+      };
+      const found = await searchWeek(
+        { ...problem, budget, seed, openingWork: ofWeek.openingWork, pause: onPause },
+        ofWeek.isTrial,
+      );
+      return checkedWeek(problem, found, Math.round(budget.elapsedMs));
+    }
     const { parameters } = builtInSolver(solver);
+    // Fixed places hide times, which may change the size of a tick.
     const ticks = inTicks(withFixedPlaces(request));
-    const input = { instance: ticks.instance, ...variantOf(request), seed, budget, parameters };
-    return checked(ticks, request, await run(solver, input));
+    const input = { instance: ticks.instance, ...variantOf(request), seed, budget: request.budget, parameters };
+    const onLeader = onPlan && ((schedule: Schedule): void => onPlan(() => checkedSchedule(ticks, request, schedule)));
+    return checked(ticks, request, await run(solver, input, onLeader));
   };
 }

@@ -1,9 +1,8 @@
-import { ticks } from "d3-array";
+import { greatest, ticks } from "d3-array";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
-import type { Schedule } from "../../solvers/model/schedule.ts";
 import type { Staffing } from "../../solvers/model/staffing.ts";
-import { type Operation, timetable } from "../checker.ts";
+import type { Operation, Timetable } from "../checker.ts";
 import { team } from "../common/words.ts";
 import type { Figure } from "./document.ts";
 import { escapeMarkup } from "./markup.ts";
@@ -52,6 +51,7 @@ interface Bar extends Operation {
   name: string;
   tag: string;
   colour: string;
+  during: string;
 }
 
 function widthOf(text: string): number {
@@ -75,12 +75,32 @@ function spreadOut(bars: Bar[], right: number): number[] {
 }
 
 /** A bar that is too narrow for its tag gets it above, with a line. With too many of those, only tooltips are left. */
-function rowSvg(bars: Bar[], y: number, span: number, right: number): string[] {
-  const narrow = bars.filter(({ width, tag }) => width < widthOf(tag));
+function rowSvg(whole: Bar[], away: number[][], y: number, span: number, right: number): string[] {
+  // Work rests while someone is away, so a bar comes in pieces. The widest has its tag.
+  const pieces = whole.map((bar) => {
+    const edges = [
+      bar.x,
+      ...away.filter(([from, to]) => from > bar.x && to < bar.x + bar.width).flat(),
+      bar.x + bar.width,
+    ];
+    return range(edges.length / 2).map((at) => ({
+      ...bar,
+      x: edges[2 * at],
+      width: edges[2 * at + 1] - edges[2 * at],
+    }));
+  });
+  const bars = pieces.flat();
+  const narrow = pieces
+    .map((own) => greatest(own, ({ width }) => width) as Bar)
+    .filter(({ width, tag }) => width < widthOf(tag));
+  const rests = away.map(
+    ([from, to]) =>
+      `<path d="M${from.toFixed(1)} ${y + STRIP + BAR / 2}H${to.toFixed(1)}" stroke="#777" stroke-width="${BAR}" stroke-dasharray="0.6 3"/>`,
+  );
   const middles = narrow.reduce((sum, { tag }) => sum + widthOf(tag) + 2, 0) <= span ? spreadOut(narrow, right) : [];
-  const boxes = bars.map(({ x, width, name, tag, colour, start, end, worker, job }) => {
+  const boxes = bars.map(({ x, width, name, tag, colour, during, worker, job }) => {
     const outline = worker === null ? 'stroke="#333" stroke-width="0.7"' : 'stroke="#000" stroke-width="1.3"';
-    const tooltip = `<title>${escapeMarkup(`${name}: ${start} to ${end}`)}</title>`;
+    const tooltip = `<title>${escapeMarkup(`${name}: ${during}`)}</title>`;
     const text = [tag === name ? name : `${tag} ${name}`, tag].find((one) => widthOf(one) <= width);
     const box = `<rect x="${x.toFixed(1)}" y="${y + STRIP}" width="${Math.max(0.5, width).toFixed(1)}" height="${BAR}" fill="${colour}" ${outline}>${tooltip}</rect>`;
     const inside = text ? label(x + width / 2, y + STRIP + BAR / 2, text, ' font-size="11"') : "";
@@ -91,7 +111,7 @@ function rowSvg(bars: Bar[], y: number, span: number, right: number): string[] {
     const line = `<path d="M${middle.toFixed(1)} ${y + 13}L${(x + width / 2).toFixed(1)} ${y + STRIP}v5" fill="none" stroke="#000" stroke-width="0.7"/>`;
     return `<g data-job="${job}">${line}${label(middle, y + 7, tag, ' font-size="11"')}</g>`;
   });
-  return [...boxes, ...pointers];
+  return [...rests, ...boxes, ...pointers];
 }
 
 /** With a calendar the axis counts only working time, and a day is named where it changes. */
@@ -115,10 +135,55 @@ function wrapped(text: string, characters: number): string[] {
   return text.match(new RegExp(`\\S.{0,${characters - 1}}(?=\\s|$)|\\S{${characters}}`, "g")) ?? [];
 }
 
+/** What a week adds to a chart. */
+export interface ChartedPlan extends Timetable {
+  /** By job. */
+  dues?: (number | undefined)[];
+  dueTexts?: (string | undefined)[];
+  late?: number[];
+  /** By worker. */
+  absences?: [from: number, to: number][][];
+}
+
+/** By job, what its bars say: its place in the sequence, or its name if all are short. */
+export function jobTags(instance: Instance, { orders: [sequence] }: Timetable): Map<number, string> {
+  const isNumbered = sequence.some((job) => jobName(instance, job).length > LONGEST_TAG);
+  return new Map(sequence.map((job, at) => [job, isNumbered ? String(at + 1) : jobName(instance, job)]));
+}
+
+/** A mark for each due date within the chart, with the tags of its jobs below it. A late one has an exclamation mark. */
+function dueRow(
+  { dues = [], late = [], makespan }: ChartedPlan,
+  tags: Map<number, string>,
+  xOf: (time: number) => number,
+  y: number,
+): string[] {
+  const groups = [
+    ...groupBy(
+      [...tags.keys()].filter((job) => (dues[job] ?? Infinity) <= makespan),
+      (job) => dues[job] as number,
+    ),
+  ].sort(([a], [b]) => a - b);
+  return groups.flatMap(([due, jobs], index) => {
+    const x = xOf(due);
+    const room = x - (index > 0 ? xOf(groups[index - 1][0]) : xOf(0) - 40) - 8;
+    const words = jobs.map((job) => `${tags.get(job)}${late.includes(job) ? "!" : ""}`).join(" ");
+    const lines = wrapped(words, Math.max(1, Math.floor(room / CHARACTER)));
+    const fits = lines.join(" ") === words && lines.length <= 3;
+    return [
+      `<path d="M${x.toFixed(1)} ${TOP}V${y + ROW}" stroke="#000" stroke-width="1.2" stroke-dasharray="1.5 3"/>`,
+      `<path d="M${x.toFixed(1)} ${y + 2}l4 8h-8z"><title>${escapeMarkup(`due: ${words}`)}</title></path>`,
+      ...(fits
+        ? lines.map((line, at) => label(x - 6, y + 10 + 13 * at, line, ' text-anchor="end" font-size="11"'))
+        : []),
+    ];
+  });
+}
+
 /** Machines are rows, in the order of the line. The workers' rows are shaded, outlined and named in bold. `notes` stand below. */
 export function ganttFigure(
   instance: Instance,
-  schedule: Schedule,
+  plan: ChartedPlan,
   style: TimeStyle = {},
   notes: string[] = [],
 ): Figure {
@@ -126,30 +191,35 @@ export function ganttFigure(
     makespan,
     staffing,
     orders: [sequence],
-  } = schedule;
+    dueTexts = [],
+    late = [],
+    absences = [],
+  } = plan;
+  const hasDues = dueTexts.some(Boolean);
   const lanes = lanesOf(instance, staffing);
   const staffed = [...staffing.keys()].filter((machine) => staffing[machine].length > 0);
   const workers = staffing.flat().length;
   const left = 24 + Math.ceil(1.2 * CHARACTER * Math.max(...lanes.map((lane) => lane.label.length)));
   const span = Math.min(4000, Math.max(760, 22 * (sequence.length + lanes.length)));
-  const [width, bottom] = [left + span + 30, TOP + lanes.length * ROW];
+  const [width, bottom] = [left + span + 30, TOP + (lanes.length + Number(hasDues)) * ROW];
   const xOf = (time: number): number => left + (span * time) / (makespan || 1);
-  const names = sequence.map((job) => jobName(instance, job));
-  const isNumbered = names.some(({ length }) => length > LONGEST_TAG);
+  const tags = jobTags(instance, plan);
   const jobs = new Map(
     sequence.map((job, at) => [
       job,
-      { name: names[at], tag: isNumbered ? String(at + 1) : names[at], colour: COLOURS[at % COLOURS.length] },
+      { name: jobName(instance, job), tag: tags.get(job) as string, colour: COLOURS[at % COLOURS.length] },
     ]),
   );
-
-  const operations = groupBy(timetable(instance, schedule), (one) => `${one.machine}/${one.worker}`);
+  const operations = groupBy(plan.operations, (one) => `${one.machine}/${one.worker}`);
   const rows = lanes.flatMap((lane, index) => {
     const y = TOP + index * ROW;
     const bars = (operations.get(`${lane.machine}/${lane.worker}`) ?? [])
       .map((one) => ({
         ...one,
         ...(jobs.get(one.job) as Bar),
+        during: style.calendar
+          ? `${style.calendar.text(one.start, "start")} to ${style.calendar.text(one.end, "end")}`
+          : `${one.start} to ${one.end}`,
         x: xOf(one.start),
         width: xOf(one.end) - xOf(one.start),
       }))
@@ -160,7 +230,8 @@ export function ganttFigure(
       lane.label,
       ` text-anchor="end"${lane.worker === null ? "" : ' font-weight="bold"'}`,
     );
-    return [name, ...rowSvg(bars, y, span, width - 14)];
+    const away = (absences[lane.worker ?? -1] ?? []).map(([from, to]) => [xOf(from), xOf(to)]);
+    return [name, ...rowSvg(bars, away, y, span, width - 14)];
   });
   const shades = lanes.flatMap(({ worker }, index) =>
     worker === null
@@ -177,20 +248,43 @@ export function ganttFigure(
   ]);
   const axisEnd = bottom + (style.calendar ? 50 : 34);
 
-  const entries = isNumbered ? [...jobs.values()] : [];
-  const entryWidth = Math.min(width - 16, 50 + 1.1 * CHARACTER * Math.max(0, ...names.map(({ length }) => length)));
+  const entries = [...jobs]
+    .filter(([, { name, tag }]) => hasDues || name !== tag)
+    .map(([job, entry]) => ({
+      ...entry,
+      isLate: late.includes(job),
+      name: `${entry.name}${dueTexts[job] ? `, due ${dueTexts[job]}` : ""}${late.includes(job) ? ": late!" : ""}`,
+    }));
+  const entryWidth = Math.min(
+    width - 16,
+    50 + 1.1 * CHARACTER * Math.max(0, ...entries.map(({ name }) => name.length)),
+  );
   const legendLines = Math.ceil(entries.length / Math.floor((width - 16) / entryWidth));
-  const legend = entries.map(({ name, tag, colour }, index) => {
+  const legend = entries.map(({ name, tag, colour, isLate }, index) => {
     const [x, y] = [8 + Math.floor(index / legendLines) * entryWidth, axisEnd + 24 + (index % legendLines) * LINE];
     const swatch = `<rect x="${x.toFixed(1)}" y="${y - 8}" width="30" height="16" fill="${colour}" stroke="#333" stroke-width="0.7"/>`;
-    return swatch + label(x + 15, y, tag, ' font-size="11"') + label(x + 36, y, name, ' text-anchor="start"');
+    return (
+      swatch +
+      label(x + 15, y, tag, ' font-size="11"') +
+      label(x + 36, y, name, ` text-anchor="start"${isLate ? ' font-weight="bold"' : ""}`)
+    );
   });
-  const noteLines = notes.flatMap((note) => wrapped(note, Math.floor((width - 16) / (1.1 * CHARACTER))));
+  const key = [
+    ...(hasDues ? ["A dotted line is a due date, with its jobs before it. An exclamation mark means late."] : []),
+    ...(absences.some(({ length }) => length > 0) ? ["In a hatched span, that person is not there."] : []),
+  ];
+  const dueY = TOP + lanes.length * ROW;
+  const dueMarks = hasDues
+    ? [label(left - 44, dueY + 10, "Due", ' text-anchor="end"'), ...dueRow(plan, tags, xOf, dueY)]
+    : [];
+  const noteLines = [key.join(" "), ...notes].flatMap((note) =>
+    wrapped(note, Math.floor((width - 16) / (1.1 * CHARACTER))),
+  );
   const notesTop = axisEnd + 24 + legendLines * LINE;
 
   const caption = `${instance.name} with ${team(workers)}${staffed.length === 1 ? ` on ${machineName(instance, staffed[0])}` : ""}`;
   const { unit, calendar } = style;
-  const end = calendar ? `all done ${calendar.text(makespan, "end")}` : `makespan ${durationText(makespan, unit)}`;
+  const end = calendar ? `all done ${calendar.text(makespan, "end")}` : `makespan ${durationText(makespan, style)}`;
   const frame = [
     label(8, 14, caption, ' text-anchor="start" font-weight="bold"'),
     rule(makespan, 'stroke="#000" stroke-dasharray="4 3"'),
@@ -198,7 +292,7 @@ export function ganttFigure(
     label(
       left + span / 2,
       axisEnd,
-      calendar ? "clock time, without the breaks" : `time (${unit ?? "in the unit of the instance"})`,
+      calendar ? "clock time, without breaks, nights and days off" : `time (${unit ?? "in the unit of the instance"})`,
     ),
     ...noteLines.map((line, index) => label(8, notesTop + index * LINE, line, ' text-anchor="start"')),
   ];
@@ -207,7 +301,7 @@ export function ganttFigure(
     `Gantt chart of ${caption}`,
     width,
     height,
-    [...shades, ...axis, ...rows, ...legend, ...frame].join("\n"),
+    [...shades, ...axis, ...rows, ...dueMarks, ...legend, ...frame].join("\n"),
   );
   return {
     kind: "figure",

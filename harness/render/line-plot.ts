@@ -30,7 +30,6 @@ export function lineMarks(points: Point[], series: string[], options: Plot.LineO
           fy,
           fill: seriesStyle(index).stroke,
           fillOpacity: series.length > 3 ? 0.09 : 0.16,
-          clip: true,
         })
       : null,
   );

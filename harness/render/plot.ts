@@ -1,6 +1,5 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { digest } from "../../instance-gen/digest.ts";
 import { FONT_SIZE, roomFor, svgOf } from "./svg.ts";
 
 /** Okabe and Ito's colours. Symbols or dashes always say the same, for readers without colour vision. */
@@ -76,8 +75,5 @@ export function plotSvg(
     content += `<g transform="translate(0,${height})">${inner(options)}</g>`;
     height += options.height;
   }
-  // Plot numbers its clipping paths as it goes, so they would depend on what was drawn before.
-  const ids = [...new Set(content.match(/plot-clip-\d+/g))];
-  const named = content.replace(/plot-clip-\d+/g, (id) => `clip-${digest(description).slice(0, 6)}-${ids.indexOf(id)}`);
-  return svgOf(description, width, height, named);
+  return svgOf(description, width, height, content);
 }

@@ -10,11 +10,21 @@ export interface Clock {
 export interface TimeStyle {
   unit?: string;
   calendar?: Clock;
+  /** In a week, nobody counts seconds. */
+  isRounded?: boolean;
 }
 
+const MINUTES: Partial<Record<string, number>> = { s: 1 / 60, min: 1, h: 60 };
+
 /** "90 min", and a long time also in hours. */
-export function durationText(time: number, unit: string | undefined): string {
-  const minutes = Math.round(unit === "s" ? time / 60 : unit === "min" ? time : 0);
-  const inHours = minutes >= 120 ? ` (${Math.floor(minutes / 60)} h ${minutes % 60} min)` : "";
-  return `${Number(time.toFixed(9))}${unit ? ` ${unit}` : ""}${inHours}`;
+export function durationText(time: number, { unit, isRounded }: TimeStyle): string {
+  const minutes = Math.round(time * (MINUTES[unit ?? ""] ?? Number.NaN));
+  const inHours = `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  if (isRounded && minutes >= 0)
+    return minutes >= 60
+      ? inHours.replace(/ 0 min$/, "")
+      : minutes === 0 && time > 0
+        ? "under a minute"
+        : `${minutes} min`;
+  return `${Number(time.toFixed(9))}${unit ? ` ${unit}` : ""}${minutes >= 120 && unit !== "h" ? ` (${inHours})` : ""}`;
 }

@@ -11,10 +11,17 @@ export interface Worksheet {
   /** Below the table. */
   notes?: string[];
   opensFirst?: boolean;
+  isHidden?: boolean;
+  /** A reader looks for it by its name, so any namesake gives way. */
+  keepsName?: boolean;
+  /** The headers of columns that need room for what will be typed. */
+  widerColumns?: string[];
 }
 
 /** In characters. A longer text wraps. A single column must fit a page as it is, since LibreOffice does not shrink it. */
-const WIDTH = { least: 6, most: 50, ofProse: 66 };
+const WIDTH = { least: 6, most: 50, ofProse: 66, forTyping: 26 };
+/** In characters: what a row of the greatest height shows of prose, and what Excel takes in a cell. */
+const LONGEST = { ofProse: 1200, ofCell: 32_767 };
 const LINE_POINTS = 16;
 const ROWS_ON_A_PAGE = 40;
 const LONGEST_NAME = 31;
@@ -22,37 +29,62 @@ const RULED: CellStyle["border"] = { bottom: { style: "thin", color: { rgb: "999
 
 /** A tab's name is short, lacks some signs, and is unique. */
 function tabNames(sheets: Worksheet[]): string[] {
-  const taken = new Set(["history"]);
-  return sheets.map(({ name }, index) => {
+  const taken = new Set(["history", ...sheets.flatMap(({ name, keepsName }) => (keepsName ? name.toLowerCase() : []))]);
+  return sheets.map(({ name, keepsName }, index) => {
+    if (keepsName) return name;
     const cut = (text: string, length: number): string =>
       text
         .slice(0, length)
-        .replace(/^'+|'+$|[\ud800-\udbff]$/g, "")
-        .trim();
+        .replace(/[\ud800-\udbff]$/, "")
+        .replace(/^['\s]+|['\s]+$/g, "");
     const plain = cut(printable(name).replace(/[\\/?*:[\]\s]+/g, " "), LONGEST_NAME);
-    const unique =
-      plain === "" || taken.has(plain.toLowerCase()) ? `${cut(plain, LONGEST_NAME - 7)} (${index + 1})`.trim() : plain;
+    let unique = plain;
+    for (let number = index + 1; unique === "" || taken.has(unique.toLowerCase()); number++)
+      unique = `${cut(plain, LONGEST_NAME - 7)} (${number})`.trim();
     taken.add(unique.toLowerCase());
     return unique;
   });
 }
 
-function sheetOf({ title, rows: table, notes = [] }: Worksheet, name: string): WriteSheet {
-  const isProse = table[0].length === 1;
-  const widths = table[0].map((_, column) =>
+/** A long text goes on in further rows. */
+function inRows(text: CsvValue): CsvValue[][] {
+  if (typeof text !== "string" || text.length <= LONGEST.ofProse) return [[text]];
+  return (text.match(new RegExp(`.{1,${LONGEST.ofProse}}(?:\\s|$)|.{${LONGEST.ofProse}}`, "gsu")) ?? []).map((part) => [
+    part.trim(),
+  ]);
+}
+
+function cellOf(given: CsvValue): Partial<Cell> {
+  if (typeof given !== "string") return { value: given ?? null };
+  // A spreadsheet would take _x0041_ for the letter A.
+  const whole = printable(given).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  const text =
+    whole.length > LONGEST.ofCell ? `${whole.slice(0, LONGEST.ofCell - 1).replace(/[\ud800-\udbff]$/, "")}…` : whole;
+  // hucre would write #N/A as an error, but not in rich text.
+  return { value: text, ...(text.startsWith("#") && { richText: [{ text }] }) };
+}
+
+function sheetOf({ title, rows: given, notes = [], isHidden, widerColumns = [] }: Worksheet, name: string): WriteSheet {
+  const isProse = given[0].length === 1;
+  const table = isProse ? given.flatMap(([text]) => inRows(text)) : given;
+  const widths = table[0].map((header, column) =>
     Math.min(
       isProse ? WIDTH.ofProse : WIDTH.most,
-      table.reduce((most, row) => Math.max(most, String(row[column] ?? "").length + 3), WIDTH.least),
+      table.reduce(
+        (most, row) => Math.max(most, String(row[column] ?? "").length + 3),
+        widerColumns.includes(String(header)) ? WIDTH.forTyping : WIDTH.least,
+      ),
     ),
   );
   const header = title === undefined ? 0 : 1;
-  const all = [...(title === undefined ? [] : [[title]]), ...table, ...notes.map((note) => [note])];
+  const all = [...(title === undefined ? [] : [[title]]), ...table, ...notes.flatMap(inRows)];
   const spansAll = (line: number): boolean => line < header || line >= header + table.length;
   const cells = new Map<string, Partial<Cell>>();
   const rowDefs = new Map<number, { height: number }>();
   const rows = all.map((row, line) =>
-    row.map((given, column) => {
-      const value = typeof given === "string" ? printable(given) : (given ?? null);
+    row.map((content, column) => {
+      const cell = cellOf(content);
+      const { value = null } = cell;
       const width = spansAll(line) ? widths.reduce((sum, one) => sum + one) : widths[column];
       const lines = Math.ceil((1.1 * String(value ?? "").length) / (line < header ? 0.7 * width : width + 3));
       if (lines > 1 || line < header)
@@ -68,7 +100,7 @@ function sheetOf({ title, rows: table, notes = [] }: Worksheet, name: string): W
           ...(!isProse && !spansAll(line) && { indent: 1 }),
         },
       };
-      cells.set(`${line},${column}`, { value, style });
+      cells.set(`${line},${column}`, { ...cell, style });
       return value;
     }),
   );
@@ -76,7 +108,7 @@ function sheetOf({ title, rows: table, notes = [] }: Worksheet, name: string): W
     .filter(spansAll)
     .map((line) => ({ startRow: line, endRow: line, startCol: 0, endCol: widths.length - 1 }));
   return {
-    ...{ name, rows, cells, rowDefs, merges },
+    ...{ name, rows, cells, rowDefs, merges, hidden: isHidden },
     columns: widths.map((width) => ({ width })),
     ...(!isProse && { freezePane: { rows: header + 1 } }),
     pageSetup: {
@@ -84,7 +116,6 @@ function sheetOf({ title, rows: table, notes = [] }: Worksheet, name: string): W
       fitToPage: true,
       fitToWidth: 1,
       fitToHeight: 0,
-      ...(all.length > ROWS_ON_A_PAGE && { printTitlesRow: `$1:$${header + 1}` }),
     },
   };
 }
@@ -96,5 +127,15 @@ export async function toWorkbook(sheets: Worksheet[]): Promise<Uint8Array> {
     0,
     sheets.findIndex(({ opensFirst }) => opensFirst),
   );
-  return writeXlsx({ sheets: sheets.map((sheet, index) => sheetOf(sheet, names[index])), activeSheet });
+  // hucre's own print titles do not quote the sheet's name, which Excel takes for a damaged file.
+  const namedRanges = sheets.flatMap(({ title, rows }, index) =>
+    rows.length > ROWS_ON_A_PAGE && rows[0].length > 1
+      ? {
+          name: "_xlnm.Print_Titles",
+          range: `'${names[index].replaceAll("'", "''")}'!$1:$${title === undefined ? 1 : 2}`,
+          scope: names[index],
+        }
+      : [],
+  );
+  return writeXlsx({ sheets: sheets.map((sheet, index) => sheetOf(sheet, names[index])), activeSheet, namedRanges });
 }

@@ -116,7 +116,7 @@ function convergenceFigure(variant: Variant, records: SolvedRecord[], samples: S
     unrecorded.length > 0
       ? ` For ${listed(unrecorded)} a dot shows only the result, since the runs did not record their improvements.`
       : "";
-  const caption = `Convergence with ${variantName(variant)}, on ${problemsOf(bySolver)}. A line is the mean, and its band holds the middle half of the base instances. A curve starts once each of its runs has a schedule.${lacking}`;
+  const caption = `Convergence with ${variantName(variant)}, on ${problemsOf(bySolver)}. A line is the mean, and its band covers the middle half of the base instances. A curve starts once each of its runs has a schedule.${lacking}`;
   const sizes = [...new Set(points.map(({ place }) => sizeName(place) as string))];
   const columns =
     sizes.length <= 4
@@ -126,7 +126,7 @@ function convergenceFigure(variant: Variant, records: SolvedRecord[], samples: S
         : 4;
   const panels = sizes.map((title, index) => ({ title, column: index % columns, row: Math.floor(index / columns) }));
   const placed = points.map((point) => ({ ...point, ...panels[sizes.indexOf(sizeName(point.place) as string)] }));
-  const highest = points.reduce((most, { y }) => Math.max(most, y), 0.1);
+  const highest = points.reduce((most, { y, band = [] }) => Math.max(most, y, ...band), 0.1);
   const svg = plotSvg(caption, [...bySolver.keys()], "lines", {
     ...(columns > 2 && { width: PAGE_WIDTH }),
     height: 76 + (sizes.length > 1 ? 180 : 240) * Math.ceil(sizes.length / columns),
@@ -141,7 +141,7 @@ function convergenceFigure(variant: Variant, records: SolvedRecord[], samples: S
     },
     y: {
       ...AXIS,
-      ...rootAxis(1.15 * highest),
+      ...rootAxis(1.05 * highest),
       label: `% above ${referenceName(samples, records)} (square-root scale)`,
     },
     fx: { axis: null, padding: 0.08 },

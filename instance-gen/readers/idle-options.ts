@@ -1,7 +1,7 @@
 import type { Format, ReaderOptions, ReadOptions } from "./options.ts";
 import { flagOf } from "./options.ts";
 
-const COLUMNS = ["jobColumn", "workerColumn", "quantityColumn", "machineColumns", "timeColumn"] as const;
+const COLUMNS = ["jobColumn", "workerColumn", "quantityColumn", "dueColumn", "machineColumns", "timeColumn"] as const;
 const OF_SHEETS = [
   ...COLUMNS,
   "ignoreColumns",

@@ -1,3 +1,6 @@
+import type { Instance } from "../instance.ts";
+import type { Workshop } from "../workshop.ts";
+
 export const FORMATS = ["json", "taillard", "pairs", "matrix", "het", "sheet"] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -8,6 +11,8 @@ export interface Reading {
   workersFrom?: string;
   /** The column that multiplied the times. */
   quantityFrom?: string;
+  /** The columns that say when an order is due, whether it is a rush order, and how far it has come. */
+  weekFrom?: string[];
   unit?: string;
   leftOut: string[];
   /** What is worth a second look. */
@@ -34,6 +39,7 @@ export interface Declarations {
   jobColumn?: string;
   workerColumn?: string;
   quantityColumn?: string;
+  dueColumn?: string;
   /** In the order of the line. With one row for each operation, the one column that names the machine. */
   machineColumns?: string[];
   /** Marks a sheet with one row for each operation. */
@@ -76,6 +82,8 @@ export interface ReadOptions extends Declarations {
 /** Inside the readers, a warning keeps its advice on flags apart, as an `InputError` does. */
 export interface ReaderOptions extends ReadOptions {
   warn?: (text: string, flagAdvice?: string) => void;
+  /** Hears what a sheet says beyond the times. Without it, a warning names what of a week is left out. */
+  onWorkshop?: (workshop: Workshop, instance: Instance) => void;
 }
 
 export function flagOf(key: string): string {
@@ -83,12 +91,21 @@ export function flagOf(key: string): string {
 }
 
 /** All of a reading but its doubts, as sentences. */
-export function readingFacts({ machines, jobsFrom, workersFrom, quantityFrom, unit, leftOut }: Reading): string[] {
+export function readingFacts({
+  machines,
+  jobsFrom,
+  workersFrom,
+  quantityFrom,
+  weekFrom = [],
+  unit,
+  leftOut,
+}: Reading): string[] {
   const sources = [`Jobs: ${jobsFrom ?? "one in each row"}`, ...(workersFrom ? [`workers: ${workersFrom}`] : [])];
   return [
     `Machines, in order: ${machines.join(", ")}`,
     sources.join("; "),
     ...(quantityFrom ? [`The times are for one piece, and are multiplied by ${quantityFrom}`] : []),
+    ...weekFrom,
     ...(unit ? [`Unit of all times: ${unit}`] : []),
     `Left out: ${leftOut.join("; ") || "nothing"}`,
   ];

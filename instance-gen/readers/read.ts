@@ -6,7 +6,7 @@ import { at, InputError, withAdvice } from "../input-error.ts";
 import type { Instance } from "../instance.ts";
 import { isArchive } from "./encoding.ts";
 import { checkedInstance } from "./json.ts";
-import type { ReadOptions } from "./options.ts";
+import type { ReaderOptions, ReadOptions } from "./options.ts";
 import type { ParseOptions } from "./parse.ts";
 import { parseInstances } from "./parse.ts";
 import type { Worksheet } from "./sheet/grid/grid.ts";
@@ -24,7 +24,7 @@ export function splitSelector(source: string): { file: string; selector?: string
 export function readInstancesWith(
   worksheetsIn: ParseOptions["worksheetsIn"],
   source: string,
-  options: ReadOptions,
+  options: ReadOptions & Pick<ReaderOptions, "onWorkshop">,
 ): Instance[] {
   const { file, selector } = splitSelector(source);
   const warn = (text: string, flagAdvice?: string): void => options.warn?.(`${file}: ${withAdvice(text, flagAdvice)}`);
@@ -38,7 +38,10 @@ export function readInstancesWith(
   return at(file, () => parseInstances(readBytes(file), parse(file).name, selector, complete));
 }
 
-export async function readInstances(source: string, options: ReadOptions = {}): Promise<Instance[]> {
+export async function readInstances(
+  source: string,
+  options: Parameters<typeof readInstancesWith>[2] = {},
+): Promise<Instance[]> {
   const workbooks: [Buffer, Worksheet[]][] = [];
   for (const { file } of [source, options.base ?? []].flat().map(splitSelector)) {
     const bytes = existsSync(file) ? at(file, () => readBytes(file)) : undefined;

@@ -23,6 +23,7 @@ class Meter {
   readonly startedAt = performance.now();
   readonly trace: Improvement[] = [];
   steps = 0;
+  isStopped = false;
   lastReadingMs = 0;
   stepsAtLastReading = Number.NEGATIVE_INFINITY;
 }
@@ -60,7 +61,7 @@ export class Budget {
 
   /** Infinite under a work limit. */
   get remainingMs(): number {
-    return Math.max(0, this.endMs - this.elapsedMs);
+    return this.meter.isStopped ? 0 : Math.max(0, this.endMs - this.elapsedMs);
   }
 
   /** Infinite under a time limit. */
@@ -92,6 +93,11 @@ export class Budget {
     this.meter.steps += steps;
   }
 
+  /** Ends this budget, and all that it was sliced from or into. */
+  stop(): void {
+    this.meter.isStopped = true;
+  }
+
   exhausted(): boolean {
     this.meter.stepsAtLastReading = Number.NEGATIVE_INFINITY;
     return this.grant() === 0;
@@ -100,6 +106,7 @@ export class Budget {
   /** For hot loops that call `spend`: how many steps may follow before the next call, or 0 when it is time to stop. */
   grant(): number {
     const { meter } = this;
+    if (meter.isStopped) return 0;
     const stepsLeft = Math.max(0, this.endSteps - meter.steps);
     if (this.endMs === Infinity) return stepsLeft;
     if (meter.steps - meter.stepsAtLastReading >= STEPS_PER_CLOCK_READING) {

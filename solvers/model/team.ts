@@ -8,7 +8,13 @@ import type { Staffing } from "./staffing.ts";
 
 export function placesOf({ instance, workers, staffingRule }: Problem, allows: Places["allows"]): Places {
   const [least, capacity] = [hasRegularTimes(instance) ? 0 : 1, staffingRule === "separate" ? 1 : 2];
-  return { workers: range(workers), machines: range(sizeOf(instance).machines), capacity, needs: () => least, allows };
+  return {
+    workers: range(workers),
+    machines: range(sizeOf(instance).machines),
+    capacity: () => capacity,
+    needs: () => least,
+    allows,
+  };
 }
 
 /** The staffings that a rule allows, which are too many to list. */
@@ -26,7 +32,8 @@ export class Team {
     readonly source: InstanceColumns = new InstanceColumns(problem.instance),
   ) {
     this.places = placesOf(problem, (worker, machine) => this.canOperate(worker, machine));
-    ({ workers: this.workers, machines: this.machines, capacity: this.capacity } = this.places);
+    ({ workers: this.workers, machines: this.machines } = this.places);
+    this.capacity = this.places.capacity(0);
     this.least = this.places.needs(0);
   }
 

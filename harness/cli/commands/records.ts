@@ -1,5 +1,5 @@
 import { printable } from "../../common/words.ts";
-import { keepRecords } from "../../compare/records.ts";
+import { keepRecords } from "../../compare/records-report.ts";
 import { OWN_RECORDS_FILE } from "../../experiment/store/own-records.ts";
 import { parse } from "../parser.ts";
 

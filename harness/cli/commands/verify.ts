@@ -2,13 +2,18 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { generateInstance, isInstanceName } from "../../../instance-gen/benchmark.ts";
 import { contentHash } from "../../../instance-gen/digest.ts";
-import { InputError } from "../../../instance-gen/input-error.ts";
+import { at, InputError } from "../../../instance-gen/input-error.ts";
 import type { WorkerCount } from "../../../instance-gen/instance.ts";
+import { jobName } from "../../../instance-gen/instance.ts";
 import { LIMITS } from "../../../instance-gen/limits.ts";
+import { readingFacts } from "../../../instance-gen/readers/options.ts";
 import { readJson } from "../../../instance-gen/readers/text-file.ts";
+import { weekFeatures } from "../../../instance-gen/workshop.ts";
 import type { Placement } from "../../../solvers/model/stated.ts";
+import type { WeekProblem } from "../../../solvers/model/week.ts";
 import { checkSolution } from "../../checker.ts";
 import { readLines } from "../../common/files.ts";
+import { warn } from "../../common/messages.ts";
 import { count, listed, printable } from "../../common/words.ts";
 import { slotName } from "../../experiment/plan/plan.ts";
 import { type VariantChoice, variantFor } from "../../experiment/plan/variants.ts";
@@ -17,13 +22,15 @@ import { holdsOwnRecords, readOwnRecords } from "../../experiment/store/own-reco
 import { isFailed } from "../../experiment/store/record.ts";
 import { RECORDS_FILE, recordsOf } from "../../experiment/store/results.ts";
 import { readVerified } from "../../experiment/store/verified.ts";
+import { posed } from "../../planner/task.ts";
 import { list, text } from "../../render/document.ts";
 import { toTerminal } from "../../render/terminal.ts";
 import { variantName } from "../../statistics/names-text.ts";
 import { checksSentence } from "../../statistics/provenance-section.ts";
 import { catalogueFor } from "../../statistics/samples.ts";
-import { instanceFrom, PROBLEM_FLAGS } from "../instance-flags.ts";
+import { checkWeek } from "../../week-checker.ts";
 import { parse } from "../parser.ts";
+import { TASK_FLAGS, taskFrom } from "../task-flags.ts";
 
 /** Up to the highest worker that a staffing names. */
 function teamShownBy(solution: Partial<Placement> | null): VariantChoice | undefined {
@@ -91,8 +98,21 @@ async function verifyFolder(folder: string): Promise<number> {
   return faults.length + checks.unchecked.size > 0 ? 1 : 0;
 }
 
+function verifyWeek(problem: WeekProblem, solution: unknown): number {
+  const verdict = checkWeek(problem, solution);
+  const late = verdict.valid ? listed(verdict.late.map((job) => jobName(problem.instance, job))) : "";
+  console.log(
+    printable(
+      verdict.valid
+        ? `Valid as a week: makespan ${verdict.makespan}, lateness ${verdict.lateness}.${late && ` Late: ${late}.`}`
+        : `Invalid: ${verdict.reason}.`,
+    ),
+  );
+  return verdict.valid ? 0 : 1;
+}
+
 export default async function verify(args: string[]): Promise<number> {
-  const flags = parse(args, "verify", "DIR|FILE [SOLUTION]", PROBLEM_FLAGS);
+  const flags = parse(args, "verify", "DIR|FILE [SOLUTION]", TASK_FLAGS);
   const [first, second] = flags.operands;
   if (second === undefined) {
     const found = statSync(first, { throwIfNoEntry: false });
@@ -105,7 +125,21 @@ export default async function verify(args: string[]): Promise<number> {
   }
   const solution = readJson(second, (data) => data as Partial<Placement> | null);
   const team = flags.workers === undefined ? teamShownBy(solution) : undefined;
-  const instance = await instanceFrom(first, { ...flags, workers: flags.workers ?? team?.workers });
+  const { task, reading } = await taskFrom(first, { ...flags, workers: flags.workers ?? team?.workers });
+  if (reading && (reading.leftOut.length > 0 || reading.quantityFrom))
+    warn(`${first}: ${readingFacts(reading).join(". ")}.`);
+  for (const doubt of reading?.doubts ?? []) warn(`${first}: ${doubt}`);
+  const features = weekFeatures(task.instance, task.workshop);
+  const isOfWeek = features.length > 0 || task.workshop.isTeam || Object.hasOwn(Object(solution), "late");
+  const asked =
+    isOfWeek && solution?.staffing
+      ? at(first, () => posed({ ...task, options: { ...task.options, workers: flags.workers } }))
+      : undefined;
+  if (asked?.request.ofWeek)
+    return verifyWeek({ instance: asked.request.instance, week: asked.request.ofWeek.week }, solution);
+  if (features.length > 0)
+    warn(`this solution has no staffing, so only its makespan is checked, without ${listed(features)}.`);
+  const instance = asked?.request.instance ?? task.instance;
   const workers = flags.workers ?? team?.workers ?? workersShownBy(solution, instance.workers.length);
   const nonPermutation = flags["non-permutation"] ?? Object.hasOwn(Object(solution), "sequences");
   const variant = variantFor(instance, { workers, staffing: flags.staffing ?? team?.staffing, nonPermutation });

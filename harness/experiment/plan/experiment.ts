@@ -84,6 +84,7 @@ export const experimentSchema = z.strictObject({
       jobColumn: column.optional(),
       workerColumn: column.optional(),
       quantityColumn: column.optional(),
+      dueColumn: column.optional(),
       machineColumns: z.array(column).optional(),
       timeColumn: column.optional(),
       ignoreColumns: z.array(column).optional(),

@@ -6,8 +6,8 @@ import { build, type Plugin, transform } from "esbuild";
 import { digest } from "../../../instance-gen/digest.ts";
 import { InputError, messageOf } from "../../../instance-gen/input-error.ts";
 import { packagePath } from "../../../instance-gen/package-files.ts";
+import type { Code } from "./program.ts";
 import { isFile } from "./program.ts";
-import type { Code } from "./solvers.ts";
 
 export interface Bundle extends Code {
   /** One ES module that can be imported from anywhere. */

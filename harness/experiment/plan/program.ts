@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { lstatSync, readFileSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve } from "node:path";
 import { digest } from "../../../instance-gen/digest.ts";
-import type { Code } from "./solvers.ts";
 
 export interface Program {
   /** For the shell. */
@@ -10,6 +9,14 @@ export interface Program {
   cwd: string;
   /** Its lower bound and its own clock count. */
   isOurs?: boolean;
+}
+
+/** The files of a plug-in or a program, by absolute path, and what it needs beside them. */
+export interface Code {
+  files: string[];
+  needs: string[];
+  /** It is the copy in a results folder. */
+  isKept?: boolean;
 }
 
 export function isFile(path: string): boolean {

@@ -70,6 +70,9 @@ export function requireSolvable(problem: Problem): void {
   if (operableMachines(instance, workers).length > 0) return;
   const team = instance.workers.slice(0, workers).map((worker) => worker.name);
   const who = workers === 1 ? `${team[0]} can operate` : `both ${team.join(" and ")} can operate`;
-  const advice = wouldWork({ staffingRule: "separate" }, "--staffing separate gives each a machine of their own.");
+  const advice = wouldWork(
+    { staffingRule: "separate" },
+    `--staffing separate${instance.workers.length > workers ? ` --workers ${workers}` : ""} gives each a machine of their own.`,
+  );
   throw new InputError(`${name} has no operable machine: there is none that ${who}.`, advice);
 }

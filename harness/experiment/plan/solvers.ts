@@ -8,19 +8,11 @@ import type { Parameter } from "../../../solvers/model/parameters.ts";
 import { defaultsOf } from "../../../solvers/model/parameters.ts";
 import type { Problem } from "../../../solvers/model/problem.ts";
 import { listed } from "../../common/words.ts";
-import type { Program } from "./program.ts";
+import type { Code, Program } from "./program.ts";
 
 /** Where a solver's code is. */
 export type Source =
   { kind: "built-in"; name: string } | { kind: "plugin"; file: string; code: string } | ({ kind: "program" } & Program);
-
-/** The files of a plug-in or a program, by absolute path, and what it needs beside them. */
-export interface Code {
-  files: string[];
-  needs: string[];
-  /** It is the copy in a results folder. */
-  isKept?: boolean;
-}
 
 /** A built-in solver, a plug-in or an external program. */
 export interface Solver {

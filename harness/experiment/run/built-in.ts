@@ -2,6 +2,7 @@ import { sizeOf } from "../../../instance-gen/instance.ts";
 import { BUILT_IN } from "../../../solvers/built-in.ts";
 import { compileKernels } from "../../../solvers/kernel/kernel.ts";
 import type { Limit } from "../../../solvers/model/budget.ts";
+import type { SolverContext } from "../../../solvers/model/problem.ts";
 import { statedSolution } from "../../../solvers/model/stated.ts";
 import type { RaceContext } from "../../../solvers/race/hybrid.ts";
 import { variantKey } from "../plan/variants.ts";
@@ -20,7 +21,7 @@ export async function runBuiltIn(
   name: string,
   input: RunInput,
   cpuClock: () => number,
-  forRace: Pick<RaceContext, "threadPool" | "onLeader"> = {},
+  { signal, ...forRace }: Pick<RaceContext, "threadPool" | "onLeader"> & { signal?: AbortSignal } = {},
 ): Promise<Answer> {
   const solver = BUILT_IN.get(name);
   if (!solver?.solve) throw new Error(`There is no solver called ${name}.`);
@@ -38,7 +39,11 @@ export async function runBuiltIn(
     for (const budget of input.staffingRule ? ofTeam : WARM_UPS)
       await answerHere({ ...input, budget }, solve, cpuClock);
   }
-  const answer = await answerHere(input, (context) => solve({ ...context, ...forRace }), cpuClock);
+  const solveUntilStopped = (context: SolverContext): ReturnType<typeof solve> => {
+    signal?.addEventListener("abort", () => context.budget.stop());
+    return solve({ ...context, ...forRace });
+  };
+  const answer = await answerHere(input, solveUntilStopped, cpuClock);
   const solution = statedSolution(input, answer.solution);
   return { ...answer, solution, lowerBound: solution.lowerBound };
 }

@@ -14,8 +14,9 @@ import { note } from "../../common/messages.ts";
 import { listed } from "../../common/words.ts";
 import type { SolverEntry } from "../plan/experiment.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { Code } from "../plan/program.ts";
 import { resolveSolver } from "../plan/resolve-solver.ts";
-import type { Code, Solver } from "../plan/solvers.ts";
+import type { Solver } from "../plan/solvers.ts";
 
 const inside = z.string().refine((path) => !isAbsolute(path) && !path.split(/[/\\]/).includes(".."), "leads outside");
 

@@ -1,98 +1,82 @@
 // The planner's page. It holds what the user has brought and chosen; `worker/` does all the work.
 
 import { type JSX, render } from "preact";
-import { useRef, useState } from "preact/hooks";
-import { messageOf } from "../../../instance-gen/input-error.ts";
-import { requireFileWithinLimit } from "../../../instance-gen/limits.ts";
-import { withCell } from "../../../instance-gen/readers/question.ts";
-import { capitalised } from "../../common/words.ts";
-import { call } from "./calls.ts";
-import type { Source } from "./settings.ts";
-import { Answer, Printout } from "./view/answer.tsx";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { type Choices, withChoices } from "../../../instance-gen/workshop.ts";
+import type { Try } from "./choices.ts";
+import { useSearch } from "./search.ts";
+import { useShops } from "./shops.ts";
+import { Answer, type Printing, Printout } from "./view/answer.tsx";
 import { Bring } from "./view/bring.tsx";
 import { Choose } from "./view/choose.tsx";
-import { Step } from "./view/parts.tsx";
-import { type Plan, summaryOf } from "./view/plan.tsx";
-import { type Loaded, Reading } from "./view/reading.tsx";
+import { focusStep, Step } from "./view/parts.tsx";
+import type { Plan } from "./view/plan.tsx";
+import { Reading } from "./view/reading.tsx";
 import { Solve } from "./view/solve.tsx";
-import type { Shop } from "./worker/read.ts";
-import type { Choices } from "./worker/task.ts";
 
-/** `loaded` is the last file that showed anything, and `good` the last that gave a shop. */
-interface Shops {
-  loaded?: Loaded;
-  good?: Loaded;
-  choices: Choices;
-}
-
-/** Choices name people and machines by number, so they carry over only to a shop with the same ones. */
-function choicesFor(shop: Shop, { good, choices }: Shops): Choices {
-  const outline = (one?: Shop): string =>
-    JSON.stringify([
-      one?.machines,
-      one?.instance.workers.map(({ name, times }) => [name, times[0].map((time) => time === null)]),
-    ]);
-  const clock = shop.unit && shop.unit !== "days" ? choices.clock : undefined;
-  return { ...choices, clock, ...(outline(shop) !== outline(good?.shop) && { away: [], fixed: {} }) };
+/** Brings a new answer into view, unless the user is at work in an earlier step. */
+function showAnswer(): void {
+  if (document.activeElement?.closest("section:has(> #step-1, > #step-2, > #step-3)")) return;
+  focusStep(5);
+  document.getElementById("step-5")?.scrollIntoView({ block: "start" });
 }
 
 function Page(): JSX.Element {
-  const [shops, setShops] = useState<Shops>({ choices: { away: [], fixed: {}, mayShare: true, mayPass: false } });
-  const [bringing, setBringing] = useState<{ busyWith?: string; problem?: string }>({});
   const [{ plans, shown }, setPlans] = useState<{ plans: Plan[]; shown?: Plan }>({ plans: [] });
-  const stopReading = useRef<() => void>(undefined);
+  const [saved, setSaved] = useState<Plan[]>([]);
+  const [effort, setEffort] = useState<number>();
+  const [printing, setPrinting] = useState<{ what: Printing }>();
+  /** Solve was pressed when there was no shop, or while a file was read that was to replace this one. */
+  const [early, setEarly] = useState<{ before?: Try["shop"] }>();
   const planCount = useRef(0);
-  const { loaded, good, choices } = shops;
-
-  const read = async (name: string, sourceOf: () => Promise<Source>): Promise<void> => {
-    setBringing({ busyWith: name });
-    try {
-      const source = await sourceOf();
-      stopReading.current?.();
-      const reading = call("read", source);
-      stopReading.current = reading.stop;
-      const result = await reading.result;
-      if (!result) return;
-      const { shop, questions, tabs, settings } = result;
-      if (questions[0]?.answers.length === 0 && tabs.length === 0 && source.bytes !== loaded?.source.bytes)
-        throw new Error(withCell(questions[0]));
-      const wasCarriedOver = source.earlier !== undefined && Object.values(settings).some(Boolean);
-      const next = { ...result, wasCarriedOver, source: { name, bytes: source.bytes, settings } };
-      setShops((old) =>
-        shop ? { loaded: next, good: next, choices: choicesFor(shop, old) } : { ...old, loaded: next },
-      );
-      setBringing({});
-    } catch (error) {
-      setBringing({
-        problem: `${name} cannot be read. ${capitalised(messageOf(error))}${good ? ` ${good.source.name} stays as it was.` : ""}`,
-      });
-    }
-  };
-  const onFile = (file: File): Promise<void> =>
-    read(file.name, async () => {
-      requireFileWithinLimit(file.size);
-      const isMended = loaded?.source.name === file.name && Object.values(loaded.settings).some(Boolean);
-      const earlier = isMended ? { ...loaded.source, sheet: loaded.tabs[loaded.main]?.name } : undefined;
-      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), settings: {}, earlier };
-    });
   const onPlan = (found: Omit<Plan, "number">): void => {
     const plan = { ...found, number: ++planCount.current };
     setPlans((old) => ({ plans: [...old.plans, plan], shown: plan }));
   };
+  const [shops, search] = [useShops(onPlan), useSearch(onPlan)];
+  const { loaded, good, choices, busyWith } = shops;
+  const current = good?.shop && { shop: good.shop, choices };
+
+  const onSolve = (change?: Choices): void => {
+    if (busyWith !== undefined || !current) {
+      setEarly({ before: busyWith === undefined ? undefined : current?.shop });
+      return;
+    }
+    const next = change ? withChoices(choices, change) : choices;
+    shops.update(() => ({ choices: next }));
+    // The button that was pressed may go away.
+    if (!document.activeElement?.closest("section:has(> #step-4) .row")) focusStep(4);
+    void search.start({ ...current, choices: next }, effort);
+  };
+  const wasBusy = useRef(false);
+  // A press during the reading was meant for the new file, and so counts only if that gave a shop.
+  useEffect(() => {
+    if (busyWith !== undefined && !wasBusy.current) setEarly(undefined);
+    else if (busyWith === undefined && wasBusy.current && early && current && current.shop !== early.before) onSolve();
+    wasBusy.current = busyWith !== undefined;
+  }, [busyWith]);
+  useEffect(() => void (plans.at(-1)?.origin === "search" && showAnswer()), [planCount.current]);
+  useEffect(() => printing && print(), [printing]);
+  const wouldLosePlan = search.running !== undefined || (shown?.origin === "search" && !saved.includes(shown));
+  useEffect(() => {
+    window.onbeforeunload = wouldLosePlan ? (event) => event.preventDefault() : null;
+  }, [wouldLosePlan]);
+
   const onRemove = (plan: Plan): void => {
     const left = plans.filter((other) => other !== plan);
     setPlans({ plans: left, shown: plan === shown ? left.at(-1) : shown });
   };
-  const shop = good?.shop;
+  const onRestore = (own: Try): void =>
+    shops.update(() => ({ loaded: shops.loadedFor(own.shop), good: shops.loadedFor(own.shop), choices: own.choices }));
   return (
     <>
       <main class={shown && "has-plan"}>
         <h1>Who goes where?</h1>
         <p>
-          This page places your people at the machines of a line, and orders the jobs so that all is done soonest.
-          Nothing leaves this computer.
+          This page places your people at the stations of a line, and orders the jobs so that they are on time and all
+          is done soonest. Nothing leaves this computer.
         </p>
-        <Bring onFile={onFile} {...bringing} />
+        <Bring onFile={shops.bring} busyWith={busyWith} problem={shops.problem} remark={shops.remark} />
         {!loaded ? (
           <Step number={2} title="See how it was read">
             <p class="waiting">Your sheet will show here.</p>
@@ -100,33 +84,36 @@ function Page(): JSX.Element {
         ) : (
           <Reading
             loaded={loaded}
-            onSettings={(settings) => read(loaded.source.name, async () => ({ ...loaded.source, settings }))}
-            earlier={good && { name: good.source.name, restore: () => setShops({ ...shops, loaded: good }) }}
+            onSettings={(settings) => shops.readAgain({ ...loaded.source, settings })}
+            earlier={good && { name: good.source.name, restore: () => shops.update(() => ({ loaded: good })) }}
           />
         )}
-        {!shop ? (
+        {!current ? (
           <Step number={3} title="Choose">
             <p class="waiting">Your people will show here.</p>
           </Step>
         ) : (
           <Choose
-            shop={shop}
-            choices={choices}
-            onChange={(change) => setShops({ ...shops, choices: { ...choices, ...change } })}
+            {...current}
+            plans={plans}
+            onChange={(change) => shops.update((old) => ({ choices: withChoices(old.choices, change) }))}
           />
         )}
         <Solve
-          task={shop && { shop, choices }}
-          isWaiting={bringing.busyWith !== undefined}
+          {...{ current, search, effort, onSolve }}
           unread={loaded === good ? undefined : loaded?.source.name}
-          summary={shown?.task.shop === shop ? shown && summaryOf(shown, plans) : undefined}
-          onPlan={onPlan}
+          isTooEarly={early !== undefined && busyWith === undefined}
+          onEffort={setEffort}
         />
-        {shown && (
-          <Answer plans={plans} shown={shown} onShow={(plan) => setPlans({ plans, shown: plan })} onRemove={onRemove} />
-        )}
+        <Answer
+          {...{ plans, shown, current, onRemove, onSolve, onRestore }}
+          isSolving={search.running !== undefined}
+          onShow={(plan) => setPlans({ plans, shown: plan })}
+          onSaved={(plan) => setSaved((old) => [...old, plan])}
+          onPrint={(what) => setPrinting({ what })}
+        />
       </main>
-      {shown && <Printout plan={shown} />}
+      {shown && current && <Printout plan={shown} current={current} printing={printing?.what ?? "plan"} />}
     </>
   );
 }

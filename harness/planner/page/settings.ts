@@ -11,7 +11,7 @@ export interface Source {
   earlier?: { bytes: Uint8Array; settings: Settings; sheet?: string };
 }
 
-export const ONE_COLUMN = ["jobColumn", "workerColumn", "quantityColumn", "timeColumn"] as const;
+export const ONE_COLUMN = ["jobColumn", "workerColumn", "quantityColumn", "dueColumn", "timeColumn"] as const;
 export const COLUMN_LISTS = ["ignoreColumns", "keepColumns", "machineColumns"] as const;
 export const LINE_LISTS = ["ignoreLines", "keepLines", "factorLines", "headerLines"] as const;
 

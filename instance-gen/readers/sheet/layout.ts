@@ -1,5 +1,6 @@
 // What each column and row of a table is, as plain data, and the declarations that change it.
 
+import type { PERSON_HEADERS } from "../../workshop.ts";
 import type { Field } from "../fields.ts";
 import type { Declarations } from "../options.ts";
 import type { Change } from "../question.ts";
@@ -7,7 +8,8 @@ import type { Unit } from "./durations.ts";
 import { type Column, numberOfColumn, numberOfRow, type Table } from "./table.ts";
 
 /** The last three are for a table with one row for each operation: its machine's name, its time and its place in the route. */
-export type ColumnUse = "machine" | "job" | "worker" | "quantity" | "operation" | "time" | "step";
+export type ColumnUse =
+  "machine" | "job" | "worker" | "quantity" | "due" | "rush" | "done" | "operation" | "time" | "step";
 /** A row holds a job's regular times, a worker's times for one job, or a worker's factors for all jobs. */
 export type RowUse = "job" | "worker" | "factors";
 
@@ -34,6 +36,8 @@ export interface FactorLayout {
   rows: number[];
   /** Its plain numbers are percentages. */
   isInPercent: boolean;
+  /** Its columns of hours, days and other facts about a person. */
+  facts: Partial<Record<keyof typeof PERSON_HEADERS, number>>;
   /** The names of its other columns. */
   unused: string[];
 }
@@ -63,7 +67,11 @@ export function referenceTo(table: Table, column: Column): string {
 }
 
 /** The declaration that gives a column this use. */
-export function columnChange(table: Table, column: Column, use: Exclude<ColumnUse, "step"> | "unused"): Change {
+export function columnChange(
+  table: Table,
+  column: Column,
+  use: Exclude<ColumnUse, "step" | "rush" | "done"> | "unused",
+): Change {
   const [name, lines] = [referenceTo(table, column), [column.head.line]];
   return {
     machine: table.isTurned ? { keepLines: lines } : { keepColumns: [name] },
@@ -71,6 +79,7 @@ export function columnChange(table: Table, column: Column, use: Exclude<ColumnUs
     job: { jobColumn: name },
     worker: { workerColumn: name },
     quantity: { quantityColumn: name },
+    due: { dueColumn: name },
     operation: { machineColumns: [name] },
     time: { timeColumn: name },
   }[use];

@@ -1,15 +1,20 @@
 // From grids to shops: propose a layout, read by it, and say how.
 //
 //   bytes → grid → propose(grid) → layout and questions → read(grid, layout) → shop
+
 import { InputError } from "../../input-error.ts";
 import type { Instance } from "../../instance.ts";
-import type { ReaderOptions } from "../options.ts";
+import { SHEETS, weekFeatures } from "../../workshop.ts";
+import type { Declarations, ReaderOptions } from "../options.ts";
 import { type Question, QuestionError, Questions, questionText, quoted } from "../question.ts";
 import type { Grid } from "./grid/grid.ts";
 import { columnFor } from "./layout.ts";
 import { type Proposal, propose } from "./propose/propose.ts";
+import type { WeekSheets } from "./propose/week.ts";
+import { sheetNamed, weekSheetsIn } from "./propose/week.ts";
 import { type Shop, shopsIn } from "./propose/workbook.ts";
 import { read } from "./read/read.ts";
+import { requireKnownWorkbook, workshopIn } from "./read/workshop.ts";
 import { nameOfColumn, nameOfRow, type Table } from "./table.ts";
 
 /** For showing a sheet to its owner, also when questions are open. */
@@ -22,11 +27,33 @@ export interface SheetOptions extends ReaderOptions {
 
 const nameOf = ({ name = "", fault }: Grid): string => `sheet ${quoted(name)}${fault ? " (it cannot be read)" : ""}`;
 
-function readShop(shop: Shop, grids: Grid[], options: SheetOptions, questions: Questions): Omit<Instance, "name"> {
-  const proposal = propose(shop, options, questions);
+const SETTLED: Declarations = { rows: "jobs", headerLines: [1], jobColumn: "@1", zeros: "time", asWritten: true };
+const WEEK_COLUMNS = { due: "Due dates", rush: "Rush orders", done: "Work that is done" };
+
+function readShop(
+  name: string,
+  shop: Shop,
+  grids: Grid[],
+  week: WeekSheets,
+  options: SheetOptions,
+  questions: Questions,
+): Instance {
+  const proposal = propose(shop, week, options, questions);
   options.onProposal?.(proposal);
   const { table, factorTable, layout } = proposal;
-  const { instance, unit } = read(table, factorTable, layout, questions);
+  const { unit, orders, ...found } = read(table, factorTable, layout, questions);
+  const instance = { name, ...found.instance };
+  const workshop = { ...workshopIn(proposal, week, instance, orders, questions), unit };
+  const features = weekFeatures(instance, workshop);
+  options.onWorkshop?.(workshop, instance);
+  if (!options.onWorkshop && features.length > 0)
+    options.warn?.(`only the makespan counts here, so these are left out: ${features.join(", ")}.`);
+  const weekFrom = (["due", "rush", "done"] as const).flatMap((use) => {
+    const column = columnFor(table, layout, use);
+    return column && table.rows.some((row) => row[column.index].text)
+      ? `${WEEK_COLUMNS[use]}: ${nameOfColumn(table, column)}`
+      : [];
+  });
   const [jobsFrom, ofWorkers, quantityFrom] = (["job", "worker", "quantity"] as const)
     .map((use) => columnFor(table, layout, use))
     .map((column) => column && nameOfColumn(table, column));
@@ -49,24 +76,43 @@ function readShop(shop: Shop, grids: Grid[], options: SheetOptions, questions: Q
   const [workersFrom, machines] = [sources[0] && sources.join(", ") + meaning, instance.machineNames as string[]];
   const doubts = questions.doubts.map((doubt) => questionText(doubt, " "));
   options.onDoubts?.(questions.doubts);
-  options.onRead?.({ machines, jobsFrom, workersFrom, quantityFrom, unit, leftOut, doubts });
+  options.onRead?.({
+    machines,
+    jobsFrom,
+    workersFrom,
+    quantityFrom,
+    ...(weekFrom.length > 0 && { weekFrom }),
+    unit,
+    leftOut,
+    doubts,
+  });
   return instance;
 }
 
 /** A text file has one grid. `selector` chooses one shop of a workbook, by name or by number from 1. */
-export function readSheets(
-  grids: Grid[],
-  name: string,
-  selector: string | undefined,
-  options: SheetOptions,
-): Instance[] {
-  const { shops, count } = shopsIn(grids, selector, options);
+export function readSheets(all: Grid[], name: string, selector: string | undefined, given: SheetOptions): Instance[] {
+  const ignored = given.ignoreSheets?.map((choice) => choice.toLowerCase()) ?? [];
+  const week = weekSheetsIn(all.filter((grid) => !ignored.includes(grid.name?.toLowerCase() ?? "")));
+  requireKnownWorkbook(week);
+  const [jobs, workers] = [sheetNamed(all, SHEETS.jobs), sheetNamed(all, SHEETS.workers)];
+  // The other sheets of a saved workbook only show its plan.
+  const isSaved = week.plan && jobs;
+  const grids = all.filter((grid) =>
+    isSaved ? [jobs, workers].includes(grid) : Object.values(week).every((table) => table?.grid !== grid),
+  );
+  // What was asked of a saved workbook was settled before it was written.
+  const options = {
+    ...(isSaved && SETTLED),
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  } as SheetOptions;
+  const isDeclared = week.stations && jobs && selector === undefined;
+  const { shops, count } = shopsIn(grids, isDeclared ? jobs.name : selector, options);
   for (const { table } of shops) options.onTable?.(table);
   const hint = ` (one of ${shops.length}; choose with --instance, --regular-sheet or --factor-sheet)`;
   return shops.map((shop) => {
     const [{ grid }, questions] = [shop.table, new Questions()];
     try {
-      return { name: count > 1 ? `${name}-${grid.name}` : name, ...readShop(shop, grids, options, questions) };
+      return readShop(count > 1 && !isDeclared ? `${name}-${grid.name}` : name, shop, grids, week, options, questions);
     } catch (thrown) {
       // A fault that shows while questions are open may come only from that.
       const mayFollow = thrown instanceof QuestionError && thrown.questions[0].code !== "limit";

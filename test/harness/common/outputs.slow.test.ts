@@ -94,8 +94,8 @@ test.concurrent("an edited table that a report no longer has is kept too", async
   const user = new Workspace();
   await user.succeed("run --instances car1-x2-i00 --solvers neh S --out folder");
   await user.succeed("compare folder --out .");
-  user.write("summary-2.tex", "mine");
+  user.write("means-two-workers.tex", "mine");
   await user.succeed("compare folder --workers 1 --out .");
   expect(backupsIn(user).map((name) => user.read(name))).toEqual(["mine"]);
-  expect(existsSync(user.at("summary-2.csv"))).toBe(false);
+  expect(existsSync(user.at("makespans-two-workers.csv"))).toBe(false);
 });

@@ -34,7 +34,8 @@ test("the library's parts record a plug-in's improvements, and records that lack
   const { points, unrecorded } = convergence(onCommonProblems(solvedOf(results.runs)), new Samples(results));
   const curveOf = (name) => points.filter(({ solver }) => solver === name).map(({ y }) => y);
   expect(unrecorded).toEqual(["silent", "late"]);
-  expect([curveOf("silent").length, curveOf("late").length]).toEqual([1, 1]);
+  // One point for each size.
+  expect([curveOf("silent").length, curveOf("late").length]).toEqual([2, 2]);
   expect(new Set(curveOf("parts")).size).toBeGreaterThan(10);
   await user.succeed("report out");
   expect(user.read("out/report/report.md")).toContain("For silent and late a dot shows only the result");

@@ -8,9 +8,10 @@ interface Props {
   /** The name of what is being read. */
   busyWith?: string;
   problem?: string;
+  remark?: string;
 }
 
-export function Bring({ onFile, busyWith, problem }: Props): JSX.Element {
+export function Bring({ onFile, busyWith, problem, remark }: Props): JSX.Element {
   const pasted = useRef<HTMLTextAreaElement>(null);
   const template = async (): Promise<Uint8Array> => (await call("template", undefined).result) as Uint8Array;
   // A file that is dropped beside the box would else replace the page.
@@ -33,7 +34,8 @@ export function Bring({ onFile, busyWith, problem }: Props): JSX.Element {
   return (
     <Step number={1} title="Bring your shop">
       <p>
-        You need a table with a row for each job and a column for each machine, and how long each person takes there.
+        You need a table with a row for each job and a column for each machine, and how long each person takes there. Or
+        bring back a workbook that you downloaded here.
       </p>
       <div class="drop">
         <label class="button main">
@@ -59,6 +61,7 @@ export function Bring({ onFile, busyWith, problem }: Props): JSX.Element {
         </Button>
       </details>
       <p aria-live="polite">{busyWith && `Reading ${busyWith}…`}</p>
+      {remark && <p class="check">{remark}</p>}
       {problem && <Problem about={problem}>{problem}</Problem>}
     </Step>
   );

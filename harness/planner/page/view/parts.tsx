@@ -59,7 +59,9 @@ export function Tick({
   checked,
   onChange,
   children,
+  hidesLabel,
 }: {
+  hidesLabel?: boolean;
   checked: boolean;
   onChange(checked: boolean): void;
   children: ComponentChildren;
@@ -67,8 +69,54 @@ export function Tick({
   return (
     <label class="tick">
       <input type="checkbox" checked={checked} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
-      <span>{children}</span>
+      <span class={hidesLabel ? "unseen" : undefined}>{children}</span>
     </label>
+  );
+}
+
+interface InputProps {
+  size?: number;
+  placeholder?: string;
+  min?: number;
+  label: string;
+  hidesLabel?: boolean;
+  type?: "text" | "date" | "time" | "number" | "search";
+  value: string;
+  onChange(value: string): void;
+}
+
+export function Input({ label, hidesLabel, onChange, ...attributes }: InputProps): JSX.Element {
+  return (
+    <label class={hidesLabel ? undefined : "field"}>
+      <span class={hidesLabel ? "unseen" : undefined}>{label}</span>
+      <input {...(attributes as object)} onInput={({ currentTarget }) => onChange(currentTarget.value)} />
+    </label>
+  );
+}
+
+/** A table of controls, with a row for each person, station or order. */
+export function Form({
+  label,
+  headers,
+  children,
+}: {
+  label: string;
+  headers: string[];
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class="scroll">
+      <table class="form" aria-label={label}>
+        <thead>
+          <tr>
+            {headers.map((header) => (
+              <th scope="col">{header}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
   );
 }
 

@@ -1,88 +1,81 @@
 // One try, in words.
 
 import type { JSX } from "preact";
-import { hasRegularTimes } from "../../../../instance-gen/instance.ts";
 import { durationText } from "../../../render/time-style.ts";
 import type { Advice } from "../../advise.ts";
-import type { Place } from "../../worker-facts.ts";
+import { changesSince, type Try, unconfirmedIn } from "../choices.ts";
 import type { PlanView } from "../worker/present.ts";
-import type { Task } from "../worker/task.ts";
 import { Facts } from "./parts.tsx";
+
+/** More would bury the rest of a plan. */
+const MOST_CHANGES_SHOWN = 8;
 
 export interface Plan {
   number: number;
-  task: Task;
+  own: Try;
   advice: Advice;
   view: PlanView;
-  wasStopped: boolean;
+  origin: "search" | "workbook";
 }
 
-export function placesText(places: Place[]): string {
-  return places.map(({ who, where }) => `${who} at ${where}.`).join(" ");
+export function titleOf({ number, own, origin }: Plan): string {
+  return `Plan ${number}, ${origin === "workbook" ? "as saved in" : "for"} ${own.shop.fileName}`;
 }
 
-export function titleOf({ number, task }: Plan): string {
-  return `Plan ${number}, for ${task.shop.fileName}`;
+export function shortened(changes: string[]): string[] {
+  const more = changes.length - MOST_CHANGES_SHOWN;
+  return more > 1 ? [...changes.slice(0, MOST_CHANGES_SHOWN), `And ${more} more changes`] : changes;
 }
 
-function certaintyOf({ advice, wasStopped }: Plan): string {
-  if (advice.chosen.status === "optimal") return "With these choices, no plan is faster";
+export function certaintyOf({ advice: { chosen, wasStopped }, origin }: Plan): string {
+  const better = chosen.late ? "better" : "faster";
+  if (origin === "workbook") return "It is the workbook's own plan, computed again";
+  if (chosen.status === "optimal") return `With these choices, no plan is ${better}`;
   return wasStopped
-    ? "The search was stopped, so there may be a faster plan"
-    : "It is the best that was found, and there may be a faster one";
+    ? `The search was stopped, so there may be a ${better} plan`
+    : `It is the best that was found, and there may be a ${better} one`;
 }
 
-/** Against the first try on the same reading of the same file. */
-function comparisonOf(plan: Plan, all: Plan[]): string[] {
-  const first = all.find(({ task }) => task.shop === plan.task.shop) ?? plan;
+/** Against the first try on the same shop. */
+export function comparisonOf(plan: Plan, all: Plan[]): string[] {
+  const first = all.find(({ own }) => own.shop.fingerprint === plan.own.shop.fingerprint) ?? plan;
   if (first === plan) return [];
-  const difference = plan.advice.chosen.makespan - first.advice.chosen.makespan;
-  if (difference === 0) return [`This plan takes as long as plan ${first.number}`];
+  const [ours, theirs] = [plan, first].map(({ advice }) => advice.chosen);
+  const style = { unit: plan.own.shop.workshop.unit, isRounded: Boolean(ours.late ?? theirs.late) };
+  const amount = (difference: number): string =>
+    `${durationText(Math.abs(difference), style)} ${difference > 0 ? "more" : "less"}`;
+  const [longer, later] = [ours.makespan - theirs.makespan, (ours.lateness ?? 0) - (theirs.lateness ?? 0)];
   return [
-    `This plan takes ${durationText(Math.abs(difference), plan.task.shop.unit)} ${difference > 0 ? "more" : "less"} than plan ${first.number}`,
-  ];
-}
-
-function choiceFacts({ task: { shop, choices }, view }: Plan): string[] {
-  const fixed = Object.entries(choices.fixed).filter(([worker]) => !choices.away.includes(Number(worker)));
-  return [
-    ...fixed.map(
-      ([worker, machine]) => `You kept ${shop.instance.workers[Number(worker)].name} at ${shop.machines[machine]}`,
-    ),
-    ...(hasRegularTimes(shop.instance) && view.places.length < shop.machines.length
-      ? [`The ${view.places.length > 0 ? "other " : ""}machines keep their regular operators`]
-      : []),
-    ...(choices.mayShare ? [] : ["Nobody shares a station"]),
-    ...(choices.mayPass ? ["Jobs may pass each other"] : []),
-  ];
-}
-
-export function summaryOf(plan: Plan, all: Plan[]): string[] {
-  const { places, times, checks } = plan.view;
-  return [
-    `${titleOf(plan)}: ${placesText(places)} ${[times[0], ...comparisonOf(plan, all), certaintyOf(plan)].join(". ")}.`,
-    ...checks,
+    ...(later === 0 ? [] : [`This plan has ${amount(later)} lateness than plan ${first.number}`]),
+    longer === 0
+      ? `This plan takes as long as plan ${first.number}`
+      : `This plan takes ${amount(longer)} than plan ${first.number}`,
   ];
 }
 
 export function PlanFacts({ plan, all }: { plan: Plan; all: Plan[] }): JSX.Element {
-  const {
-    places,
-    times: [end, ...gains],
-    checks,
-  } = plan.view;
+  const { own, view } = plan;
+  const [[lateCount, ...late], [end, ...gains]] = [view.late, view.times];
+  const choices = shortened(changesSince({ ...own, choices: {} }, own));
+  const unconfirmed =
+    unconfirmedIn(own).length > 0 ? ["It counts on no regular operator where you have confirmed none"] : [];
   return (
     <>
+      {lateCount && <p class="lead">{lateCount}.</p>}
+      <Facts facts={late} />
       <ul class="places">
-        {places.map(({ who, where }) => (
+        {view.places.map(({ who, where }) => (
           <li>
             <b>{who}</b> at <b>{where}</b>
           </li>
         ))}
       </ul>
       <p class="lead">{end}.</p>
-      <Facts facts={[...gains, ...comparisonOf(plan, all), ...choiceFacts(plan), certaintyOf(plan)]} />
-      {checks.map((check) => (
+      <Facts
+        facts={[...gains, ...comparisonOf(plan, all), ...view.staff, ...unconfirmed, ...view.help, certaintyOf(plan)]}
+      />
+      {choices.length > 0 && <p>You chose: {choices.join(". ")}.</p>}
+      {view.checks.map((check) => (
         <p class="check">{check}</p>
       ))}
     </>

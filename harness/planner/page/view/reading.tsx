@@ -113,7 +113,7 @@ export function Reading({ loaded, onSettings, earlier }: Props): JSX.Element {
             onChange={setPicked}
           />
         )}
-        {(!shop?.unit || settings.unit) && (
+        {(!shop?.workshop.unit || settings.unit) && (
           <Select
             label="Plain numbers are"
             value={settings.unit}

@@ -1,20 +1,21 @@
 // Reads a file as the command line does, and tells how, or what is in the way.
 
+import { contentHash, digest } from "../../../../instance-gen/digest.ts";
 import { InputError } from "../../../../instance-gen/input-error.ts";
-import { type Instance, machineName, range, sizeOf } from "../../../../instance-gen/instance.ts";
+import type { Instance } from "../../../../instance-gen/instance.ts";
 import { decodeText, isArchive } from "../../../../instance-gen/readers/encoding.ts";
 import { type Reading, readingFacts } from "../../../../instance-gen/readers/options.ts";
 import { parseInstances } from "../../../../instance-gen/readers/parse.ts";
 import type { Question } from "../../../../instance-gen/readers/question.ts";
 import { QuestionError, question, quoted } from "../../../../instance-gen/readers/question.ts";
-import type { Unit } from "../../../../instance-gen/readers/sheet/durations.ts";
 import type { Grid, Worksheet } from "../../../../instance-gen/readers/sheet/grid/grid.ts";
 import { gridOfWorksheet } from "../../../../instance-gen/readers/sheet/grid/grid.ts";
 import { worksheetsOf } from "../../../../instance-gen/readers/sheet/grid/worksheets.ts";
 import { gridOfText } from "../../../../instance-gen/readers/sheet/propose/frame.ts";
 import type { Proposal } from "../../../../instance-gen/readers/sheet/propose/propose.ts";
 import type { Table } from "../../../../instance-gen/readers/sheet/table.ts";
-import { withPlainMachineNames } from "../../answer.ts";
+import type { Workshop } from "../../../../instance-gen/workshop.ts";
+import { factsOf, jobNames, SHEETS, stationNames } from "../../../../instance-gen/workshop.ts";
 import type { Settings, Source } from "../settings.ts";
 import { carriedOver } from "./carry-over.ts";
 import { shortened, type Tab, tabOfGrid, tabOfInstance } from "./tabs.ts";
@@ -26,7 +27,9 @@ export interface Shop {
   instance: Instance;
   machines: string[];
   reading?: Reading;
-  unit?: Unit;
+  workshop: Workshop;
+  /** Of all that step 3 cannot change. */
+  fingerprint: string;
   facts: string[];
   doubts: Question[];
 }
@@ -50,6 +53,7 @@ interface Heard {
   doubts: Question[];
   proposal?: Proposal;
   reading?: Reading;
+  workshop?: Workshop;
 }
 
 function whichShop(names: string[], isWorkbook: boolean): Question {
@@ -70,13 +74,23 @@ function whichShop(names: string[], isWorkbook: boolean): Question {
 
 function shopOf(fileName: string, instance: Instance, settings: Settings, heard: Heard): Shop {
   const reading = heard.reading && { ...heard.reading, doubts: [] };
-  const plain = withPlainMachineNames(instance);
+  const workshop = { ...heard.workshop, unit: heard.workshop?.unit ?? settings.unit };
+  const [machines, jobs] = [stationNames(instance), jobNames(instance)];
+  const orders = jobs.map((name) => factsOf(workshop.orders, name)).map(({ quantity, due }) => [quantity, due?.text]);
   return {
     fileName,
-    instance: plain,
-    machines: range(sizeOf(plain).machines).map((machine) => machineName(plain, machine)),
+    instance: { ...instance, machineNames: instance.machineNames && machines },
+    machines,
     reading,
-    unit: (reading?.unit ?? settings.unit) as Unit | undefined,
+    workshop,
+    fingerprint: digest([
+      contentHash(instance),
+      machines,
+      jobs,
+      instance.workers.map(({ name }) => name),
+      orders,
+      workshop.unit,
+    ]),
     facts: reading ? readingFacts(reading) : [],
     doubts: heard.doubts.filter(({ code, text }) => code !== "idle-flag" && text !== ""),
   };
@@ -96,6 +110,7 @@ async function outcomeOf({ name, bytes, settings }: Source, heard: Heard): Promi
       onTable: (table) => heard.tables.push(table),
       onProposal: (proposal) => Object.assign(heard, { proposal }),
       onDoubts: (doubts) => heard.doubts.push(...doubts),
+      onWorkshop: (workshop) => Object.assign(heard, { workshop }),
       onRead: (reading) => Object.assign(heard, { reading }),
     });
     if (instances.length === 1) return shopOf(name, instances[0], settings, heard);
@@ -142,7 +157,11 @@ export async function read(source: Source): Promise<ReadResult> {
   const grids = heard.worksheets
     .filter(({ isHidden }) => !isHidden)
     .map(gridOfWorksheet)
-    .filter(({ rows }) => rows.length > 0);
+    // The other sheets of a saved workbook only show its plan.
+    .filter(
+      ({ rows, name }) =>
+        rows.length > 0 && (!heard.workshop?.savedPlan || Object.values(SHEETS).includes(name as string)),
+    );
   const all =
     grids.length > 0
       ? grids.map(tabOfGrid)

@@ -27,6 +27,7 @@ const OF_COLUMNS = {
   job: "Job names",
   worker: "People",
   quantity: "Quantity",
+  due: "Due dates",
   unused: LEFT_OUT,
   operation: "Machine names",
   time: "Times of all",
@@ -53,7 +54,9 @@ export function usesIn(tab: Tab, framed: Table | undefined, proposal: Proposal |
   if (table) {
     const [ofColumns, ofRows] = table.isTurned ? [uses.lines, uses.columns] : [uses.columns, uses.lines];
     const ofColumn = (column: Column): Use => {
-      const name = { ...OF_COLUMNS, step: "Step", open: OPEN }[layout?.columns[column.index].use ?? "open"];
+      const name = { ...OF_COLUMNS, step: "Step", rush: "Rush", done: "Done up to", open: OPEN }[
+        layout?.columns[column.index].use ?? "open"
+      ];
       const isOffered = (use: string): boolean => !table.isTurned || (use !== "operation" && use !== "time");
       return useOf(name, OF_COLUMNS, (use) => (isOffered(use) ? columnChange(table, column, use) : undefined));
     };

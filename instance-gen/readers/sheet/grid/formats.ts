@@ -17,6 +17,14 @@ export function shownClock(seconds: number): Shown {
   return { text: `${Math.floor(hundredths / 360_000)}${rest}`, isClock: true };
 }
 
+/** A date, with its time unless that is midnight. */
+export function shownMoment(iso: string): string {
+  return iso
+    .slice(0, 16)
+    .replace("T", " ")
+    .replace(/ 00:00$/, "");
+}
+
 /** How some programs store a time: as a moment on the first day, or as a period. */
 const ISO_MOMENT = /^(?:1899-12-3[01]|190[04]-01-01)T()(\d\d):(\d\d):(\d\d(?:\.\d+)?)Z?$/;
 const ISO_PERIOD = /^P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;

@@ -1,10 +1,11 @@
 // The cells of an .ods file. hucre drops its grouped rows and print titles, and most number formats. But each cell
 // stores its value beside the text that it shows, so no format needs reading.
+
 import { SaxesParser } from "saxes";
 import { InputError } from "../../../input-error.ts";
 import { LIMITS } from "../../../limits.ts";
 import { NOT_COMPUTED } from "../../times.ts";
-import { fillMerged, type Merge, shownNumber, shownText } from "./formats.ts";
+import { fillMerged, type Merge, shownMoment, shownNumber, shownText } from "./formats.ts";
 import type { Shown, Worksheet } from "./grid.ts";
 
 type Attributes = Record<string, string>;
@@ -15,7 +16,7 @@ function shownIn(cell: Attributes, text: string | undefined): Shown | undefined 
   if (cell["calcext:value-type"] === "error") return { text: text ?? "#ERROR" };
   if (value !== undefined) return shownNumber(Number(value), text ?? "", type === "percentage");
   if (time !== undefined) return shownText(time);
-  if (type === "date") return { text: cell["office:date-value"].slice(0, 10) };
+  if (type === "date") return { text: shownMoment(cell["office:date-value"]) };
   if (text === undefined && cell["table:formula"] && !type) return { text: NOT_COMPUTED };
   return text ? { text } : undefined;
 }

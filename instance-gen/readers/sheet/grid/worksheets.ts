@@ -1,4 +1,5 @@
 // From the bytes of an .xlsx or .ods file to the cells that its worksheets show.
+
 import { strFromU8, zipSync } from "fflate";
 import { type Cell, type CellValue, dateToSerial, readXlsx, type Workbook } from "hucre";
 import { format, isPercentFormat } from "numfmt";
@@ -7,7 +8,7 @@ import { LIMITS } from "../../../limits.ts";
 import { NOT_COMPUTED } from "../../times.ts";
 import { SECONDS } from "../durations.ts";
 import { partsOfArchive } from "./archive.ts";
-import { fillMerged, shownClock, shownNumber, shownText } from "./formats.ts";
+import { fillMerged, shownClock, shownMoment, shownNumber, shownText } from "./formats.ts";
 import type { Shown, Worksheet } from "./grid.ts";
 import { worksheetsOfOds } from "./ods.ts";
 
@@ -24,7 +25,9 @@ function shownIn(value: CellValue, pattern: string | undefined, from1904: boolea
   if (!(value instanceof Date)) return shownText(String(value ?? ""));
   const days = dateToSerial(value, from1904);
   if (days >= 0 && days < LONGEST_DAYS) return shownClock(days * SECONDS.days);
-  return { text: Number.isNaN(days) ? "#DATE" : value.toISOString().slice(0, 10) };
+  return {
+    text: Number.isNaN(days) ? "#DATE" : shownMoment(new Date(Math.round(value.getTime() / 1000) * 1000).toISOString()),
+  };
 }
 
 /** A formula that was never computed stores nothing, or as a stand-in 0 or an empty text. */

@@ -16,7 +16,7 @@ import { CELLS_COMPARED, isSizedLikeSum, summariesIn } from "./sums.ts";
 const OFF_SCALE = 10;
 /** Fewer numbers than this may count upwards by chance. */
 const SURELY_COUNTING = 4;
-const LABELS = ["id", "job", "thing", "detail"] as const;
+const LABELS = ["id", "job", "thing", "detail", "due", "priority"] as const;
 const OTHER_UNIT = /[([]\s*(kg|g|lbs?|mm|cm|%|\p{Sc}|eur|usd)\s*[)\]]/iu;
 
 /** A column of numbers. */
@@ -162,7 +162,13 @@ export function proposeColumns(draft: Draft, unlisted: string | undefined): void
     (column) => isNamed(column, "quantity") && !column.unit && column.ofWorkers !== "dashes",
   );
   if (!draft.columnFor("quantity")) draft.decide(counted, "quantity");
-  if (draft.line) for (const column of undecided()) draft.decide(column, "unused", "not among the chosen machines");
+  if (draft.line)
+    for (const column of undecided())
+      draft.decide(
+        column,
+        "unused",
+        draft.declared.machineColumns ? "not among the chosen machines" : "not among the stations",
+      );
 
   const [job, quantity] = [draft.columnFor("job"), draft.columnFor("quantity")];
   const peers = all.filter(({ index }) => index !== quantity?.index);
@@ -213,7 +219,7 @@ export function proposeColumns(draft: Draft, unlisted: string | undefined): void
         "may hold setup times, which are not modelled. Add them to the times if they matter",
         "machine",
       );
-    else if (findings) draft.ask(column, findings, "machine", "quantity", "job");
+    else if (findings) draft.ask(column, findings, "machine", draft.means(column, "due") ? "due" : "quantity", "job");
     else draft.decide(column, "machine");
   }
   if (!draft.columnFor("worker"))

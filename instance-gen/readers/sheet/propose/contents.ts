@@ -9,7 +9,7 @@ export type Contents = "numbers" | "percentages" | "marks" | "unclear" | "text" 
 
 /** Contents are judged by this many cells. */
 const SAMPLE = 300;
-const DATE = /^\d+([-./])\w+\1\d+|^\d+[ -]\p{L}{3}[ -]\d+|^\d+\.\d+\.$/u;
+export const DATE = /^\d+([-./])\w+\1\d+|^\d+[ -]\p{L}{3}[ -]\d+|^\d+\.\d+\.$/u;
 /** Such as "5-7" or "ca. 12". */
 const NEARLY_A_NUMBER = /^(?:[~<>≈]|ca\.?|approx\.?)?\s*\d/;
 

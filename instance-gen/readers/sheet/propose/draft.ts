@@ -1,8 +1,11 @@
 // A layout in the making. It starts with what the user has declared, and nothing overrules that.
+
 import { InputError } from "../../../input-error.ts";
 import { placesNamed } from "../../choice.ts";
+import type { Field } from "../../fields.ts";
 import type { Declarations } from "../../options.ts";
-import { type Questions, quoted } from "../../question.ts";
+import { faultAt, type Questions, quoted } from "../../question.ts";
+import { nameKey } from "../durations.ts";
 import { type ColumnLayout, type ColumnUse, columnChange, columnFor, type Part, type RowUse } from "../layout.ts";
 import { type Column, nameOfColumn, numberOfColumn, numberOfRow, type Table } from "../table.ts";
 import { type Contents, contentsOf } from "./contents.ts";
@@ -12,6 +15,7 @@ const ANSWERS = {
   unused: "the plan can do without it",
   machine: "it is a machine",
   quantity: "it is the quantity, which multiplies the times",
+  due: "it holds the due dates",
   job: "it names the jobs",
   worker: "it names the workers",
   time: "it holds the times",
@@ -32,13 +36,25 @@ function chosenColumn(table: Table, choice: string): Column {
   throw new InputError(`there is ${other ? "more than one" : "no"} column ${quoted(choice)}.`, advice);
 }
 
+/** A station may be called "Quantity" too. Its column is then the one with a unit, or else the later one. */
+function columnOfStation({ columns }: Table, name: Field): Column {
+  const named = columns.filter(({ head }) => nameKey(head.text) === nameKey(name.text));
+  const exact = named.filter(({ head, unit }) => unit && head.text.toLowerCase() === name.text.toLowerCase());
+  const column = exact[0] ?? named.find(({ unit }) => unit) ?? named.at(-1);
+  if (column) return column;
+  throw faultAt(
+    name,
+    `the jobs have no column for the station ${quoted(name.text)}. Spell it alike on all sheets, or delete this row.`,
+  );
+}
+
 export class Draft {
   /** What is still undecided has no entry. */
   readonly columns: ColumnLayout[] = [];
   readonly rows: Part<RowUse>[] = [];
   /** The rows that the user has declared to hold times. */
   readonly keptRows = new Set<number>();
-  /** The machines, if the user has listed them. */
+  /** The machines, if the user or the workbook has listed them. */
   readonly line: Column[] | undefined;
   private readonly contents: Contents[];
   private readonly meanings: (Meaning | undefined)[];
@@ -47,12 +63,17 @@ export class Draft {
     readonly table: Table,
     readonly declared: Declarations,
     readonly questions: Questions,
+    /** As the workbook lists them. */
+    stations?: Field[],
   ) {
     this.contents = table.columns.map((column) => contentsOf(table, column));
     this.meanings = table.columns.map(({ head }) => meaningOf(head.text));
-    for (const use of ["job", "worker", "quantity", "time"] as const) this.declare(declared[`${use}Column`], use);
-    this.line = declared.machineColumns?.map((choice) => chosenColumn(table, choice));
-    for (const choice of declared.machineColumns ?? []) this.declare(choice, "machine");
+    for (const use of ["job", "worker", "quantity", "time", "due"] as const)
+      this.declare(declared[`${use}Column`], use);
+    this.line =
+      declared.machineColumns?.map((choice) => chosenColumn(table, choice)) ??
+      stations?.map((name) => columnOfStation(table, name));
+    for (const column of this.line ?? []) this.declare(`@${numberOfColumn(table, column)}`, "machine");
     this.declareParts(declared.keepColumns, declared.keepLines, "machine");
     this.declareParts(declared.ignoreColumns, declared.ignoreLines, "unused");
     for (const line of declared.factorLines ?? []) this.rows[this.rowNumbered(line)] = { use: "factors" };

@@ -2,8 +2,10 @@
 //
 //   Worker,Saw,Drill
 //   Ana,x,1.5
+
 import { greatest } from "d3-array";
 import { range } from "../../../instance.ts";
+import { PERSON_HEADERS } from "../../../workshop.ts";
 import type { Field } from "../../fields.ts";
 import { asking, faultAt, quoted } from "../../question.ts";
 import { isPercentage, marksInability } from "../../times.ts";
@@ -14,6 +16,7 @@ import { type Column, nameOfColumn, type Table } from "../table.ts";
 import { contentsOf, isValue, roughAmount } from "./contents.ts";
 import type { Draft } from "./draft.ts";
 import { ROWS_SEARCHED } from "./header.ts";
+import { holdsHours, keyOf } from "./week.ts";
 import { meaningOf, percentagesIn } from "./words.ts";
 
 /** Plain numbers from here on are percentages, and no factors. */
@@ -43,7 +46,8 @@ function tableOfFactors(grid: Grid, machines: Column[]): Table {
   const best = greatest(across.slice(0, ROWS_SEARCHED / 10), matches) as Field[];
   const isTurned = matches(turned(across)[0]) > matches(best);
   const [rows, at] = isTurned ? [turned(across), 0] : [across, across.indexOf(best)];
-  if (matches(rows[at]) === 0) {
+  // Where the jobs have a row for each worker, this sheet may only say when they work.
+  if (matches(rows[at]) === 0 && !rows[at].some((head) => keyOf(PERSON_HEADERS, head))) {
     const text = "this sheet seems to list workers, but has no column for a machine. Name them alike on both sheets.";
     throw asking("sheet", across[0][0], text, {
       "the plan can do without it": { ignoreSheets: [grid.name as string] },
@@ -54,10 +58,12 @@ function tableOfFactors(grid: Grid, machines: Column[]): Table {
 }
 
 /** Decides the machines that the workers have factors for. `unlisted` is what to say of any other column. */
-export function proposeFactors(draft: Draft, grid: Grid): FactorSheet & { unlisted: string } {
-  const candidates = draft.table.columns.filter(
-    (column) => column.unit || (column.index > 0 && !draft.holds(column, "text")) || draft.holds(column, "numbers"),
-  );
+export function proposeFactors(draft: Draft, grid: Grid): FactorSheet & { unlisted?: string } {
+  const candidates =
+    draft.line ??
+    draft.table.columns.filter(
+      (column) => column.unit || (column.index > 0 && !draft.holds(column, "text")) || draft.holds(column, "numbers"),
+    );
   const table = tableOfFactors(grid, candidates);
   const texts = table.columns.filter((column) => contentsOf(table, column) === "text");
   const names = [table.columns[0], ...texts].find(({ head }) => meaningOf(head.text) === "worker") ?? texts[0];
@@ -68,11 +74,41 @@ export function proposeFactors(draft: Draft, grid: Grid): FactorSheet & { unlist
     ...candidates.filter(({ unit }) => unit),
     ...candidates.filter(({ unit }) => !unit).reverse(),
   ]) {
-    const match = [...rest].find(({ head }) => head.text && machineKey(head) === machineKey(machine.head));
+    const matches = [...rest].filter(({ head }) => head.text && machineKey(head) === machineKey(machine.head));
+    const match = keyOf(PERSON_HEADERS, machine.head) ? matches.at(-1) : matches[0];
     if (!match) continue;
     columns[machine.index] = match.index;
     rest.delete(match);
     if (!draft.columns[machine.index]) draft.decide(machine, "machine");
+  }
+  const facts: FactorLayout["facts"] = {};
+  for (const column of rest) {
+    const key = keyOf(PERSON_HEADERS, column.head);
+    const isFilled = table.rows.some((row) => row[column.index].text);
+    if (key && facts[key] === undefined) {
+      facts[key] = column.index;
+      rest.delete(column);
+    } else if (holdsHours(table, column)) {
+      const text = `${nameOfColumn(table, column)} seems to say when people work. If so, call it Hours or Days. If not, delete it.`;
+      draft.questions.ask("fault", column.head, text);
+    } else if (isFilled && contentsOf(table, column) !== "text") {
+      draft.questions.doubt(
+        "column",
+        column.head,
+        `${nameOfColumn(table, column)} is left out: it is no station, and neither Hours nor Days.`,
+      );
+    }
+  }
+  const unused = [...rest].map((column) => nameOfColumn(table, column));
+  if (Object.keys(columns).length === 0)
+    return { table, layout: { nameColumn: names.index, columns, rows: [], isInPercent: false, facts, unused } };
+  for (const { head, index } of draft.line ?? []) {
+    if (columns[index] === undefined)
+      draft.questions.doubt(
+        "column",
+        head,
+        `nobody can operate ${quoted(head.text)}, since sheet ${quoted(grid.name as string)} has no column for it.`,
+      );
   }
   const cellsIn = (row: number): Field[] => filled(Object.values(columns).map((place) => table.rows[row][place]));
   const nameIn = (row: number): Field => table.rows[row][names.index];
@@ -100,8 +136,7 @@ export function proposeFactors(draft: Draft, grid: Grid): FactorSheet & { unlist
   const { asWritten, percent } = draft.declared;
   const isInPercent = plain.some(Number.isFinite) && Math.min(...plain) >= LEAST_PERCENTAGE && !(asWritten && !percent);
   const unlisted = `is missing on sheet ${quoted(grid.name as string)}, so no worker could operate it${hint}`;
-  const unused = [...rest].map((column) => nameOfColumn(table, column));
-  return { table, layout: { nameColumn: names.index, columns, rows, isInPercent, unused }, unlisted };
+  return { table, layout: { nameColumn: names.index, columns, rows, isInPercent, facts, unused }, unlisted };
 }
 
 /** What the titles declare percentages to be of, unless they disagree. A machine's name is no title, but its note is. */
@@ -113,7 +148,11 @@ function titledMeaning({ grid, titles, columns }: Table): "time" | "speed" | und
 }
 
 /** A plain factor says how many times as long. Only the user can say otherwise. */
-export function proposeMeanings(draft: Draft, list?: FactorSheet): Pick<Layout, "percent" | "plainFactors"> {
+export function proposeMeanings(
+  draft: Draft,
+  list: FactorSheet | undefined,
+  isSaved: boolean,
+): Pick<Layout, "percent" | "plainFactors"> {
   const { table, declared, questions, machines } = draft;
   const cellsOf = (use: string): Field[] =>
     table.rows.flatMap((row, at) => (draft.rows[at].use === use ? machines.map(({ index }) => row[index]) : []));
@@ -126,7 +165,7 @@ export function proposeMeanings(draft: Draft, list?: FactorSheet): Pick<Layout, 
   const titled = titledMeaning(list?.table ?? table);
   // Those who keep speeds write 0.7, and no team is faster than the regular operators at everything.
   const areSmall = plain.some((cell) => roughAmount(cell) < 1) && plain.every((cell) => roughAmount(cell) <= 1);
-  if (!declared.percent && plain.length > 0 && (areSmall || (titled === "speed" && !hasPercentages))) {
+  if (!declared.percent && !isSaved && plain.length > 0 && (areSmall || (titled === "speed" && !hasPercentages))) {
     questions.ask("percentages", plain[0], "these factors may be of the time or of the speed.", {
       "0.5 takes half as long": { percent: "time" },
       "0.5 takes twice as long": { percent: "speed" },

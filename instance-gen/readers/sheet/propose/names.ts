@@ -1,4 +1,5 @@
 // Which columns name the jobs and the workers, and in a list of operations the machines.
+
 import { greatest } from "d3-array";
 import { groupBy } from "../../../group-by.ts";
 import { InputError } from "../../../input-error.ts";
@@ -8,6 +9,7 @@ import { bareUnit } from "../durations.ts";
 import { type Column, filledDown, keysOf, type Table } from "../table.ts";
 import { countsUp } from "./contents.ts";
 import type { Draft } from "./draft.ts";
+import { proposeOrderFacts } from "./week.ts";
 import { meaningOf } from "./words.ts";
 
 /** By row: the worker's name in lower case, or "" for the regular times. */
@@ -87,7 +89,9 @@ function proposeOperations(draft: Draft, machine: Column): void {
   );
   if (crossing && !draft.columnFor("worker")) draft.ask(crossing, "tells apart rows of one job and machine", "worker");
   if (draft.columnFor("time")) return;
-  const rivals = numeric.filter((column) => !draft.means(column, "step", "quantity", "id", "detail", "sum", "machine"));
+  const rivals = numeric.filter(
+    (column) => !draft.means(column, "step", "quantity", "id", "detail", "due", "priority", "sum", "machine"),
+  );
   const time = rivals.find((column) => draft.means(column, "time") || bareUnit(column.head.text)) ?? rivals.at(-1);
   if (!time) throw faultAt(machine.head, "this column names the machines, but no column holds their times.");
   draft.decide(time, "time");
@@ -102,6 +106,7 @@ export function proposeNames(draft: Draft): void {
   const isWorkers = (column: Column): boolean =>
     draft.means(column, "worker") && (!draft.holds(column, "numbers") || crosses(table, job, column));
   if (!draft.columnFor("worker")) draft.decide(draft.undecided.find(isWorkers), "worker");
+  proposeOrderFacts(draft);
   const machine = operationColumnOf(draft, job);
   if (machine) proposeOperations(draft, machine);
   else if (draft.columnFor("time"))

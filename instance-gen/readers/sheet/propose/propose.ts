@@ -1,5 +1,6 @@
 // Suggests the layout of one shop: from what the user has declared, then from structure, and last from words. What these
 // do not settle becomes a question.
+
 import type { Declarations } from "../../options.ts";
 import { type Questions, quoted } from "../../question.ts";
 import { bareUnit, ratePeriodIn, unitInHeader } from "../durations.ts";
@@ -12,6 +13,8 @@ import { proposeFactors, proposeMeanings } from "./factors.ts";
 import { rowsAreMachines, turnedTable } from "./frame.ts";
 import { proposeNames } from "./names.ts";
 import { proposeRows } from "./rows.ts";
+import type { WeekSheets } from "./week.ts";
+import { doubtLeftOut } from "./week.ts";
 import { type Shop, withWorkerSheets } from "./workbook.ts";
 
 export interface Proposal {
@@ -36,23 +39,39 @@ function measuresOf({ table, declared, questions, columns }: Draft, column: Colu
   return { unit: ratePeriod ? "min" : unit, ratePeriod, isMinutesAndSeconds: /(?<!h:m?)m:ss/i.test(head.text + note) };
 }
 
-export function propose(shop: Shop, declared: Declarations, questions: Questions): Proposal {
+export function propose(
+  shop: Shop,
+  { stations, plan }: WeekSheets,
+  declared: Declarations,
+  questions: Questions,
+): Proposal {
   const isTurned = rowsAreMachines(shop.table, declared, shop.factorGrid);
   const table = withWorkerSheets(
     isTurned ? turnedTable(shop.table, declared.headerLines !== undefined) : shop.table,
     shop.workerGrids,
   );
-  const draft = new Draft(table, declared, questions);
+  const draft = new Draft(
+    table,
+    declared,
+    questions,
+    stations?.rows.flatMap(({ name }) => name ?? []),
+  );
+  // What was planned as an order once is one, whatever it is called.
+  const planned = new Set(plan?.rows.map(({ job }) => job?.text));
+  for (const [at, [{ text }]] of table.rows.entries()) if (planned.has(text) && !draft.rows[at]) draft.keptRows.add(at);
   const list = shop.factorGrid && proposeFactors(draft, shop.factorGrid);
   proposeNames(draft);
   const time = draft.columnFor("time");
   const numeric = draft.undecided.filter((column) => draft.holds(column, "numbers") && !draft.line);
-  const likely = numeric.filter((column) => !list && !draft.means(column, "quantity", "id", "detail"));
+  const likely = numeric.filter(
+    (column) => !list?.unlisted && !draft.means(column, "quantity", "id", "detail", "due", "priority"),
+  );
   const timed = time ? [time] : [...draft.machines, ...likely];
-  proposeRows(draft, timed.length > 0 ? timed : numeric, list !== undefined);
+  proposeRows(draft, timed.length > 0 ? timed : numeric, list?.unlisted !== undefined);
   if (time) for (const column of draft.undecided) draft.decide(column, "unused", "not part of an operation");
   else proposeColumns(draft, list?.unlisted);
 
+  doubtLeftOut(draft);
   const { columns, rows } = draft;
   for (const column of time ? [time] : draft.machines) Object.assign(columns[column.index], measuresOf(draft, column));
   if (declared.rates && !columns.some(({ ratePeriod }) => ratePeriod))
@@ -68,7 +87,15 @@ export function propose(shop: Shop, declared: Declarations, questions: Questions
   const line = [...new Set([...(draft.line ?? []), ...machines])].filter((column) => machines.includes(column));
   const { unit, decimal, zeros, naSkips, asWritten } = declared;
   const { pointIsUsual = false } = table.grid;
-  const meanings = { unit, decimal, zeros, naSkips, asWritten, pointIsUsual, ...proposeMeanings(draft, list) };
+  const meanings = {
+    unit,
+    decimal,
+    zeros,
+    naSkips,
+    asWritten,
+    pointIsUsual,
+    ...proposeMeanings(draft, list, plan !== undefined),
+  };
   const layout = { columns, rows, line: line.map(({ index }) => index), factors: list?.layout, ...meanings };
   return { table, factorTable: list?.table, layout };
 }

@@ -5,11 +5,13 @@ import { withoutUnit } from "../durations.ts";
 /** A header of several known words has the first of their meanings. */
 export const WORDS = {
   sum: "total totale totaux totais subtotal sum overall suma soma somme *summe gesamt gesamtzeit gesamtergebnis insgesamt mean average avg media promedio moyenne mittelwert durchschnitt max maximum min minimum median",
+  due: "due deadline delivery plazo prazo entrega *termin frist echeance delai livraison",
+  priority: "priority prio prioridad prioridade prioritat priorite",
   detail:
-    "date due deadline priority prio price cost revenue customer week year note comment remark fecha data plazo prazo prioridad prioridade precio preco coste costo custo cliente semana nota *datum *termin frist prioritat *preis kosten kunde woche kw echeance delai priorite prix cout client semaine",
+    "date price cost revenue customer week year note comment remark fecha data precio preco coste costo custo cliente semana nota *datum *preis kosten kunde woche kw prix cout client semaine",
   setup: "setup changeover preparacion cambio troca rusten *rustzeit reglage",
   measure:
-    "lead weight size length width height count amount batch value delivery peso tamano tamanho longitud entrega durchlaufzeit gewicht grosse lange breite poids taille longueur livraison",
+    "lead weight size length width height count amount batch value peso tamano tamanho longitud durchlaufzeit gewicht grosse lange breite poids taille longueur",
   quantity:
     "quantity quantities qty quant pcs units pieces cantidad cant unidades uds piezas quantidade qtd qtde pecas *menge anzahl stuck stuckzahl stk losgrosse quantite qte",
   worker:

@@ -23,11 +23,13 @@ export interface Entry {
   /** None for the regular times. */
   worker?: Field;
   quantities: Field[];
+  /** The table's rows that it is from. */
+  rows: Field[][];
   /** By machine. */
   cells: Field[];
 }
 
-function entriesOfRows(table: Table, layout: Layout, columns: number[]): (Entry & { row: Field[] })[] {
+function entriesOfRows(table: Table, layout: Layout, columns: number[]): Entry[] {
   const [job, worker, quantity] = (["job", "worker", "quantity"] as ColumnUse[]).map((use) =>
     columnFor(table, layout, use),
   );
@@ -45,7 +47,7 @@ function entriesOfRows(table: Table, layout: Layout, columns: number[]): (Entry 
     if (isNameless) throw faultAt(own, "the job has no name.");
     if (use === "job") seen.add(names[at]);
     return {
-      row,
+      rows: [row],
       job: job && own.text === "" ? { ...own, text: names[at] } : own,
       worker: worker && use === "worker" ? row[worker.index] : undefined,
       quantities: quantity ? [row[quantity.index]] : [],
@@ -79,7 +81,7 @@ function entriesOfOperations(
   const operations = entriesOfRows(table, layout, [operation.index, time.index]);
   const nameless = operations.find(({ cells: [machine] }) => machine.text === "");
   if (nameless) throw faultAt(nameless.cells[0], "the machine has no name.");
-  const stepOf = ({ row }: { row: Field[] }): number => (step ? Number(row[step.index].text) : 0);
+  const stepOf = ({ rows: [row] }: Entry): number => (step ? Number(row[step.index].text) : 0);
   const groups = [...groupBy(operations, ({ job, worker }) => `${job.text}\n${worker?.text}`.toLowerCase()).values()];
   const regular = groups.filter(([{ worker }]) => !worker);
   const line = lineOf(
@@ -112,6 +114,7 @@ function entriesOfOperations(
     return {
       job,
       worker,
+      rows: own.flatMap((one) => one.rows),
       quantities: own.flatMap((one) => one.quantities),
       cells: range(line.length).map((place) => cells[place] ?? empty),
     };

@@ -13,6 +13,7 @@ import { CellReader, type Times } from "./cells.ts";
 import { entriesIn, type Machine } from "./entries.ts";
 import { numberedNames, operatorsOf } from "./operators.ts";
 import { checkPlausibility, type OperatorTimes } from "./plausibility.ts";
+import type { OrderRows } from "./workshop.ts";
 
 interface FactorRow {
   name: Field;
@@ -58,7 +59,7 @@ export function read(
   factorTable: Table | undefined,
   layout: Layout,
   questions: Questions,
-): { instance: Omit<Instance, "name">; unit?: Unit } {
+): { instance: Omit<Instance, "name">; unit?: Unit; orders: OrderRows[] } {
   const { machines, entries } = entriesIn(table, layout);
   if (machines.length === 0) throw faultAt(table.columns[0].head, "no column holds a machine's times.");
   if (entries.length === 0) throw faultAt(table.columns[0].head, "the sheet has a header, but no jobs.");
@@ -118,5 +119,9 @@ export function read(
     ...(columnFor(table, layout, "job") && { jobNames: numberedNames(model.entries) }),
     machineNames: machines.map(({ head }) => head.text),
   });
-  return { instance, unit: reader.scale.unit };
+  const orders = model.entries.map((_, job) => ({
+    quantity: quantities?.[job],
+    rows: operators.flatMap((one) => one.entries[job].rows),
+  }));
+  return { instance, unit: reader.scale.unit, orders };
 }

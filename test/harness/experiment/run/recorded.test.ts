@@ -5,7 +5,6 @@ import { example } from "../../../support/instances.ts";
 import { plugin } from "../../../support/plugins.ts";
 
 test.concurrent.each([
-  ["mine.mjs", plugin({ before: "context.random.uniform();" }), /plug-in mine has changed/, "--rerun mine"],
   [
     "shop.json",
     { ...example, regular: example.regular.toReversed() },
@@ -27,3 +26,16 @@ test.concurrent.each([
     await user.succeed(`${repeat} ${flag}`);
   },
 );
+
+test("an edited plug-in gives way to the folder's copy, until it is named again", async () => {
+  const user = new Workspace({ "mine.mjs": plugin(), "shop.json": example });
+  await user.succeed(
+    "run --instances shop.json --solvers mine --plugin mine.mjs --replications 1 --work 5 --out first",
+  );
+  user.write("mine.mjs", plugin({ before: "context.random.uniform();" }));
+  const keys = (folder) => user.records(folder).map(({ key }) => key);
+  expect((await user.succeed("run --config first/manifest.json --out same")).stderr).toContain("runs the code stored");
+  await user.succeed("run --config first/manifest.json --out other --rerun mine");
+  expect(keys("same")).toEqual(keys("first"));
+  expect(keys("other")).not.toEqual(keys("first"));
+});

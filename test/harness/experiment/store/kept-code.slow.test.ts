@@ -6,11 +6,12 @@ import { ROOT, Workspace } from "../../../support/cli.ts";
 
 const EXAMPLE = readFileSync(join(ROOT, "docs/examples/my-solver.ts"), "utf8");
 const PLUGIN = `import { appendFileSync, readFileSync } from "node:fs";
+import * as lib from "../lib/settings.ts";
 import solve from "./base.ts";
 appendFileSync("ran.txt", "x");
 const { d } = JSON.parse(readFileSync(new URL("./tuned.json", import.meta.url), "utf8"));
 const secret = () => readFileSync(new URL("./.env", import.meta.url));
-export default (context) => solve({ ...context, parameters: { ...settings, d, secret } });`.replace(", secret }", " }");
+export default (context) => solve({ ...context, parameters: { ...lib.settings, d } });`;
 
 test("a copied folder repeats its runs without the plug-in, the program or the instance's file", async () => {
   const author = new Workspace({

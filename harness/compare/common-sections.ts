@@ -13,7 +13,7 @@ import { scopeText } from "../statistics/scope-text.ts";
 import type { Comparison } from "./comparison.ts";
 import { appendixTables, summaryTables } from "./journal-tables.ts";
 import { targetsSection } from "./target-report.ts";
-import { tracesCsv } from "./traces.ts";
+import { tracesCsv } from "./trace-tables.ts";
 import type { Compared } from "./verdict-text.ts";
 
 function curveSections(samples: Samples, scope: Scope): Section[] {

@@ -1,0 +1,63 @@
+import { range } from "../../instance-gen/instance.ts";
+import { Random } from "../../solvers/model/random.ts";
+
+const DAY = 420;
+const PART_TIME = [
+  [0, 240],
+  [240, 420],
+  [60, 360],
+];
+
+/** A random week in minutes, with days of seven hours. `tightness` scales the due dates. */
+export function randomWeek(seed, { jobs, stations, people, tray = 0, tightness = 1, operators = 0.3 }) {
+  const random = new Random(seed);
+  const chance = (share) => random.uniform() < share;
+  const quantities = range(jobs).map(() => 10 * (2 + random.below(12)));
+  const regular = quantities.map((quantity) => range(stations).map(() => quantity * (10 + random.below(100))));
+  const skips = range(jobs).map(() => range(stations).filter(() => chance(0.08)));
+  const workers = range(people).map((person) => {
+    const factors = range(stations).map((station) =>
+      station !== person % stations && chance(0.35) ? null : 12 + random.below(17),
+    );
+    return {
+      name: `P${person}`,
+      times: regular.map((row) => row.map((time, at) => factors[at] && (time * factors[at]) / 1000)),
+    };
+  });
+  const days = Math.max(1, (tightness * jobs * 45 * Math.max(1, (2.4 * stations) / Math.max(people, stations))) / DAY);
+  const week = {
+    perUnit: 1000,
+    orders: quantities.map((quantity) => ({
+      due: chance(0.15) ? Infinity : 1000 * DAY * (1 + random.below(Math.ceil(days))),
+      isRush: chance(0.08),
+      firstStation: chance(0.15) ? random.below(stations + 1) : 0,
+      trays: tray ? Math.ceil(quantity / tray) : 1,
+      trayShare: tray ? Math.min(1, tray / quantity) : 1,
+    })),
+    people: range(people).map((person) => ({
+      isReserve: person === people - 1 || chance(0.1),
+      ...(chance(0.3) && {
+        hours: { cycle: 1000 * DAY, periods: [PART_TIME[random.below(3)].map((minutes) => 1000 * minutes)] },
+      }),
+    })),
+    stations: range(stations).map(() => ({
+      places: 1 + random.below(3),
+      hasOperator: people === 0 || chance(operators),
+    })),
+  };
+  return {
+    instance: { name: "week", regular: regular.map((row) => row.map((time) => time / 100)), workers, skips },
+    week,
+  };
+}
+
+/** Due dates as in the literature on total tardiness: around `1 − factor` of the makespan, within `spread` of it. */
+export function randomTardiness(seed, jobs, machines, factor, spread) {
+  const random = new Random(seed);
+  const regular = range(jobs).map(() => range(machines).map(() => 1 + random.below(99)));
+  const makespan = 55 * (jobs + machines);
+  const dueOf = () => Math.max(0, Math.round(makespan * (1 - factor + spread * (random.uniform() - 0.5))));
+  const orders = regular.map(() => ({ due: dueOf(), isRush: false, firstStation: 0, trays: 1, trayShare: 1 }));
+  const stations = range(machines).map(() => ({ places: 2, hasOperator: true }));
+  return { instance: { name: "tardiness", regular, workers: [] }, week: { perUnit: 1, orders, people: [], stations } };
+}
