@@ -52,6 +52,7 @@ async function compileKernels() {
   const { compileKernel, LANE_TYPES } = await import("./kernel.mjs");
   const binaries = {};
   for (const type of LANE_TYPES) binaries[type] = await compileKernel(type);
+  binaries.week = await compileKernel("f64", undefined, "week.ts");
   rmSync("dist/kernel", { recursive: true, force: true });
   mkdirSync("dist/kernel", { recursive: true });
   writeFileSync("dist/kernel/binaries.js", `export const BINARIES = ${JSON.stringify(binaries)};\n`);

@@ -10,9 +10,10 @@ const OPTIONS = "-O3 --noAssert --runtime stub --use abort= --enable simd".split
 
 /**
  * Returns the binary in base 64.
- * @param {string} type @param {(source: string, file: string) => string} edit @returns {Promise<string>}
+ * @param {string} type @param {(source: string, file: string) => string} edit @param {string} entry
+ * @returns {Promise<string>}
  */
-export async function compileKernel(type, edit = (source) => source) {
+export async function compileKernel(type, edit = (source) => source, entry = "index.ts") {
   /** The sources hide decorators on functions in comments, since the linter cannot parse them. */
   const readFile = (file, folder) => {
     const path = resolve(folder, file);
@@ -24,9 +25,9 @@ export async function compileKernel(type, edit = (source) => source) {
   };
   // The compiler remembers library files between calls, so each type gets a copy of its own.
   const folder = pathToFileURL(createRequire(import.meta.url).resolve("assemblyscript/package.json"));
-  const asc = await import(new URL(`dist/asc.js?${type}`, folder).href);
+  const asc = await import(new URL(`dist/asc.js?${type}-${entry}`, folder).href);
   const argv = [
-    "index.ts",
+    entry,
     "--baseDir",
     baseDir,
     ...OPTIONS,

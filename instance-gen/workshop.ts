@@ -68,6 +68,8 @@ export interface Workshop extends Choices {
   savedPlan?: SavedStep[];
 }
 
+export type WithWorkshop = Instance & { workshop?: Workshop };
+
 export const USUAL_PLACES = 2;
 /** Of the workbook that holds a shop with its choices and its plan. */
 export const WORKBOOK_FORMAT = 1;

@@ -9,6 +9,8 @@ import { READ_OPTIONS } from "../../instance-gen/readers/idle-options.ts";
 import type { ReadOptions } from "../../instance-gen/readers/options.ts";
 import { readInstancesWith } from "../../instance-gen/readers/read.ts";
 import type { Worksheet } from "../../instance-gen/readers/sheet/grid/grid.ts";
+import type { WithWorkshop, Workshop } from "../../instance-gen/workshop.ts";
+import { weekFeatures } from "../../instance-gen/workshop.ts";
 import {
   type Extensions,
   type IgaParameters,
@@ -41,10 +43,21 @@ function worksheetsFromProcess(workbook: Uint8Array): Worksheet[] {
   return reply;
 }
 
-/** The instances of a file in any format. */
-export function readInstances(source: string, options: ReadOptions = {}): Instance[] {
+/** The instances of a file in any format. A sheet that says anything of a week has that as its `workshop`. */
+export function readInstances(source: string, options: ReadOptions = {}): WithWorkshop[] {
   warnOfUnknownOptions("readInstances", options, READ_OPTIONS);
-  return readInstancesWith(worksheetsFromProcess, source, { ...options, warn: options.warn ?? warnOnce });
+  const workshops = new Map<string, Workshop>();
+  const onWorkshop = (workshop: Workshop, instance: Instance): void => {
+    if (weekFeatures(instance, workshop).length > 0 || workshop.savedPlan) workshops.set(instance.name, workshop);
+  };
+  const instances = readInstancesWith(worksheetsFromProcess, source, {
+    ...options,
+    warn: options.warn ?? warnOnce,
+    onWorkshop,
+  });
+  return instances.map((instance) =>
+    workshops.has(instance.name) ? { ...instance, workshop: workshops.get(instance.name) } : instance,
+  );
 }
 
 /** Gives a shop drawn workers in place of any it has. They depend on the seed and the shop's name alone. */

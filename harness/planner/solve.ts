@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { InputError } from "../../instance-gen/input-error.ts";
-import { type Instance, sizeOf } from "../../instance-gen/instance.ts";
+import { sizeOf } from "../../instance-gen/instance.ts";
 import { checkedInstance } from "../../instance-gen/readers/json.ts";
 import { instanceData } from "../../instance-gen/skips.ts";
+import type { WithWorkshop } from "../../instance-gen/workshop.ts";
 import { BUILT_IN } from "../../solvers/built-in.ts";
 import type { OneOrderSolution, PassingSolution, Standing, StatedSchedule } from "../../solvers/model/stated.ts";
 import type { ThreadPool } from "../../solvers/race/tasks.ts";
@@ -12,7 +13,8 @@ import { runBuiltIn } from "../experiment/run/built-in.ts";
 import { threadCpuMs } from "../experiment/run/clocks.ts";
 import { HelperPool } from "../experiment/threads/helper-pool.ts";
 import type { Host, Planned } from "./request.ts";
-import { type Request, requestFor, type Solve, type SolveOptions, solvingWith } from "./request.ts";
+import { type Request, type Solve, type SolveOptions, solvingWith } from "./request.ts";
+import { posed } from "./task.ts";
 
 /** Each thread holds a copy of the shop, at some hundred bytes for each operation. */
 const OPERATIONS_IN_ALL_THREADS = 1_500_000;
@@ -74,23 +76,29 @@ export function publicSolution({ work, cpuMs, stop, trace, ...solution }: Planne
   return solution.late ? ({ ...solution, lowerBound: undefined } as never) : solution;
 }
 
-/** The result has passed the checker, and is in the instance's unit. */
-export function solve(instance: Instance, options: PassingOptions): Promise<Timed<PassingSolution>>;
+/** The result has passed the checker, and is in the instance's unit. That of a week also has its `lateness` and its `late` jobs. */
+export function solve(instance: WithWorkshop, options: PassingOptions): Promise<Timed<PassingSolution>>;
 export function solve(
-  instance: Instance,
+  instance: WithWorkshop,
   options?: SolveOptions & { nonPermutation?: false },
-): Promise<Timed<OneOrderSolution>>;
+): Promise<Timed<OneOrderSolution> & Pick<Planned, "lateness" | "late">>;
 export async function solve(
-  instance: Instance,
+  given: WithWorkshop,
   options: SolveOptions & { nonPermutation?: boolean } = {},
 ): Promise<Timed<StatedSchedule & Standing>> {
   warnOfUnknownOptions("solve", options, OPTIONS);
   if (typeof options.nonPermutation === "string")
     throw new InputError(`nonPermutation is true or false, not the text "${options.nonPermutation}".`);
-  const data = instance?.skips ? instanceData(instance) : instance;
-  const request = requestFor(
-    checkedInstance(data, "instance", (message) => warnOnce(`instance: ${message}`)),
-    options,
+  const instance = checkedInstance(given?.skips ? instanceData(given) : given, "instance", (message) =>
+    warnOnce(`instance: ${message}`),
   );
+  const { workshop } = given;
+  const { request, doubts } = posed({
+    instance,
+    workshop: workshop ?? {},
+    options,
+    placesEveryone: workshop !== undefined,
+  });
+  for (const doubt of doubts) warnOnce(doubt);
   return publicSolution(await withThreads(request, options.concurrency ?? 1, (solveOne) => solveOne(request)));
 }

@@ -2,14 +2,14 @@
 // Adding a job lowers neither the lateness nor the makespan, so a partial plan that is already worse is dropped.
 
 import { range } from "../../instance-gen/instance.ts";
-import { isBetter, type Scored } from "../heuristics/week/annealing.ts";
-import { copyOf, LATENESS, MAKESPAN, NOBODY, type Simulator } from "../heuristics/week/simulator.ts";
 import type { WeekStaffings } from "../heuristics/week/staffings.ts";
+import { isBetter, NOBODY, type Scored, type Simulator } from "../kernel/simulator.ts";
 import type { Budget } from "../model/budget.ts";
 import { hasWorkAt } from "../model/week.ts";
 
 /** Dropping partial plans saves a lot, so it is worth a try with up to this many plans for each step of the budget. */
 const PLANS_PER_STEP = 30;
+const STEPS_PER_NODE = 60;
 
 /** About how many plans there are, going by one of them. */
 function countOfPlans({ laneStart, stations, openJobs }: Simulator, staffings: WeekStaffings): number {
@@ -29,16 +29,14 @@ export function enumerate(
   budget: Budget,
   steps: number,
 ): { best: Scored; isProved: boolean } {
-  const { problem, states, width, stations, laneStart, operatorOf } = simulator;
+  const { problem, code, width, stations, laneStart, operatorOf } = simulator;
   const { orders, people } = problem.week;
   simulator.run(incumbent);
   if (countOfPlans(simulator, staffings) > PLANS_PER_STEP * steps) return { best: incumbent, isProved: false };
   let [best, leastWork] = [incumbent, simulator.leastWork()];
-  const draft = copyOf(incumbent);
-  const { stationOf, sequence, takers } = draft;
+  const { stationOf, sequence, takers } = simulator.draft;
   const goesOn = (): boolean => {
-    budget.spend(simulator.steps + 20);
-    simulator.steps = 0;
+    budget.spend(simulator.takeSteps() + STEPS_PER_NODE);
     return budget.grant() > 0;
   };
 
@@ -53,14 +51,12 @@ export function enumerate(
       }
       return true;
     }
-    const row = (position + 1) * width;
-    simulator.add(job, takers, row - width, row);
-    const [lateness, makespan] = [states[row + LATENESS], states[row + MAKESPAN]];
-    if (lateness > best.lateness || (lateness === best.lateness && makespan > best.makespan)) return goesOn();
+    code.add(job, position * width, (position + 1) * width);
+    const score = simulator.scoreAfter(position + 1);
+    if (isBetter(best, score)) return goesOn();
     if (position + 1 < sequence.length) return goesOn() && chooseJob(position + 1);
     const work = simulator.leastWork();
-    if (isBetter({ lateness, makespan }, best) || work > leastWork)
-      [best, leastWork] = [{ ...copyOf(draft), lateness, makespan }, work];
+    if (isBetter(score, best) || work > leastWork) [best, leastWork] = [simulator.snapshot(), work];
     return goesOn();
   };
   const chooseJob = (position: number): boolean => {
@@ -75,7 +71,7 @@ export function enumerate(
   const place = (person: number): boolean => {
     if (person === people.length) {
       if (!staffings.allows(stationOf)) return goesOn();
-      simulator.staff(stationOf);
+      code.staff();
       return chooseJob(0);
     }
     const { station } = people[person];

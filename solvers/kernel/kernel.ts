@@ -56,19 +56,20 @@ type LaneType = (typeof LANE_TYPES)[number];
 /** Each has a kernel of its own, so that searches which take turns do not unload each other's shop. */
 type Purpose = "insertions" | "beam" | "tree" | "passing" | "archive";
 
-const modules = new Map<LaneType, WebAssembly.Module>();
+const modules = new Map<string, WebAssembly.Module>();
 const kernels = new Map<string, Kernel>();
 
-function moduleOf(type: LaneType): WebAssembly.Module {
-  const bytes = (): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(BINARIES[type.name]), (char) => char.charCodeAt(0));
-  const module = modules.get(type) ?? new WebAssembly.Module(bytes());
-  modules.set(type, module);
+/** `name` is that of a lane type, or "week". */
+export function compiled(name: string): WebAssembly.Module {
+  const bytes = (): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(BINARIES[name]), (char) => char.charCodeAt(0));
+  const module = modules.get(name) ?? new WebAssembly.Module(bytes());
+  modules.set(name, module);
   return module;
 }
 
 /** Compiles the kernels now, so that no run pays for it. */
 export function compileKernels(): void {
-  for (const type of LANE_TYPES) moduleOf(type);
+  for (const type of LANE_TYPES) compiled(type.name);
 }
 
 /** A WebAssembly instance with views of its memory. It holds one shop at a time, so a thread needs only a few. */
@@ -86,7 +87,7 @@ export class Kernel {
   releasesAndTails: ArrayLike<number> = [];
 
   private constructor(private readonly type: LaneType) {
-    this.code = new WebAssembly.Instance(moduleOf(type)).exports as unknown as Exports;
+    this.code = new WebAssembly.Instance(compiled(type.name)).exports as unknown as Exports;
     this.lanes = 16 / type.List.BYTES_PER_ELEMENT;
   }
 

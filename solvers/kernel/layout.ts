@@ -61,3 +61,11 @@ export function startOf(block: i32): i32 {
 export function endOf(block: i32): i32 {
   return block & 0x1ff;
 }
+
+/** A row of a week's states has these, and then for each lane the time at which it is free. */
+export enum State {
+  Lateness,
+  Makespan,
+  LateJobs,
+  FirstLane,
+}

@@ -2,19 +2,21 @@
 
 import { range } from "../../instance-gen/instance.ts";
 import { enumerate } from "../exact/week-enumeration.ts";
-import { Annealing, type Cooling, isBetter, type Scored, TUNE } from "../heuristics/week/annealing.ts";
+import { Annealing } from "../heuristics/week/annealing.ts";
 import { balanceWork } from "../heuristics/week/balance.ts";
-import { type Draft, NOBODY, Simulator } from "../heuristics/week/simulator.ts";
 import { WeekStaffings } from "../heuristics/week/staffings.ts";
+import { type Draft, isBetter, NOBODY, type Scored, Simulator } from "../kernel/simulator.ts";
 import { Budget, type Limit, STEPS_PER_WORK } from "../model/budget.ts";
 import { Random } from "../model/random.ts";
 import type { WeekProblem, WeekResult } from "../model/week.ts";
 
 /** A cautious rate of the simulator. */
-const WORK_PER_MS = 100;
-const SHARES = { opening: 0.06, proof: 0.5, balance: 0.03 };
-/** The opening goes by work, so on a slow machine a long one could eat a time budget. */
-const LONGEST_OPENING_WORK = 200_000;
+const WORK_PER_MS = 50;
+const SHARES = { opening: 0.06, proof: 0.5, starts: 0.35, balance: 0.03 };
+const STARTS = 8;
+/** A few seconds each. Beyond that, the budget is better spent on the annealing. */
+const LONGEST_OPENING_WORK = 100_000;
+const LONGEST_PROOF_WORK = 500_000;
 const MS_BETWEEN_PAUSES = 50;
 
 export interface WeekContext extends WeekProblem {
@@ -76,16 +78,12 @@ class WeekSearch {
     };
   }
 
-  /** `steps` is about what the budget allows. With few for its size, a week starts cooler. */
-  async anneal(start: Draft, budget: Budget, cooling: Cooling, steps: number): Promise<void> {
-    if (this.isProved) return;
-    this.simulator.steps = 0;
-    const annealing = this.annealingFrom(start);
-    const sweeps = steps / (this.simulator.steps * start.sequence.length);
-    const from = Math.max(cooling.to, cooling.from * Math.min(1, Math.sqrt(sweeps / TUNE.effort)));
+  async anneal(start: () => Draft, budget: Budget): Promise<void> {
+    if (this.isProved || this.context.budget.exhausted()) return;
+    const annealing = this.annealingFrom(start());
     const whole = this.context.budget;
     while (!budget.exhausted() && !whole.exhausted()) {
-      annealing.advance(budget, { ...cooling, from });
+      annealing.advance(budget);
       if (isBetter(annealing.best, this.best)) this.best = annealing.best;
       if (whole.elapsedMs < this.pausedAtMs + MS_BETWEEN_PAUSES) continue;
       // A simulator of its own, so that looking at the plan does not disturb the search.
@@ -95,8 +93,10 @@ class WeekSearch {
     this.moves += annealing.moves;
   }
 
-  prove(budget: Budget, steps: number): void {
-    if (!this.isProved) Object.assign(this, enumerate(this.simulator, this.staffings, this.best, budget, steps));
+  /** `work` is about what the budget allows. */
+  prove(budget: Budget, work: number): void {
+    if (!this.isProved)
+      Object.assign(this, enumerate(this.simulator, this.staffings, this.best, budget, STEPS_PER_WORK * work));
   }
 
   balance(budget: Budget): void {
@@ -113,32 +113,22 @@ export async function searchWeek(context: WeekContext, isOpeningOnly: boolean = 
   const { budget, openingWork } = context;
   const search = new WeekSearch(context);
   const opening = Budget.start({ work: openingWork });
-  const openingSteps = STEPS_PER_WORK * openingWork;
-  const whole = { from: TUNE.hot, to: TUNE.cold, takersFrom: TUNE.takersFrom };
-  await search.anneal(search.best, opening.slice(0.7), whole, openingSteps);
+  await search.anneal(() => search.best, opening.slice(0.7));
   const isCutShort = !search.isProved && budget.exhausted();
-  if (!isCutShort) search.prove(opening, openingSteps);
+  if (!isCutShort) search.prove(opening, openingWork);
   budget.spend(STEPS_PER_WORK * opening.work);
 
   if (!isOpeningOnly) {
-    const steps = (share: number): number =>
-      share * STEPS_PER_WORK * Math.min(budget.remainingWork, WORK_PER_MS * budget.remainingMs);
-    search.prove(
-      budget.slice(SHARES.proof, LONGEST_OPENING_WORK),
-      Math.min(steps(SHARES.proof), STEPS_PER_WORK * LONGEST_OPENING_WORK),
+    const proofWork = Math.min(
+      LONGEST_PROOF_WORK,
+      SHARES.proof * Math.min(budget.remainingWork, WORK_PER_MS * budget.remainingMs),
     );
-    const starts = context.week.people.length > 0 ? TUNE.starts : 0;
-    for (const index of range(starts)) {
-      const share = TUNE.startShare / starts / (1 - (index * TUNE.startShare) / starts);
-      if (!search.isProved && !budget.exhausted())
-        await search.anneal(search.freshDraft(), budget.slice(share), { ...whole, takersFrom: 1 }, steps(share));
-    }
-    await search.anneal(
-      search.best,
-      budget.slice(1 - SHARES.balance),
-      { ...whole, from: starts > 0 ? TUNE.rehot * TUNE.hot : TUNE.hot },
-      steps(1),
-    );
+    search.prove(budget.slice(SHARES.proof, proofWork), proofWork);
+    // The annealing hardly ever leaves a good staffing for a better one that lies far away.
+    const forStarts = budget.slice(SHARES.starts);
+    for (const left of context.week.people.length > 0 ? range(STARTS).reverse() : [])
+      await search.anneal(() => search.freshDraft(), forStarts.slice(1 / (left + 1)));
+    await search.anneal(() => search.best, budget.slice(1 - SHARES.balance));
     search.balance(budget);
   }
   return { ...search.result, isProved: search.isProved, isCutShort, iterations: search.moves };

@@ -13,6 +13,7 @@ import { reading } from "./reading.ts";
 import { release } from "./release.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
+import { weeks } from "./weeks.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
 const PARTS = {
@@ -32,6 +33,7 @@ const PARTS = {
   threads,
   alarms,
   tolerance,
+  weeks,
   release,
 };
 

@@ -1,58 +1,31 @@
 // Simulated annealing on a week. It moves or exchanges jobs, moves people, and changes who takes a job.
 
 import { range } from "../../../instance-gen/instance.ts";
+import { State } from "../../kernel/layout.ts";
+import { type Draft, isBetter, NOBODY, type Scored, type Simulator } from "../../kernel/simulator.ts";
 import type { Budget } from "../../model/budget.ts";
 import type { Random } from "../../model/random.ts";
-import { copyOf, type Draft, FIRST_LANE, LATE_JOBS, LATENESS, MAKESPAN, NOBODY, type Simulator } from "./simulator.ts";
 import type { WeekStaffings } from "./staffings.ts";
 
-export const TUNE = {
-  weight: 0.1,
-  beta: 0.3,
-  gamma: 0.5,
-  staffing: 0.08,
-  takers: 0.3,
-  hot: 1,
-  cold: 0.03,
-  near: 0.5,
-  reach: 8,
-  starts: 6,
-  startShare: 0.35,
-  rehot: 0.6,
-  takersFrom: 0.4,
-  swap: 0.5,
-  balanced: 1,
-  effort: 300,
-};
+/** The search weighs the makespan so much against the lateness. Its best plan goes by the lateness first. */
+const MAKESPAN_WEIGHT = 0.1;
+/** The fourth roots of the temperature at the start and at the end, in multiples of the usual one. */
+const ROOTS = { hot: 0.84, cold: 0.376 };
+/** Of all moves, and for the last two of those of a job. */
+const SHARES = { people: 0.05, takers: 0.3, near: 0.7, exchanges: 0.65 };
+/** In positions. */
+const NEAR = 8;
 const STEPS_BETWEEN_LOOKS = 50_000;
+/** What drawing a move costs, in the kernel's steps. */
+const STEPS_PER_MOVE = 30;
 
-export interface Scored extends Draft {
-  lateness: number;
-  makespan: number;
-}
-
-export function isBetter(a: Pick<Scored, "lateness" | "makespan">, b: Scored): boolean {
-  return a.lateness < b.lateness || (a.lateness === b.lateness && a.makespan < b.makespan);
-}
-
-export interface Cooling {
-  /** The temperature at the start and at the end, as multiples of the usual one. */
-  from: number;
-  to: number;
-  /** The share of the budget after which it also changes who takes a job. */
-  takersFrom: number;
-}
-
+/** It works on the simulator's current plan. */
 export class Annealing {
   best: Scored;
   moves = 0;
-  private readonly draft: Draft;
-  /** Where the rows of the plan under trial begin, and the last row of the current one. */
-  private readonly trial: number;
-  private readonly last: number;
+  private readonly jobs: number;
   private readonly rushJobs: number;
   private readonly meanTime: number;
-  private cost = 0;
 
   constructor(
     private readonly simulator: Simulator,
@@ -60,130 +33,96 @@ export class Annealing {
     start: Draft,
     private readonly random: Random,
   ) {
-    const { states, stations, problem, laneStart, operatorOf } = simulator;
-    this.draft = copyOf(start);
-    this.trial = states.length / 2;
-    this.last = simulator.run(start);
-    this.best = { ...copyOf(start), lateness: states[this.last + LATENESS], makespan: states[this.last + MAKESPAN] };
-    this.cost = this.costAt(this.last);
+    const { stations, problem, laneStart, operatorOf } = simulator;
+    simulator.run(start);
+    this.best = simulator.snapshot();
+    this.jobs = start.sequence.length;
     this.rushJobs = start.sequence.filter((job) => problem.week.orders[job].isRush).length;
     const timeAt = (station: number): number =>
       start.sequence.reduce((sum, job) => sum + simulator.timeOf(job, operatorOf[laneStart[station]], station), 0) /
       (laneStart[station + 1] - laneStart[station]);
-    this.meanTime =
-      range(stations).reduce((sum, station) => sum + timeAt(station), 0) / (stations * start.sequence.length);
+    this.meanTime = range(stations).reduce((sum, station) => sum + timeAt(station), 0) / (stations * this.jobs);
   }
 
   /** Goes on for a moment, at the temperature that the budget's progress calls for. */
-  advance(budget: Budget, { from, to, takersFrom }: Cooling): void {
+  advance(budget: Budget): void {
     const { simulator, random } = this;
-    const { progress } = budget;
-    const lateJobs = simulator.states[this.last + LATE_JOBS];
-    const temperature =
-      from *
-      (to / from) ** progress *
-      this.meanTime *
-      (TUNE.weight + lateJobs) ** TUNE.gamma *
-      (lateJobs === 0 ? TUNE.weight ** (1 - TUNE.gamma) : 1);
-    const staffingShare = this.staffings.canChange ? TUNE.staffing : 0;
-    const takersShare =
-      progress >= takersFrom && simulator.laneStart[simulator.stations] > simulator.stations ? TUNE.takers : 0;
-    const steps = Math.min(STEPS_BETWEEN_LOOKS, budget.grant());
+    const { states, stations, laneStart } = simulator;
+    const last = this.jobs * simulator.width;
+    // A delay costs more the more jobs are late. With none, only the makespan counts.
+    const usual = this.meanTime * (Math.sqrt(states[last + State.LateJobs]) + MAKESPAN_WEIGHT);
+    // A quartic falls about like an exponential.
+    const root = ROOTS.hot + (ROOTS.cold - ROOTS.hot) * budget.progress;
+    const temperature = root * root * root * root * usual;
+    const staffingShare = this.staffings.canChange ? SHARES.people : 0;
+    const takersShare = laneStart[stations] > stations ? SHARES.takers : 0;
+    const granted = Math.min(STEPS_BETWEEN_LOOKS, budget.grant());
+    let steps = 0;
     do {
-      const limit = this.cost - temperature * Math.log(1 - random.uniform());
+      const limit =
+        states[last + State.Lateness] +
+        MAKESPAN_WEIGHT * states[last + State.Makespan] -
+        temperature * Math.log(1 - random.uniform());
       const kind = random.uniform();
       if (kind < staffingShare) this.movePeople(limit);
       else if (kind < staffingShare + takersShare) this.changeTaker(limit);
       else this.moveJob(limit);
       this.moves++;
-      simulator.steps += 20;
-    } while (simulator.steps < steps);
-    budget.spend(simulator.steps);
-    simulator.steps = 0;
-  }
-
-  private costAt(row: number): number {
-    const { states } = this.simulator;
-    return states[row + LATENESS] + TUNE.weight * states[row + MAKESPAN];
+      steps += STEPS_PER_MOVE + simulator.takeSteps();
+    } while (steps < granted);
+    budget.spend(steps);
   }
 
   private moveJob(limit: number): void {
     const { random, rushJobs } = this;
-    const { sequence } = this.draft;
-    const from = random.below(sequence.length);
-    let [least, end] = from < rushJobs ? [0, rushJobs] : [rushJobs, sequence.length];
-    if (random.uniform() < TUNE.near)
-      [least, end] = [Math.max(least, from - TUNE.reach), Math.min(end, from + TUNE.reach + 1)];
+    const from = random.below(this.jobs);
+    const reach = random.uniform() < SHARES.near ? NEAR : this.jobs;
+    const least = Math.max(from < rushJobs ? 0 : rushJobs, from - reach);
+    const end = Math.min(from < rushJobs ? rushJobs : this.jobs, from + reach + 1);
     const to = least + random.below(end - least);
     if (to === from) return;
-    const isExchange = random.uniform() < TUNE.swap;
-    const move = (a: number, b: number): void => {
-      const job = sequence[a];
-      if (isExchange) sequence[a] = sequence[b];
-      else if (a < b) sequence.copyWithin(a, a + 1, b + 1);
-      else sequence.copyWithin(b + 1, b, a);
-      sequence[b] = job;
-    };
-    move(from, to);
-    if (!this.accepts(Math.min(from, to), Math.max(from, to), limit)) move(to, from);
+    const isExchange = random.uniform() < SHARES.exchanges;
+    this.move(from, to, isExchange);
+    if (!this.accepts(Math.min(from, to), Math.max(from, to), limit, false)) this.move(to, from, isExchange);
+  }
+
+  private move(from: number, to: number, isExchange: boolean): void {
+    const { sequence } = this.simulator.draft;
+    const job = sequence[from];
+    const step = isExchange ? to - from : Math.sign(to - from);
+    for (let at = from; at !== to; at += step) sequence[at] = sequence[at + step];
+    sequence[to] = job;
   }
 
   private changeTaker(limit: number): void {
-    const { laneStart, operatorOf, stations } = this.simulator;
-    const { sequence, takers } = this.draft;
-    const [position, station] = [this.random.below(sequence.length), this.random.below(stations)];
+    const { laneStart, operatorOf, stations, draft } = this.simulator;
+    const position = this.random.below(this.jobs);
+    const station = this.random.below(stations);
     const lanes = laneStart[station + 1] - laneStart[station];
     if (lanes < 2) return;
-    const cell = sequence[position] * stations + station;
-    const before = takers[cell];
-    takers[cell] = before === NOBODY ? operatorOf[laneStart[station] + this.random.below(lanes)] : NOBODY;
+    const cell = draft.sequence[position] * stations + station;
+    const before = draft.takers[cell];
+    draft.takers[cell] = before === NOBODY ? operatorOf[laneStart[station] + this.random.below(lanes)] : NOBODY;
     // A choice that changes nothing would only hinder later moves of the job.
-    if (!this.accepts(position, position, limit, before === NOBODY)) takers[cell] = before;
+    if (!this.accepts(position, position, limit, before === NOBODY)) draft.takers[cell] = before;
   }
 
   private movePeople(limit: number): void {
-    const { draft, simulator } = this;
-    const before = draft.stationOf;
-    draft.stationOf = this.staffings.neighbour(before, this.random) ?? before;
-    simulator.steps += 10 * before.length;
-    if (draft.stationOf === before) return;
-    simulator.staff(draft.stationOf);
-    if (this.accepts(0, draft.sequence.length, limit)) return;
-    draft.stationOf = before;
-    simulator.staff(before);
+    const { draft, code } = this.simulator;
+    const before = draft.stationOf.slice();
+    const next = this.staffings.neighbour(before, this.random);
+    if (!next) return;
+    draft.stationOf.set(next);
+    code.staff();
+    if (this.accepts(0, this.jobs, limit, false)) return;
+    draft.stationOf.set(before);
+    code.staff();
   }
 
-  /** Simulates the changed draft from position `first` on. After position `last`, it is the current plan again. */
-  private accepts(first: number, last: number, limit: number, needsEffect: boolean = false): boolean {
-    const { simulator, trial } = this;
-    const { states, width } = simulator;
-    const { sequence, takers } = this.draft;
-    const lanes = simulator.laneStart[simulator.stations];
-    for (let at = first, from = first * width; at < sequence.length; at++) {
-      const current = (at + 1) * width;
-      const to = trial + current;
-      simulator.add(sequence[at], takers, from, to);
-      from = to;
-      if (this.costAt(to) > limit) return false;
-      if (at < last || at === sequence.length - 1) continue;
-      // The remaining jobs are the same. They end later by about as much as the lanes are behind the current plan.
-      let least = Infinity;
-      let sum = 0;
-      for (let lane = FIRST_LANE; lane < FIRST_LANE + lanes; lane++) {
-        const delay = states[to + lane] - states[current + lane];
-        if (delay < least) least = delay;
-        sum += delay;
-      }
-      simulator.steps += lanes >> 2;
-      if (needsEffect && at === last && least === 0 && sum === 0) return false;
-      const delay = least + TUNE.beta * (sum / lanes - least);
-      const weight = states[this.last + LATE_JOBS] - states[current + LATE_JOBS] + TUNE.weight;
-      if (this.cost + states[to + LATENESS] - states[current + LATENESS] + weight * delay > limit) return false;
-    }
-    states.copyWithin((first + 1) * width, trial + (first + 1) * width, trial + this.last + width);
-    this.cost = this.costAt(this.last);
-    const [lateness, makespan] = [states[this.last + LATENESS], states[this.last + MAKESPAN]];
-    if (isBetter({ lateness, makespan }, this.best)) this.best = { ...copyOf(this.draft), lateness, makespan };
+  private accepts(first: number, last: number, limit: number, needsEffect: boolean): boolean {
+    const { simulator } = this;
+    if (simulator.code.accepts(first, last, this.jobs, limit, MAKESPAN_WEIGHT, needsEffect) === 0) return false;
+    if (isBetter(simulator.scoreAfter(this.jobs), this.best)) this.best = simulator.snapshot();
     return true;
   }
 }

@@ -1,11 +1,13 @@
 // The staffings that a week allows: all have the same number of reserves, and the same number of others.
 
 import { range } from "../../../instance-gen/instance.ts";
+import { NOBODY, type Simulator } from "../../kernel/simulator.ts";
 import type { Random } from "../../model/random.ts";
 import { abilitiesIn, staffingOf, type Week } from "../../model/week.ts";
-import { NOBODY, type Simulator } from "./simulator.ts";
 
 const LONGEST_CHAIN = 4;
+/** What a try costs, in the kernel's steps. */
+const STEPS_PER_PERSON = 10;
 const TRIES_FOR_A_MOVE = 20;
 /** For each person, in the search for even loads. */
 const BALANCING_MOVES = 60;
@@ -61,6 +63,7 @@ export class WeekStaffings {
   /** Someone goes to another station, and may push out another, who goes on or takes the first one's place. */
   neighbour(stationOf: Int32Array, random: Random): Int32Array | undefined {
     for (let tries = 0; tries < TRIES_FOR_A_MOVE; tries++) {
+      this.simulator.steps += STEPS_PER_PERSON * stationOf.length;
       const next = stationOf.slice();
       let person = this.movable[random.below(this.movable.length)];
       const origin = next[person];
@@ -94,7 +97,7 @@ export class WeekStaffings {
       const next = this.neighbour(stationOf, random) ?? stationOf;
       const nextStrain = this.strainOf(next);
       if (nextStrain <= strain) [stationOf, strain] = [next, nextStrain];
-      this.simulator.steps += 10 * (people.length + stations.length);
+      this.simulator.steps += STEPS_PER_PERSON * people.length;
     }
     return stationOf;
   }
