@@ -2,7 +2,6 @@ import type { InferredOptionTypes } from "yargs";
 import { DEFAULT_SEED } from "../../instance-gen/draw-workers.ts";
 import { InputError } from "../../instance-gen/input-error.ts";
 import type { Instance } from "../../instance-gen/instance.ts";
-import type { ReaderOptions } from "../../instance-gen/readers/options.ts";
 import {
   FORMATS,
   PERCENT_MEANINGS,
@@ -10,6 +9,7 @@ import {
   UNITS,
   ZERO_MEANINGS,
 } from "../../instance-gen/readers/options.ts";
+import type { SheetOptions } from "../../instance-gen/readers/sheet/shops.ts";
 import { warn } from "../common/messages.ts";
 import { type InstanceSource, loadInstances } from "../experiment/plan/instances.ts";
 import { PASSING_FLAG, TEAM_FLAGS } from "./parser.ts";
@@ -103,7 +103,7 @@ type ProblemFlags = InferredOptionTypes<typeof PROBLEM_FLAGS>;
 export async function instanceFrom(
   source: string,
   flags: ProblemFlags,
-  listeners?: Pick<ReaderOptions, "onRead" | "onUnused" | "onWorkshop">,
+  listeners?: Pick<SheetOptions, "onRead" | "onUnused" | "onWorkshop">,
 ): Promise<Instance> {
   const pattern = flags.instance === undefined ? source : `${source}#${flags.instance}`;
   const given = sourceFrom(flags);

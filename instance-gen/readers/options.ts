@@ -1,6 +1,3 @@
-import type { Instance } from "../instance.ts";
-import type { Workshop } from "../workshop.ts";
-
 export const FORMATS = ["json", "taillard", "pairs", "matrix", "het", "sheet"] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -82,8 +79,6 @@ export interface ReadOptions extends Declarations {
 /** Inside the readers, a warning keeps its advice on flags apart, as an `InputError` does. */
 export interface ReaderOptions extends ReadOptions {
   warn?: (text: string, flagAdvice?: string) => void;
-  /** Hears what a sheet says beyond the times. Without it, a warning names what of a week is left out. */
-  onWorkshop?: (workshop: Workshop, instance: Instance) => void;
 }
 
 export function flagOf(key: string): string {

@@ -6,10 +6,11 @@ import { at, InputError, withAdvice } from "../input-error.ts";
 import type { Instance } from "../instance.ts";
 import { isArchive } from "./encoding.ts";
 import { checkedInstance } from "./json.ts";
-import type { ReaderOptions, ReadOptions } from "./options.ts";
+import type { ReadOptions } from "./options.ts";
 import type { ParseOptions } from "./parse.ts";
 import { parseInstances } from "./parse.ts";
 import type { Worksheet } from "./sheet/grid/grid.ts";
+import type { SheetOptions } from "./sheet/shops.ts";
 import { readBytes, readJson } from "./text-file.ts";
 
 /** `FILE#3` is the third instance of a file, and `FILE#NAME` the one with that name. */
@@ -24,7 +25,7 @@ export function splitSelector(source: string): { file: string; selector?: string
 export function readInstancesWith(
   worksheetsIn: ParseOptions["worksheetsIn"],
   source: string,
-  options: ReadOptions & Pick<ReaderOptions, "onWorkshop">,
+  options: ReadOptions & Pick<SheetOptions, "onWorkshop">,
 ): Instance[] {
   const { file, selector } = splitSelector(source);
   const warn = (text: string, flagAdvice?: string): void => options.warn?.(`${file}: ${withAdvice(text, flagAdvice)}`);

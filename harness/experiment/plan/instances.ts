@@ -9,15 +9,16 @@ import { InputError } from "../../../instance-gen/input-error.ts";
 import { hasRegularTimes, type Instance, sizeOf } from "../../../instance-gen/instance.ts";
 import { nameIn2014 } from "../../../instance-gen/published-2014.ts";
 import { warnOfIdleOptions } from "../../../instance-gen/readers/idle-options.ts";
-import type { ReaderOptions, ReadOptions } from "../../../instance-gen/readers/options.ts";
+import type { ReadOptions } from "../../../instance-gen/readers/options.ts";
 import { readInstances, splitSelector } from "../../../instance-gen/readers/read.ts";
+import type { SheetOptions } from "../../../instance-gen/readers/sheet/shops.ts";
 import { flatMapInTurn } from "../../common/in-turn.ts";
 import type { Experiment } from "./experiment.ts";
 import { namesMatching } from "./patterns.ts";
 import type { InstanceInfo } from "./plan.ts";
 
 export type InstanceSource = Pick<Experiment, "instances" | "seed" | "draw"> & {
-  read?: ReadOptions & Pick<ReaderOptions, "onWorkshop">;
+  read?: ReadOptions & Pick<SheetOptions, "onWorkshop">;
   /** Where workers are drawn, at least so many are. */
   teamSize?: number;
 };

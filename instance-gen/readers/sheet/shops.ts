@@ -4,6 +4,7 @@
 
 import { InputError } from "../../input-error.ts";
 import type { Instance } from "../../instance.ts";
+import type { Workshop } from "../../workshop.ts";
 import { SHEETS, weekFeatures } from "../../workshop.ts";
 import type { Declarations, ReaderOptions } from "../options.ts";
 import { type Question, QuestionError, Questions, questionText, quoted } from "../question.ts";
@@ -23,6 +24,8 @@ export interface SheetOptions extends ReaderOptions {
   onTable?(table: Table): void;
   onProposal?(proposal: Proposal): void;
   onDoubts?(doubts: Question[]): void;
+  /** Hears what a sheet says beyond the times. Without it, a warning names what of a week is left out. */
+  onWorkshop?: (workshop: Workshop, instance: Instance) => void;
 }
 
 const nameOf = ({ name = "", fault }: Grid): string => `sheet ${quoted(name)}${fault ? " (it cannot be read)" : ""}`;

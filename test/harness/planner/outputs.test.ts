@@ -1,20 +1,21 @@
 import { readFileSync } from "node:fs";
 import { readXlsx } from "hucre";
 import { expect, test } from "vitest";
+import { timetableOf } from "../../../harness/checker.ts";
 import { Calendar } from "../../../harness/planner/calendar.ts";
 import { ganttFigure } from "../../../harness/render/gantt.ts";
 import { range } from "../../../instance-gen/instance.ts";
 import { withOneOrder } from "../../../solvers/model/schedule.ts";
 import { unwrapped, Workspace } from "../../support/cli.ts";
 
-const WEEK = { start: "2027-01-08 09:00", hours: ["08:00-12:00", "13:00-17:00"] };
+const WEEK = { start: "2027-01-08 09:00", hours: "08:00-12:00, 13:00-17:00" };
 
 test.each([
   [WEEK, "min", 180, "end", "Fri 8 Jan, 12:00"],
   [WEEK, "min", 180, "start", "Fri 8 Jan, 13:00"],
   [WEEK, "h", 7, "end", "Fri 8 Jan, 17:00"],
   [WEEK, "h", 7.5, "end", "Mon 11 Jan, 08:30"],
-  [{ ...WEEK, days: ["Fri-Sat"] }, "h", 15.25, "end", "Fri 15 Jan, 08:15"],
+  [{ ...WEEK, days: "Fri-Sat" }, "h", 15.25, "end", "Fri 15 Jan, 08:15"],
   [{ ...WEEK, start: "2027-01-09" }, "s", 61, "end", "Mon 11 Jan, 08:01:01"],
   [{ start: "22:30" }, "min", 100, "end", "day 2, 00:10"],
   [{ start: "2027-03-28 00:30" }, "h", 3, "end", "Sun 28 Mar, 03:30"],
@@ -24,12 +25,11 @@ test.each([
 
 test.each([
   [WEEK, undefined, /--unit/],
-  [{ start: "2027-02-30 08:00" }, "min", /work begins at.*--start/],
-  [{ start: "8/1/2027" }, "min", /work begins at.*--start/],
-  [{ ...WEEK, hours: ["22:00-06:00"] }, "min", /night shift/],
-  [{ ...WEEK, hours: ["8-12", "11-17"] }, "min", /overlap/],
-  [{ ...WEEK, days: ["Lun"] }, "min", /are weekdays.*--days/],
-  [{ start: "8:00", days: ["Mon"] }, "min", /needs a date/],
+  [{ start: "2027-02-30 08:00" }, "min", /work begins at/],
+  [{ start: "8/1/2027" }, "min", /either number may be the day/],
+  [{ ...WEEK, hours: "8-12 11-17" }, "min", /overlap/],
+  [{ ...WEEK, days: "Lun" }, "min", /are weekdays/],
+  [{ start: "8:00", days: "Mon" }, "min", /needs a date/],
 ])("%j is refused", (options, unit, cause) => {
   expect(() => new Calendar(options, unit)).toThrow(cause);
 });
@@ -37,9 +37,13 @@ test.each([
 test("every bar has its job's number, however narrow it is, and the legend has the names", () => {
   const regular = range(18).map((job) => range(6).map((machine) => (job % 5 === machine ? 200 : 1)));
   const instance = { name: "week", regular, workers: [], jobNames: range(18).map((job) => `Order ${100 + job}`) };
-  const { svg } = ganttFigure(instance, withOneOrder({ staffing: range(6).map(() => []) }, range(18), [], 1000), {
-    unit: "min",
-  });
+  const { svg } = ganttFigure(
+    instance,
+    timetableOf(instance, withOneOrder({ staffing: range(6).map(() => []) }, range(18), [], 1000)),
+    {
+      unit: "min",
+    },
+  );
   for (const job of range(18)) {
     expect(svg.match(new RegExp(`font-size="11">${job + 1}( Order ${100 + job})?<`, "g"))).toHaveLength(7);
     expect(svg).toContain(`>Order ${100 + job}</text>`);

@@ -128,13 +128,13 @@ test("a turned sheet's factors and quantities stay what they are", async () => {
 
 test("the command line prints all open questions at once, and their flags add up", async () => {
   const user = new Workspace();
-  const rows = withColumn("Weight", [5, 9, 2, 7], withColumn("Due date", [60, 90, 20, 45], withCell(1, 1, "14 min")));
+  const rows = withColumn("Weight", [5, 9, 2, 7], withColumn("Deadline", [60, 90, 20, 45], withCell(1, 1, "14 min")));
   user.write("shop.csv", csv(rows));
   const { status, stderr } = await user.fsisp("generate --instances shop.csv --out read");
   const flags = [...stderr.matchAll(/(?:without it|they are minutes): (--\S+) "?([^"\n]+)/g)].flatMap((match) =>
     match.slice(1),
   );
-  expect([status, flags]).toEqual([2, ["--ignore-columns", "Due date", "--ignore-columns", "Weight", "--unit", "min"]]);
+  expect([status, flags]).toEqual([2, ["--ignore-columns", "Deadline", "--ignore-columns", "Weight", "--unit", "min"]]);
   await user.succeed("generate --instances shop.csv --out read", ...flags);
   expect(JSON.parse(user.read("read/shop.json")).regular).toEqual(REGULAR);
 });

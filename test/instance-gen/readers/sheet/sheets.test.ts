@@ -68,9 +68,6 @@ const EXTRAS = [
   byJob("Nº pedido", [77, 12, 31, 8, 40]),
   byJob("Auftragsnummer", [4711, 4802, 4650, 4990, 4713]),
   byJob("Zlecenie", [9001, 9002, 9003, 9004, 9005]),
-  byJob("Due date", [60, 90, 20, 45, 70]),
-  byJob("Échéance", [60, 90, 20, 45, 70]),
-  byJob("Kiedy", ["2026-03-01", "2026-03-04", "2026-03-04", "2026-04-01", "2026-03-09"]),
   byJob("Customer order number", [7, 2, 30, 8, 4]),
   byJob("Uwagi", ["rush", "", "", "blue", ""]),
 ];
@@ -80,7 +77,7 @@ describe("a sheet's columns", () => {
     const leftOut = [expect.stringContaining(extra[0])];
     expect(answering(csv(rowsOf([job(), worker(), ...machines, extra])))).toMatchObject({ ...WITH_MIA, leftOut });
     const plain = csv(alone([job(), extra, ...machines]));
-    if (/pedido|Due|chéance|Customer/.test(extra[0])) expect(() => read(plain)).toThrow("is not named like a machine");
+    if (/pedido|Customer/.test(extra[0])) expect(() => read(plain)).toThrow("is not named like a machine");
     else expect(answering(plain)).toMatchObject({ ...SHOP, leftOut });
   });
 
@@ -142,7 +139,7 @@ describe("a sheet's columns", () => {
   test.each([
     ["Oven", [45, 45, 45, 45, 45], /same numbers in the workers' rows/],
     ["Ilość", [3, 1, 10, 2, 4], /--quantity-column Ilość/],
-    ["Rush", [0, 1, 0, 0, 1], /only 0 and 1/],
+    ["Pilne", [0, 1, 0, 0, 1], /only 0 and 1/],
     ["Cure", [900, 700, 800, 700, 950], /far off/],
   ])("%s raises a question, and stays a machine if the user says so", (header, values, finding) => {
     const text = csv(rowsOf([job(), worker(), ...machines, byJob(header, values)]));
