@@ -8,6 +8,8 @@ import { durationText } from "../render/time-style.ts";
 import type { Answer } from "./answer.ts";
 import { DAY } from "./hours.ts";
 
+const HALF_A_MINUTE = 30;
+
 export interface CardLine {
   /** As in the chart. */
   tag: string;
@@ -37,8 +39,8 @@ export function cardsOf(answer: Answer): Card[] {
   const days = calendar?.workdays(plan.makespan) ?? [{ day: 0, from: 0, to: Infinity }];
   const timeText = (time: number, edge: "start" | "end"): string =>
     calendar?.parts(time, edge).clock ?? durationText(time, { ...answer, isRounded: true });
-  // Times have passed through decimals, so an end on a day's edge may lie a hair beyond it.
-  const slack = 1e-11 * plan.makespan;
+  // What the clock would not show of a job is left to its other day.
+  const slack = calendar ? Math.min(HALF_A_MINUTE / calendar.secondsPerUnit, plan.makespan / 1000) : 0;
   return plan.staffing.flatMap((people, station) =>
     people.flatMap((person) => {
       const operations = (byWorker.get(person) ?? []).toSorted((a, b) => a.start - b.start);
@@ -47,7 +49,7 @@ export function cardsOf(answer: Answer): Card[] {
       return days.flatMap(({ day, from, to }): Card | [] => {
         const [first, last] = [absenceAt(from + slack)?.[1] ?? from, absenceAt(to - slack)?.[0] ?? to];
         const lines = operations
-          .filter(({ start, end }) => Math.min(end, last) - Math.max(start, first) > slack)
+          .filter(({ start, end }) => Math.min(end, last) - Math.max(start, first) > Math.min(slack, (end - start) / 2))
           .map(({ job, start, end }) => ({
             tag: tags.get(job) as string,
             job: jobName(instance, job),

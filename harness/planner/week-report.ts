@@ -132,7 +132,7 @@ export function helpFacts(answer: Answer): string[] {
     facts.push("In short trials, no one change to the trays or to the busiest stations helped");
   if (change) {
     const outcome = change.promise
-      ? `Then ${outcomeText(change.promise, answer)}, or the search finds better`
+      ? `At worst, then, ${outcomeText(change.promise, answer)}`
       : "The trial was too short to say by how much";
     facts.push(
       `The one change that helps most: ${changeText(change, answer)}. ${outcome}${isForPage ? "" : `. To plan it, add ${flagsOf(change)}`}`,

@@ -123,7 +123,7 @@ function ticksOf(makespan: number, span: number, { calendar }: TimeStyle): { tim
   for (const time of calendar.ticks(makespan, seconds)) {
     const [tick, last] = [{ time, ...calendar.parts(time, "start") }, kept.at(-1)];
     const isNewDay = tick.day !== last?.day;
-    const isCrowded = last && time - last.time < (last.isNewDay && isNewDay ? 1.6 : 1) * least;
+    const isCrowded = last && time - last.time < (last.isNewDay && isNewDay ? 2.2 : 1) * least;
     if (isCrowded && isNewDay && !last.isNewDay) kept.pop();
     else if (isCrowded) continue;
     kept.push({ ...tick, isNewDay });
@@ -201,7 +201,7 @@ export function ganttFigure(
   const workers = staffing.flat().length;
   const left = 24 + Math.ceil(1.2 * CHARACTER * Math.max(...lanes.map((lane) => lane.label.length)));
   const span = Math.min(4000, Math.max(760, 22 * (sequence.length + lanes.length)));
-  const [width, bottom] = [left + span + 30, TOP + (lanes.length + Number(hasDues)) * ROW];
+  const [width, bottom] = [left + span + (style.calendar ? 90 : 30), TOP + (lanes.length + Number(hasDues)) * ROW];
   const xOf = (time: number): number => left + (span * time) / (makespan || 1);
   const tags = jobTags(instance, plan);
   const jobs = new Map(
@@ -242,11 +242,15 @@ export function ganttFigure(
     `<path d="M${xOf(time).toFixed(1)} ${TOP - 4}V${bottom + 5}" ${look}/>`;
   const axis = ticksOf(makespan, span, style).flatMap(({ time, labels }) => [
     rule(time, `stroke="${labels.length > 1 ? "#0008" : "#0002"}"`),
+    // A day's name stands within the day, so that its end is not taken for the next one.
+    ...(labels.length > 1 ? [`<path d="M${xOf(time).toFixed(1)} ${bottom + 24}v16" stroke="#000"/>`] : []),
     ...labels.map((text, line) =>
-      label(xOf(time), bottom + 15 + 16 * line, text, line > 0 ? ' font-weight="bold"' : ""),
+      line === 0
+        ? label(xOf(time), bottom + 15, text)
+        : label(xOf(time) + 4, bottom + 32, text, ' text-anchor="start" font-weight="bold"'),
     ),
   ]);
-  const axisEnd = bottom + (style.calendar ? 50 : 34);
+  const axisEnd = bottom + (style.calendar ? 54 : 34);
 
   const entries = [...jobs]
     .filter(([, { name, tag }]) => hasDues || name !== tag)
@@ -301,7 +305,7 @@ export function ganttFigure(
     `Gantt chart of ${caption}`,
     width,
     height,
-    [...shades, ...axis, ...rows, ...dueMarks, ...legend, ...frame].join("\n"),
+    [...shades, ...axis, ...dueMarks, ...rows, ...legend, ...frame].join("\n"),
   );
   return {
     kind: "figure",

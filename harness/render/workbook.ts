@@ -19,7 +19,7 @@ export interface Worksheet {
 }
 
 /** In characters. A longer text wraps. A single column must fit a page as it is, since LibreOffice does not shrink it. */
-const WIDTH = { least: 6, most: 50, ofProse: 66, forTyping: 26 };
+const WIDTH = { least: 6, most: 50, ofProse: 66, forTyping: 26, ofUprightPage: 125 };
 /** In characters: what a row of the greatest height shows of prose, and what Excel takes in a cell. */
 const LONGEST = { ofProse: 1200, ofCell: 32_767 };
 const LINE_POINTS = 16;
@@ -113,6 +113,7 @@ function sheetOf({ title, rows: given, notes = [], isHidden, widerColumns = [] }
     ...(!isProse && { freezePane: { rows: header + 1 } }),
     pageSetup: {
       paperSize: "a4",
+      ...(widths.reduce((sum, width) => sum + width) > WIDTH.ofUprightPage && { orientation: "landscape" }),
       fitToPage: true,
       fitToWidth: 1,
       fitToHeight: 0,

@@ -1,11 +1,23 @@
 // The planner's page in a real Chromium, opened as a file with the network off.
 import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
+import { AxeBuilder } from "@axe-core/playwright";
 import { chromium } from "playwright-core";
+import puppeteer from "puppeteer-core";
+
+const installed = (name) => execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
 
 export function launchChromium() {
-  const installed = () => execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? installed() });
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? installed("chromium") });
+}
+
+/** Playwright needs a Firefox of its own making, and Puppeteer drives Debian's. */
+export function launchFirefox(downloads) {
+  return puppeteer.launch({
+    browser: "firefox",
+    extraPrefsFirefox: { "browser.download.folderList": 2, "browser.download.dir": downloads },
+    executablePath: process.env.FIREFOX ?? installed("firefox-esr"),
+  });
 }
 
 export async function openPlanner(browser, { file = "dist/planner.html", hash = "", viewport } = {}) {
@@ -20,6 +32,7 @@ export async function openPlanner(browser, { file = "dist/planner.html", hash = 
   });
   page.on("console", (message) => incidents.push(message.text()));
   page.on("pageerror", (error) => incidents.push(error.message));
+  page.on("dialog", (dialog) => dialog.accept());
   await page.goto(address + hash);
 
   const step = (number) => page.locator(`section:has(> #step-${number})`);
@@ -39,17 +52,25 @@ export async function openPlanner(browser, { file = "dist/planner.html", hash = 
     await isOver;
   };
   /** A path, or a name with its text. */
-  const bring = (name, text) =>
+  const bringOnly = (name, text) =>
     reading(() =>
       page.setInputFiles(
         "input[type=file]",
         text === undefined ? name : { name, mimeType: "text/csv", buffer: Buffer.from(text) },
       ),
     );
+  /** Says that every station has a regular operator, as the command line takes it. */
+  const confirmOperators = async () => {
+    for (const one of await button(/ a regular operator$/).all()) await one.click();
+  };
+  const bring = async (name, text) => {
+    await bringOnly(name, text);
+    await confirmOperators();
+  };
   const answered = async () => {
     await page
       .getByRole("status")
-      .getByText(/^Plan \d/)
+      .getByText(/^Plan \d.*: /)
       .waitFor();
     return page.getByRole("status").innerText();
   };
@@ -58,9 +79,23 @@ export async function openPlanner(browser, { file = "dist/planner.html", hash = 
     await page.evaluate(() => new Promise(requestAnimationFrame));
     return answered();
   };
-  return { page, incidents, step, button, reading, bring, answered, solve };
+  return { page, incidents, step, button, reading, bring, bringOnly, confirmOperators, answered, solve };
 }
 
 export function makespanIn(answer) {
   return Number(/All is done after (\d+(?:\.\d+)?)/.exec(answer)[1]);
+}
+
+export async function violationsOn(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ rules: { "target-size": { enabled: true } } })
+    .analyze();
+  return violations.map(({ id, nodes }) => [id, nodes[0].html]);
+}
+
+export async function downloaded({ page, button }, name, user) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(name).click()]);
+  await download.saveAs(user.at(download.suggestedFilename()));
+  return user.at(download.suggestedFilename());
 }

@@ -164,7 +164,7 @@ test.each([[[]], [[large]]])(
   "the change that helps most gives at least the plan that was promised",
   async (changes) => {
     const file = await week(...changes);
-    const [, promised, flags] = /Then (.*?), and all is done .*? To plan it, add (.*?) - Sequence/.exec(
+    const [, promised, flags] = /At worst, then, (.*?), and all is done .*? To plan it, add (.*?) - Sequence/.exec(
       await answerOn(file, "--work", "20000"),
     );
     const [, hours = 0, minutes = 0] = /by (?:(\d+) h)? ?(?:(\d+) min)?/.exec(promised) ?? [];

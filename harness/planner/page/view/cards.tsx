@@ -52,7 +52,28 @@ export const LANGUAGES = Object.entries(WORDS).map(([code, { language }]): [Lang
   language,
 ]);
 
-/** The name stands in the table's head, which a printer repeats on each page. */
+/** In millimetres on A4 or Letter, and the letters of a job's name that surely fit a line. */
+const ROOM = { ofPage: 165, ofRow: 6, ofLine: 12, ofRemark: 11, letters: 11 };
+
+/** Browsers do not all repeat a table's head, so a long day becomes several cards, each with the name. */
+function inPages(card: Card): Card[] {
+  const pages: Card[] = [];
+  let left = 0;
+  for (const line of card.lines) {
+    const height =
+      ROOM.ofRow +
+      ROOM.ofLine * Math.ceil(line.job.length / ROOM.letters) +
+      ROOM.ofRemark * (Number(line.wasBegun) + Number(line.goesOn));
+    if (height > left) {
+      pages.push({ ...card, lines: [] });
+      left = ROOM.ofPage;
+    }
+    pages[pages.length - 1].lines.push(line);
+    left -= height;
+  }
+  return pages;
+}
+
 export function Cards({ cards, language }: { cards: Card[]; language: Language }): JSX.Element {
   const words = WORDS[language];
   const [dates, numbers] = [
@@ -63,7 +84,7 @@ export function Cards({ cards, language }: { cards: Card[]; language: Language }
   const headers = words.headers.filter((_, column) => hasQuantities || column !== 2);
   return (
     <div lang={language}>
-      {cards.map(({ person, station, day, lines }) => (
+      {cards.flatMap(inPages).map(({ person, station, day, lines }) => (
         <table class="handout">
           <thead>
             <tr>
@@ -83,23 +104,26 @@ export function Cards({ cards, language }: { cards: Card[]; language: Language }
               ))}
             </tr>
           </thead>
-          <tbody>
-            {lines.map(({ tag, job, quantity, from, to, wasBegun, goesOn }) => (
+          {lines.map(({ tag, job, quantity, from, to, wasBegun, goesOn }) => (
+            <tbody>
               <tr>
                 <td>
                   <b>{tag}</b>
                 </td>
-                <td class="job">
-                  {job}
-                  {wasBegun && <small>{words.wasBegun}</small>}
-                  {goesOn && <small>{words.goesOn}</small>}
-                </td>
+                <td class="job">{job}</td>
                 {hasQuantities && <td>{quantity !== undefined && numbers.format(quantity)}</td>}
                 <td>{from}</td>
                 <td>{to}</td>
               </tr>
-            ))}
-          </tbody>
+              {(wasBegun || goesOn) && (
+                <tr>
+                  <td class="remark" colSpan={headers.length}>
+                    {wasBegun && words.wasBegun} {goesOn && words.goesOn}
+                  </td>
+                </tr>
+              )}
+            </tbody>
+          ))}
         </table>
       ))}
     </div>

@@ -83,8 +83,8 @@ export function present({ own, advice }: { own: Try; advice: Advice }): PlanView
   const { jobs, machines } = sizeOf(instance);
   if (jobs * machines > MOST_OPERATIONS_SHOWN) return view;
   const rows = groupBy([...timetableSheet(answer).rows.slice(1).entries()], ([index]) => plan.operations[index].job);
-  const stepOf = ([, [, machine, worker, ...times]]: [number, CsvValue[]]): CsvValue[] => [
-    machine,
+  const stepOf = ([index, [, , worker, ...times]]: [number, CsvValue[]]): CsvValue[] => [
+    own.shop.machines[plan.operations[index].machine],
     worker,
     ...(answer.calendar ? times.slice(2, 4) : times.slice(0, 2)),
   ];

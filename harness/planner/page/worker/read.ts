@@ -79,7 +79,7 @@ function shopOf(fileName: string, instance: Instance, settings: Settings, heard:
   const orders = jobs.map((name) => factsOf(workshop.orders, name)).map(({ quantity, due }) => [quantity, due?.text]);
   return {
     fileName,
-    instance: { ...instance, machineNames: instance.machineNames && machines },
+    instance,
     machines,
     reading,
     workshop,

@@ -43,11 +43,13 @@ function tableOfFactors(grid: Grid, machines: Column[]): Table {
         .filter((key) => keys.has(key)),
     ).size;
   const across = padded(grid.rows, grid.name);
-  const best = greatest(across.slice(0, ROWS_SEARCHED / 10), matches) as Field[];
-  const isTurned = matches(turned(across)[0]) > matches(best);
+  // A person's row may name stations too: those where they stay or stood.
+  const fitness = (row: Field[]): number => matches(row) + row.filter((head) => keyOf(PERSON_HEADERS, head)).length;
+  const best = greatest(across.slice(0, ROWS_SEARCHED / 10), fitness) as Field[];
+  const isTurned = fitness(turned(across)[0]) > fitness(best);
   const [rows, at] = isTurned ? [turned(across), 0] : [across, across.indexOf(best)];
   // Where the jobs have a row for each worker, this sheet may only say when they work.
-  if (matches(rows[at]) === 0 && !rows[at].some((head) => keyOf(PERSON_HEADERS, head))) {
+  if (fitness(rows[at]) === 0) {
     const text = "this sheet seems to list workers, but has no column for a machine. Name them alike on both sheets.";
     throw asking("sheet", across[0][0], text, {
       "the plan can do without it": { ignoreSheets: [grid.name as string] },

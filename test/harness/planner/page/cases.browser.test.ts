@@ -29,7 +29,7 @@ describe.runIf(existsSync(folder))("a planner's sheet", () => {
 
   const [, ...cases] = existsSync(folder) ? parse(readFileSync(join(folder, "expected.csv"))) : [];
   test.each(cases)("%s gives the right answer, or marks its fault", async (file, flags, makespan, cause) => {
-    const { page, step, button, reading, bring, solve } = planner;
+    const { page, step, button, reading, bring, confirmOperators, solve } = planner;
     await page.reload();
     await bring(join(folder, file));
     expect(await page.locator("main").innerText()).not.toMatch(/--[a-z]/);
@@ -40,7 +40,8 @@ describe.runIf(existsSync(folder))("a planner's sheet", () => {
         false,
         true,
       ]);
-    const people = await step(3).locator(".people").getByRole("checkbox").all();
+    const people = await step(3).locator("th").getByRole("checkbox").all();
+    await confirmOperators();
     for (const person of people.slice(Number(/--workers (\d)/.exec(flags)[1]))) await person.uncheck();
     expect(String(makespanIn(await solve()))).toBe(makespan);
   });

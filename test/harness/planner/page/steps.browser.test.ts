@@ -1,12 +1,11 @@
 import { readFileSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { AxeBuilder } from "@axe-core/playwright";
 import { readXlsx } from "hucre";
 import { afterEach, beforeAll, expect, test } from "vitest";
 import { generateInstance } from "../../../../instance-gen/benchmark.ts";
 import { range } from "../../../../instance-gen/instance.ts";
 import { ROOT, Workspace } from "../../../support/cli.ts";
-import { launchChromium, makespanIn, openPlanner } from "../../../support/planner-page.ts";
+import { downloaded, launchChromium, makespanIn, openPlanner, violationsOn } from "../../../support/planner-page.ts";
 
 const WORKSHOP = join(ROOT, "docs/examples/workshop.csv");
 const user = new Workspace({ "hard.json": generateInstance("ta051-x2-i10-w4") });
@@ -28,18 +27,12 @@ afterEach(async () => {
   const { page, incidents } = planner;
   expect(incidents).toEqual([]);
   expect(await page.locator("body").innerText()).not.toMatch(/--[a-z]/);
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ rules: { "target-size": { enabled: true } } })
-    .analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  expect(await violationsOn(page)).toEqual([]);
   await page.context().close();
 });
 
-async function downloaded({ page, button }, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(name).click()]);
-  await download.saveAs(user.at(download.suggestedFilename()));
-  return user.at(download.suggestedFilename());
+async function onePlaceEach(page) {
+  for (const list of await page.getByLabel(/^Places at/).all()) await list.selectOption("1");
 }
 
 const commandLine = async (file, flags = "") => (await user.json(`solve --workers all ${flags}`.trim(), file)).makespan;
@@ -58,13 +51,13 @@ test("step 1: a shop comes from the example, the template, pasted cells or a dro
   const { page, step, button, reading, bring, solve } = await open();
   await reading(() => button("Start from the example").click());
   const ofExample = makespanIn(await solve());
-  const template = await downloaded(planner, "Download the template");
+  const template = await downloaded(planner, "Download the template", user);
   expect(await commandLine(template)).toBe(ofExample);
   await bring(template);
   expect(await step(2).innerText()).toContain("template.xlsx has 3 jobs, 3 machines and 2 people");
 
   await page.getByText("Paste cells from a spreadsheet").click();
-  await page.getByRole("textbox").fill("Job\tCut\tSew\nShirt\t2,5\t1\nSkirt\t1\t4\n");
+  await page.getByLabel("Copy the cells").fill("Job\tCut\tSew\nShirt\t2,5\t1\nSkirt\t1\t4\n");
   await reading(() => button("Read these cells").click());
   expect(makespanIn(await solve())).toBe(6);
 
@@ -77,6 +70,7 @@ test("step 1: a shop comes from the example, the template, pasted cells or a dro
     readFileSync(WORKSHOP, "utf8"),
   );
   await reading(() => page.dispatchEvent(".drop", "drop", { dataTransfer }));
+  await planner.confirmOperators();
   expect(makespanIn(await solve())).toBe(await commandLine(WORKSHOP));
 });
 
@@ -149,6 +143,7 @@ test("step 2: a refusal is a question, with its cell marked", async () => {
   await bring("zeros.csv", zeros);
   expect(await page.getByRole("alert").innerText()).toContain('Cell C8: Ana has zeros in column "Saw"');
   await reading(() => button('0 means "cannot"').click());
+  await planner.confirmOperators();
   expect(makespanIn(await solve())).toBe(await commandLine(WORKSHOP));
   await reading(() => button("Forget my answers").click());
   expect(await page.locator("tr:has(.marked) > *").allInnerTexts()).toEqual([
@@ -166,20 +161,21 @@ test("step 2: a refusal is a question, with its cell marked", async () => {
 test("step 3: each choice poses the problem that its flag does", async () => {
   const { page, bring, solve } = await open();
   await bring(WORKSHOP);
-  await page.getByLabel(/^Two people may share/).uncheck();
+  await onePlaceEach(page);
   expect(makespanIn(await solve())).toBe(await commandLine(WORKSHOP, "--staffing separate"));
   await page.getByLabel("Machine of Ben").selectOption("stays at Saw");
   expect(await solve()).toContain("Ben at Saw.");
-  await page.getByRole("checkbox", { name: "Ana" }).uncheck();
+  await page.getByRole("checkbox", { name: "Ana", exact: true }).uncheck();
   await page.getByLabel(/^Jobs may pass/).check();
   const flags = "--use-workers Ben --fix Ben=Saw --non-permutation --staffing separate";
   expect(makespanIn(await solve())).toBe(await commandLine(WORKSHOP, flags));
 
-  await page.getByRole("checkbox", { name: "Ana" }).check();
+  await page.getByRole("checkbox", { name: "Ana", exact: true }).check();
   for (const name of ["Ana", "Ben"]) await page.getByLabel(`Machine of ${name}`).selectOption("stays at Glue");
+  await page.getByLabel(/^Jobs may pass/).uncheck();
   await planner.button("Solve").click();
-  expect(await page.getByRole("alert").innerText()).toContain("Ana and Ben can go only to Glue");
-  expect(await page.getByRole("status").innerText()).toBe("");
+  expect(await page.getByRole("alert").innerText()).toContain("Ana and Ben are to stay at Glue, which has 1 place");
+  expect(await page.getByRole("status").innerText()).toContain("is out of date");
 });
 
 test.each([false, true])(
@@ -189,7 +185,7 @@ test.each([false, true])(
     await bring(user.at("hard.json"));
     await page.getByLabel(/^Jobs may pass/).setChecked(passing);
     await solve();
-    const ofPage = await downloaded(planner, "Download the workbook");
+    const ofPage = await downloaded(planner, "Download the workbook", user);
     await user.succeed(
       `solve hard.json --workers all --work 300000 --seed monday --timetable own-${passing}.xlsx${passing ? " --non-permutation" : ""}`,
     );
@@ -210,7 +206,7 @@ test("step 4: the page stays alive during a search, and Stop keeps the best plan
   const answer = await answered();
   expect(answer).toContain("The search was stopped");
   expect(makespanIn(answer)).toBeLessThanOrEqual(soFar);
-  expect(await page.locator(":focus").innerText()).toBe("Solve");
+  expect(await page.locator(":focus").innerText()).toContain("Use the answer");
   // Chromium lets a busy worker run on for a moment before it ends it.
   await expect.poll(() => page.workers(), { timeout: 10_000 }).toEqual([]);
 });
@@ -220,9 +216,10 @@ test("step 5: two tries stand side by side, a job can be followed, and each pers
   await bring(WORKSHOP);
   await reading(() => page.getByLabel("Plain numbers are").selectOption("minutes"));
   const first = makespanIn(await solve());
-  await page.getByLabel(/^Two people may share/).uncheck();
+  await onePlaceEach(page);
   await page.getByLabel("Give the plan in clock times").check();
-  await page.getByLabel("Work begins").fill("2027-01-04T11:00");
+  await page.getByLabel("Work begins on").fill("2027-01-04");
+  await page.getByLabel("at", { exact: true }).fill("11:00");
   const second = await solve();
   expect(second).toContain(`${Math.abs(makespanIn(second) - first)} min`);
   expect(second).toMatch(/of work: Mon .* 1[34]:\d\d/);
@@ -230,6 +227,7 @@ test("step 5: two tries stand side by side, a job can be followed, and each pers
   expect([right.y, right.x > left.x]).toEqual([left.y, true]);
 
   await page.getByLabel("Use plan 1").check();
+  await planner.button("Go back to what plan 1 was made for").click();
   await page.getByLabel("Follow a job").selectOption("Table");
   expect(await step(5).locator("tbody td:first-child").allInnerTexts()).toEqual(["Saw", "Drill", "Glue", "Varnish"]);
   await expect
@@ -251,7 +249,7 @@ test("it can be used by keyboard alone, and fits a screen of 320 pixels", async 
         (text) => document.activeElement.matches("button") && document.activeElement.textContent === text,
         name,
       );
-    for (let presses = 0; presses < 60 && !(await isThere()); presses++) await page.keyboard.press("Tab");
+    for (let presses = 0; presses < 90 && !(await isThere()); presses++) await page.keyboard.press("Tab");
   };
   await tabTo("Start from the example");
   await reading(() => page.keyboard.press("Enter"));
