@@ -30,13 +30,13 @@ function node(...args) {
   return { wallMs: performance.now() - startedAt, usage: output[3] };
 }
 
-function fsisp(line, ...words) {
+export function fsisp(line, ...words) {
   const { wallMs, usage } = node("--import", REPORT_USAGE, MAIN, ...line.split(" "), ...words);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage);
   return { wallMs, cpuMs: (userCPUTime + systemCPUTime) / 1000, memory: `${Math.round(maxRSS / 1024)} MB` };
 }
 
-function inNewFolder(use) {
+export function inNewFolder(use) {
   const path = mkdtempSync(join(tmpdir(), "fsisp-bench-"));
   try {
     return use(path);

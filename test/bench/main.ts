@@ -13,7 +13,7 @@ import { reading } from "./reading.ts";
 import { release } from "./release.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
-import { weeks } from "./weeks.ts";
+import { largeWeek, weeks } from "./weeks.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
 const PARTS = {
@@ -34,6 +34,7 @@ const PARTS = {
   alarms,
   tolerance,
   weeks,
+  "large-week": largeWeek,
   release,
 };
 

@@ -1,11 +1,15 @@
-// The search for a week, against the values of the shared cases and on a week of 250 orders.
+// The search for a week: against the values of outside cases, and on a week of 250 orders.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { mean } from "simple-statistics";
-import { signed } from "../../harness/common/words.ts";
+import { duration, signed } from "../../harness/common/words.ts";
 import { readInstances, solve } from "../../harness/library.ts";
+import { range } from "../../instance-gen/instance.ts";
+import { Random } from "../../solvers/model/random.ts";
+import { WEEK, weekWorkbook } from "../support/week-workbook.ts";
+import { fsisp, inNewFolder } from "./harness.ts";
 import { print } from "./measure.ts";
 
 const SEEDS = ["a", "b", "c"];
@@ -52,4 +56,49 @@ export async function weeks({ cases }) {
     });
   }
   printExcesses("Total lateness", ["", "target", "CP Optimizer", "our worst"], ofShops);
+}
+
+/** 40 people at 14 stations without regular operators, in trays of 25. */
+function workbookOf250Orders() {
+  const random = new Random(1);
+  const stations = range(14).map((index) => `Station ${String.fromCharCode(65 + index)}`);
+  const oneOf = (...values) => values[random.below(values.length)];
+  const jobs = range(250).map((job) => [
+    ...[`Order ${job}`, 20 + 10 * random.below(14), `2027-01-${10 + random.below(20)}`],
+    ...[job % 40 === 0 ? "yes" : null, job % 10 === 1 ? stations[1] : null],
+    ...stations.map(() => (10 + random.below(90)) / 100),
+  ]);
+  const workers = range(40).map((person) => [
+    ...[
+      `Person ${person}`,
+      oneOf(null, null, "8-12", "1-4"),
+      oneOf(null, null, null, "Mon-Wed"),
+      person > 37 ? "yes" : null,
+    ],
+    ...stations.map(() => (random.below(3) === 0 ? "x" : (12 + random.below(17)) / 10)),
+  ]);
+  return weekWorkbook(
+    {
+      Jobs: [[...WEEK.Jobs[0].slice(0, 5), ...stations.map((name) => `${name} (min)`)], ...jobs],
+      Workers: [[...WEEK.Workers[0].slice(0, 4), ...stations], ...workers],
+      Stations: [WEEK.Stations[0], ...stations.map((name) => [name, 2 + random.below(3), "no"])],
+    },
+    ["Settings", "B5", 25],
+  );
+}
+
+export async function largeWeek() {
+  const workbook = await workbookOf250Orders();
+  const rows = inNewFolder((path) => {
+    const file = join(path, "week.xlsx");
+    writeFileSync(file, workbook);
+    const outputs = ["--timetable", join(path, "plan.xlsx"), "--gantt", join(path, "plan.html")];
+    return [1000, 5000].map((timeMs) => [
+      duration(timeMs),
+      ...[[], outputs]
+        .map((flags) => fsisp(`solve --time-ms ${timeMs}`, file, ...flags))
+        .map(({ wallMs, memory }) => `${duration(wallMs - timeMs)} more, ${memory}`),
+    ]);
+  });
+  print("A week of 250 orders and 40 people", ["budget", "the answer", "with its workbook and chart"], rows);
 }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { compare } from "../../compare/compare.ts";
 import { DEFAULT_TARGETS } from "../../compare/time-to-target.ts";
 import { PART_FLAGS } from "../experiment-flags.ts";
@@ -50,6 +51,8 @@ export default async function compareCommand(args: string[]): Promise<number> {
     part: { instances, workers, staffing, "non-permutation": flags["non-permutation"] },
     keepRuns: !json && out === undefined,
   };
+  // By default V8 lets garbage grow to three times the records, which are most of the memory here.
+  setFlagsFromString("--heap-growing-percent=75");
   const { data, name, report } = await compare(options);
   // Scripts find the latest comparison in the second.
   const folders = out === undefined ? [`compare-${name}`, "compare"].map((own) => join(folder, "report", own)) : [out];

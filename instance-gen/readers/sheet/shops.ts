@@ -12,7 +12,7 @@ import type { Grid } from "./grid/grid.ts";
 import { columnFor } from "./layout.ts";
 import { type Proposal, propose } from "./propose/propose.ts";
 import type { WeekSheets } from "./propose/week.ts";
-import { sheetNamed, weekSheetsIn } from "./propose/week.ts";
+import { isDate, sheetNamed, weekSheetsIn } from "./propose/week.ts";
 import { type Shop, shopsIn } from "./propose/workbook.ts";
 import { read } from "./read/read.ts";
 import { requireKnownWorkbook, workshopIn } from "./read/workshop.ts";
@@ -68,13 +68,22 @@ function readShop(
     ...sheets.map(nameOf),
   ];
   const meaning = layout.percent ? `, with percentages of the ${layout.percent}` : "";
+  const unread = grids.filter((grid) => ![table.grid, ...sheets].includes(grid) && (grid.rows[0] || grid.fault));
+  for (const grid of features.length > 0 ? unread : []) {
+    if (!grid.isHidden && grid.rows.some((row) => row.some(isDate)))
+      questions.doubt(
+        "sheet",
+        undefined,
+        `${nameOf(grid)} is left out. The plan knows no holidays, and no dates but the due ones.`,
+      );
+  }
   const leftOut = [
     ...layout.columns.flatMap(({ use, reason }, at) =>
       use === "unused" ? `${nameOfColumn(table, table.columns[at])} (${reason})` : [],
     ),
     ...rows.flatMap(({ reason, row }) => (reason ? `${nameOfRow(table, row)} (${reason})` : [])),
     ...(layout.factors?.unused.map((name) => `${name} of the workers`) ?? []),
-    ...grids.filter((grid) => ![table.grid, ...sheets].includes(grid) && (grid.rows[0] || grid.fault)).map(nameOf),
+    ...unread.map(nameOf),
   ];
   const [workersFrom, machines] = [sources[0] && sources.join(", ") + meaning, instance.machineNames as string[]];
   const doubts = questions.doubts.map((doubt) => questionText(doubt, " "));

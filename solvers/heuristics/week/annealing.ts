@@ -1,5 +1,6 @@
 // Simulated annealing on a week. It moves or exchanges jobs, moves people, and changes who takes a job.
 
+import { cumsum } from "d3-array";
 import { range } from "../../../instance-gen/instance.ts";
 import { State } from "../../kernel/layout.ts";
 import { type Draft, isBetter, NOBODY, type Scored, type Simulator } from "../../kernel/simulator.ts";
@@ -18,6 +19,9 @@ const NEAR = 8;
 const STEPS_BETWEEN_LOOKS = 50_000;
 /** What drawing a move costs, in the kernel's steps. */
 const STEPS_PER_MOVE = 30;
+const QUANTILES = 1024;
+/** The expected values of so many exponential draws, in order. Unlike `Math.log`, they are the same on every engine. */
+const EXPONENTIAL = cumsum(range(QUANTILES), (index) => 1 / (QUANTILES - index));
 
 /** It works on the simulator's current plan. */
 export class Annealing {
@@ -61,8 +65,8 @@ export class Annealing {
     do {
       const limit =
         states[last + State.Lateness] +
-        MAKESPAN_WEIGHT * states[last + State.Makespan] -
-        temperature * Math.log(1 - random.uniform());
+        MAKESPAN_WEIGHT * states[last + State.Makespan] +
+        temperature * EXPONENTIAL[random.below(QUANTILES)];
       const kind = random.uniform();
       if (kind < staffingShare) this.movePeople(limit);
       else if (kind < staffingShare + takersShare) this.changeTaker(limit);

@@ -131,9 +131,27 @@ test.each([
   ["Priority", ["high", "low"], /knows no priorities/],
   ["Arrives", ["2027-01-05", "2027-01-06"], /"Arrives" is left out.*--due-column/],
   ["Shift", ["Mon-Wed", "Fri"], /own hours count only on a sheet Workers/],
+  ["Urgent", ["", "yes"], /"Urgent" is left out.*knows only Quantity, Due, Rush/],
 ])("a column %s is not passed over in silence", async (header, [first, second], doubt) => {
   const file = user.write(`${header}.csv`, `Job,${header},Cut,Sew\nCoat,${first},3,2\nVest,${second},2,2\n`);
   expect(await answerOn(file)).toMatch(doubt);
+});
+
+const withColumn = (sheet, ...cells) => ({ [sheet]: WEEK[sheet].map((row, at) => [...row, cells[at] ?? null]) });
+
+test.each([
+  [withColumn("Jobs", "Status", "done", "open", "open"), 'column "Status"'],
+  [withColumn("Jobs", "Release", 0, 200, 30), 'column "Release"'],
+  [withColumn("Workers", "Holiday", "2027-01-05"), 'column "Holiday"'],
+  [withColumn("Workers", "Absence", null, "ill"), 'column "Absence"'],
+  [{ Holidays: [["Date"], ["2027-01-05"]] }, 'sheet "Holidays"'],
+])("nor is what a week's workbook has beyond the template: %#", async (change, what) => {
+  expect(await answerOn(await week(change))).toMatch(new RegExp(`Check: [^-]*${what} is left out`));
+});
+
+test("a note or a customer's name raises no doubt", async () => {
+  const file = await week(withColumn("Jobs", "Customer", "Acme", "Bix", "Acme"), withColumn("Workers", "Note", "new"));
+  expect(await answerOn(file)).not.toContain("Check:");
 });
 
 test("a column of due dates counts in a CSV file, and a sheet's third worker is placed", async () => {

@@ -16,7 +16,7 @@ import { type Column, nameOfColumn, type Table } from "../table.ts";
 import { contentsOf, isValue, roughAmount } from "./contents.ts";
 import type { Draft } from "./draft.ts";
 import { ROWS_SEARCHED } from "./header.ts";
-import { holdsHours, keyOf } from "./week.ts";
+import { holdsHours, isDate, keyOf } from "./week.ts";
 import { meaningOf, percentagesIn } from "./words.ts";
 
 /** Plain numbers from here on are percentages, and no factors. */
@@ -86,18 +86,20 @@ export function proposeFactors(draft: Draft, grid: Grid): FactorSheet & { unlist
   const facts: FactorLayout["facts"] = {};
   for (const column of rest) {
     const key = keyOf(PERSON_HEADERS, column.head);
-    const isFilled = table.rows.some((row) => row[column.index].text);
+    const cells = filled(table.rows.map((row) => row[column.index]));
+    // A known word over text, such as "Note", only describes the person.
+    const describes = meaningOf(column.head.text) && contentsOf(table, column) === "text" && !cells.some(isDate);
     if (key && facts[key] === undefined) {
       facts[key] = column.index;
       rest.delete(column);
     } else if (holdsHours(table, column)) {
       const text = `${nameOfColumn(table, column)} seems to say when people work. If so, call it Hours or Days. If not, delete it.`;
       draft.questions.ask("fault", column.head, text);
-    } else if (isFilled && contentsOf(table, column) !== "text") {
+    } else if (cells.length > 0 && !describes) {
       draft.questions.doubt(
         "column",
         column.head,
-        `${nameOfColumn(table, column)} is left out: it is no station, and neither Hours nor Days.`,
+        `${nameOfColumn(table, column)} is left out: it is no station, and none of Hours, Days, Reserve and Away.`,
       );
     }
   }

@@ -17,6 +17,9 @@ import type { Draft } from "./draft.ts";
 const PERIOD = /^\d\d?(?:[:.h]\d\d)?\s*(?:[ap]m|h)?\s*(?:[-–]|to)\s*\d|^(?:mon|tue|wed|thu|fri|sat|sun)\w*\b/i;
 const WORDED_DATE = /^\p{L}{3,9}\.? \d\d?,? \d{4}|^\d\d?[ -]\p{L}{3}/u;
 
+export const YES = /^(?:y|yes|x|true|1|✓|✔|s[ií]|sim|ja|oui)$/i;
+export const NO = /^(?:n|no|false|0|n[aã]o|nein|non)$/i;
+
 /** A small table under fixed headers. Each row has its filled cells, by the keys of the headers. */
 export interface FixedTable<Key extends string> {
   grid: Grid;
@@ -88,8 +91,12 @@ function mostly({ rows }: Table, { index }: Column, test: (cell: Field) => boole
   return 2 * cells.filter(test).length > cells.length;
 }
 
+export function isDate({ text }: Field): boolean {
+  return DATE.test(text) || WORDED_DATE.test(text);
+}
+
 function holdsDates(table: Table, column: Column): boolean {
-  return mostly(table, column, ({ text }) => DATE.test(text) || WORDED_DATE.test(text));
+  return mostly(table, column, isDate);
 }
 
 /** Where the workers have times of their own, it is a machine, whatever its name. */
@@ -134,6 +141,7 @@ export function holdsHours(table: Table, column: Column): boolean {
 /** For the jobs' columns that are left out, though they may bear on the plan. */
 export function doubtLeftOut(draft: Draft): void {
   const { table, questions, declared } = draft;
+  const isDeclared = draft.line && !declared.machineColumns;
   for (const column of table.columns) {
     const { use, reason } = draft.columns[column.index];
     if (use !== "unused" || reason === "as asked" || !table.rows.some((row) => row[column.index].text)) continue;
@@ -144,7 +152,12 @@ export function doubtLeftOut(draft: Draft): void {
         `The plan knows no priorities, but for a yes in a column ${ORDER_HEADERS.rush}`,
       draft.means(column, "setup") && "Setup times are not modelled",
       holdsHours(table, column) && `People's own hours count only on a sheet ${SHEETS.workers}`,
-      column.unit && draft.line && !declared.machineColumns && `It is not on the sheet ${SHEETS.stations}`,
+      column.unit && isDeclared && `It is not on the sheet ${SHEETS.stations}`,
+      draft.means(column, undefined) &&
+        (isDeclared ||
+          draft.columnFor("due") ||
+          mostly(table, column, ({ text }) => YES.test(text) || NO.test(text))) &&
+        `Beside the times, the plan knows only Quantity, Due, Rush and Done up to`,
     ];
     const finding = findings.find(Boolean);
     if (!finding) continue;

@@ -20,10 +20,7 @@ import { marksSkip } from "../../times.ts";
 import { filled } from "../grid/grid.ts";
 import { columnFor } from "../layout.ts";
 import type { Proposal } from "../propose/propose.ts";
-import { keyOf, type WeekSheets } from "../propose/week.ts";
-
-const YES = /^(?:y|yes|x|true|1|✓|✔|s[ií]|sim|ja|oui)$/i;
-const NO = /^(?:n|no|false|0|n[aã]o|nein|non)$/i;
+import { keyOf, NO, type WeekSheets, YES } from "../propose/week.ts";
 
 export interface OrderRows {
   quantity?: number;
