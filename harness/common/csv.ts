@@ -8,8 +8,14 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 /** One that splits at semicolons or tabs starts a cell there, and pays no heed to our quotation marks. */
 const FORMULA_WITHIN = /(?<=[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
 
+/** And this as an error value, such as #N/A or #REF!. */
+const ERROR_VALUE = /^#(N\/A|[A-Z/0]+[!?])$/i;
+
 export function toCsv(rows: CsvValue[][]): string {
   return stringify(rows, {
-    cast: { string: (text) => `${FORMULA.test(text) ? "'" : ""}${text.replace(FORMULA_WITHIN, "'")}` },
+    cast: {
+      string: (text) =>
+        `${FORMULA.test(text) || ERROR_VALUE.test(text) ? "'" : ""}${text.replace(FORMULA_WITHIN, "'")}`,
+    },
   });
 }

@@ -114,21 +114,28 @@ function rowSvg(whole: Bar[], away: number[][], y: number, span: number, right: 
   return [...rests, ...boxes, ...pointers];
 }
 
-/** With a calendar the axis counts only working time, and a day is named where it changes. */
+/** With a calendar the axis counts only working time, and a day is named where it begins, or not at all. */
 function ticksOf(makespan: number, span: number, { calendar }: TimeStyle): { time: number; labels: string[] }[] {
   if (!calendar) return ticks(0, makespan, span / 90).map((time) => ({ time, labels: [String(time)] }));
   const least = (makespan * 46) / span;
   const seconds = TICK_SECONDS.find((step) => step >= calendar.inSeconds(least)) ?? (TICK_SECONDS.at(-1) as number);
-  const kept: { time: number; day: string; clock: string; isNewDay: boolean }[] = [];
-  for (const time of calendar.ticks(makespan, seconds)) {
-    const [tick, last] = [{ time, ...calendar.parts(time, "start") }, kept.at(-1)];
-    const isNewDay = tick.day !== last?.day;
-    const isCrowded = last && time - last.time < (last.isNewDay && isNewDay ? 2.2 : 1) * least;
-    if (isCrowded && isNewDay && !last.isNewDay) kept.pop();
-    else if (isCrowded) continue;
-    kept.push({ ...tick, isNewDay });
+  const all = calendar.ticks(makespan, seconds).map((time) => ({ time, ...calendar.parts(time, "start") }));
+  const days = [...groupBy(all, ({ day }) => day).values()];
+  const roomForName = 2.2 * least;
+  const kept: { time: number; labels: string[] }[] = [];
+  let namedAt = -Infinity;
+  for (const [index, [first, ...later]] of days.entries()) {
+    if (first.time - namedAt < roomForName) continue;
+    const [next = Infinity, afterNext = Infinity] = days.slice(index + 1, index + 3).map(([{ time }]) => time);
+    // The few hours before the first midnight must not take the name from the whole day after them.
+    const isNamed = index > 0 || next >= roomForName || afterNext - next < roomForName;
+    if (isNamed) namedAt = first.time;
+    if (isNamed || next >= least)
+      kept.push({ time: first.time, labels: [first.clock, ...(isNamed ? [first.day] : [])] });
+    for (const { time, clock } of later)
+      if (Math.min(time - (kept.at(-1)?.time ?? 0), next - time) >= least) kept.push({ time, labels: [clock] });
   }
-  return kept.map(({ time, day, clock, isNewDay }) => ({ time, labels: isNewDay ? [clock, day] : [clock] }));
+  return kept;
 }
 
 function wrapped(text: string, characters: number): string[] {
@@ -296,7 +303,9 @@ export function ganttFigure(
     label(
       left + span / 2,
       axisEnd,
-      calendar ? "clock time, without breaks, nights and days off" : `time (${unit ?? "in the unit of the instance"})`,
+      calendar
+        ? "clock time, without the hours in which the shop rests"
+        : `time (${unit ?? "in the unit of the instance"})`,
     ),
     ...noteLines.map((line, index) => label(8, notesTop + index * LINE, line, ' text-anchor="start"')),
   ];

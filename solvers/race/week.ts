@@ -12,7 +12,7 @@ import type { WeekProblem, WeekResult } from "../model/week.ts";
 
 /** A cautious rate of the simulator. */
 const WORK_PER_MS = 50;
-const SHARES = { opening: 0.06, proof: 0.5, starts: 0.35, balance: 0.03 };
+export const BUDGET_SHARES = { opening: 0.06, proof: 0.5, starts: 0.35, balance: 0.03 };
 const STARTS = 8;
 /** A few seconds each. Beyond that, the budget is better spent on the annealing. */
 const LONGEST_OPENING_WORK = 100_000;
@@ -40,7 +40,10 @@ export interface WeekSolution extends WeekResult {
 }
 
 export function openingWorkOf(limit: Limit): number {
-  return Math.min(LONGEST_OPENING_WORK, SHARES.opening * ("work" in limit ? limit.work : WORK_PER_MS * limit.timeMs));
+  return Math.min(
+    LONGEST_OPENING_WORK,
+    BUDGET_SHARES.opening * ("work" in limit ? limit.work : WORK_PER_MS * limit.timeMs),
+  );
 }
 
 class WeekSearch {
@@ -121,14 +124,14 @@ export async function searchWeek(context: WeekContext, isOpeningOnly: boolean = 
   if (!isOpeningOnly) {
     const proofWork = Math.min(
       LONGEST_PROOF_WORK,
-      SHARES.proof * Math.min(budget.remainingWork, WORK_PER_MS * budget.remainingMs),
+      BUDGET_SHARES.proof * Math.min(budget.remainingWork, WORK_PER_MS * budget.remainingMs),
     );
-    search.prove(budget.slice(SHARES.proof, proofWork), proofWork);
+    search.prove(budget.slice(BUDGET_SHARES.proof, proofWork), proofWork);
     // The annealing hardly ever leaves a good staffing for a better one that lies far away.
-    const forStarts = budget.slice(SHARES.starts);
+    const forStarts = budget.slice(BUDGET_SHARES.starts);
     for (const left of context.week.people.length > 0 ? range(STARTS).reverse() : [])
       await search.anneal(() => search.freshDraft(), forStarts.slice(1 / (left + 1)));
-    await search.anneal(() => search.best, budget.slice(1 - SHARES.balance));
+    await search.anneal(() => search.best, budget.slice(1 - BUDGET_SHARES.balance));
     search.balance(budget);
   }
   return { ...search.result, isProved: search.isProved, isCutShort, iterations: search.moves };

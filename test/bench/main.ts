@@ -13,6 +13,7 @@ import { reading } from "./reading.ts";
 import { release } from "./release.ts";
 import { threads } from "./threads.ts";
 import { tolerance } from "./tolerance.ts";
+import { weekAblation } from "./week-ablation.ts";
 import { largeWeek, weeks } from "./weeks.ts";
 
 const QUICK = { kernel, growth, native, tree, "start-up": startUp };
@@ -35,6 +36,7 @@ const PARTS = {
   tolerance,
   weeks,
   "large-week": largeWeek,
+  "week-ablation": weekAblation,
   release,
 };
 

@@ -13,7 +13,7 @@ const MAKESPAN_WEIGHT = 0.1;
 /** The fourth roots of the temperature at the start and at the end, in multiples of the usual one. */
 const ROOTS = { hot: 0.84, cold: 0.376 };
 /** Of all moves, and for the last two of those of a job. */
-const SHARES = { people: 0.05, takers: 0.3, near: 0.7, exchanges: 0.65 };
+export const MOVE_SHARES = { people: 0.05, takers: 0.3, near: 0.7, exchanges: 0.65 };
 /** In positions. */
 const NEAR = 8;
 const STEPS_BETWEEN_LOOKS = 50_000;
@@ -58,8 +58,8 @@ export class Annealing {
     // A quartic falls about like an exponential.
     const root = ROOTS.hot + (ROOTS.cold - ROOTS.hot) * budget.progress;
     const temperature = root * root * root * root * usual;
-    const staffingShare = this.staffings.canChange ? SHARES.people : 0;
-    const takersShare = laneStart[stations] > stations ? SHARES.takers : 0;
+    const staffingShare = this.staffings.canChange ? MOVE_SHARES.people : 0;
+    const takersShare = laneStart[stations] > stations ? MOVE_SHARES.takers : 0;
     const granted = Math.min(STEPS_BETWEEN_LOOKS, budget.grant());
     let steps = 0;
     do {
@@ -80,12 +80,12 @@ export class Annealing {
   private moveJob(limit: number): void {
     const { random, rushJobs } = this;
     const from = random.below(this.jobs);
-    const reach = random.uniform() < SHARES.near ? NEAR : this.jobs;
+    const reach = random.uniform() < MOVE_SHARES.near ? NEAR : this.jobs;
     const least = Math.max(from < rushJobs ? 0 : rushJobs, from - reach);
     const end = Math.min(from < rushJobs ? rushJobs : this.jobs, from + reach + 1);
     const to = least + random.below(end - least);
     if (to === from) return;
-    const isExchange = random.uniform() < SHARES.exchanges;
+    const isExchange = random.uniform() < MOVE_SHARES.exchanges;
     this.move(from, to, isExchange);
     if (!this.accepts(Math.min(from, to), Math.max(from, to), limit, false)) this.move(to, from, isExchange);
   }

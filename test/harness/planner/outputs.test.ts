@@ -51,6 +51,19 @@ test("every bar has its job's number, however narrow it is, and the legend has t
   expect(svg).toContain("time (min)");
 });
 
+test.each([
+  [32, "22:00-02:00, 02:30-06:00", "00:00"],
+  [300, "22:00-06:00", "00:00"],
+  [300, "08:00-12:00, 13:00-16:00", "08:00"],
+])("on the axis of %d hours of %s, a day's name stands where that day begins", (makespan, hours, beginning) => {
+  const instance = { name: "week", regular: [[makespan]], workers: [] };
+  const plan = timetableOf(instance, withOneOrder({ staffing: [[]] }, [0], [], makespan));
+  const { svg } = ganttFigure(instance, plan, { calendar: new Calendar({ start: "2027-03-01", hours }, "h") });
+  const named = [...svg.matchAll(/>(\d\d:\d\d)<\/text>\s*<text[^>]*>(\w{3}) \d+ \w{3}</g)];
+  expect(named.length).toBeGreaterThan(4);
+  for (const [, clock, day] of named) expect(clock).toBe(day === "Mon" ? hours.slice(0, 5) : beginning);
+});
+
 test("the plan leads with places, end and gain, and every output has the doubt", async () => {
   const user = new Workspace({
     "shop.csv": "job,worker,Saw (min),Oil (min)\nDesk,,50,10\nLamp,,10,60\nDesk,Mia/B,x,3\nLamp,Mia/B,x,15\n",

@@ -251,5 +251,5 @@ test("a user's text stays text in a workbook that Excel opens, and in CSV", asyn
   const texts = (await readXlsx(bytes)).sheets.flatMap(({ rows }) => rows.flat().map(String));
   expect(texts).toEqual(expect.arrayContaining(names.slice(0, 3)));
   expect(Math.max(...texts.map(({ length }) => length))).toBeLessThan(32_768);
-  expect(user.read("plan.csv")).toContain("a;'=1+1");
+  for (const text of ["\na;'=1+1,", "\n'#N/A,"]) expect(user.read("plan.csv")).toContain(text);
 });

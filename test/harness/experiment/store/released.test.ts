@@ -77,6 +77,15 @@ test("its instance, template, catalogues and saved trees open", async () => {
   expect(stderr).toMatch(/two workers: \d+, proved/);
 });
 
+test("a saved workbook of format 1 opens with its choices and its plan", async () => {
+  expect(await latest.json("solve --work 0.001", join(ROOT, "test/fixtures/saved-week-1.xlsx"))).toMatchObject({
+    lateness: 405.4,
+    makespan: 1819.9,
+    sequence: [2, 0, 4, 1, 3, 6, 7, 5],
+    staffing: [[3], [0, 4], [2], [1, 5]],
+  });
+});
+
 test("the version is not that of the last release, and the citation has it", () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   expect(version).not.toBe(JSON.parse(latest.read("folder/manifest.json")).systems[0].fsisp);
