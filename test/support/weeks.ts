@@ -50,14 +50,3 @@ export function randomWeek(seed, { jobs, stations, people, tray = 0, tightness =
     week,
   };
 }
-
-/** Due dates as in the literature on total tardiness: around `1 − factor` of the makespan, within `spread` of it. */
-export function randomTardiness(seed, jobs, machines, factor, spread) {
-  const random = new Random(seed);
-  const regular = range(jobs).map(() => range(machines).map(() => 1 + random.below(99)));
-  const makespan = 55 * (jobs + machines);
-  const dueOf = () => Math.max(0, Math.round(makespan * (1 - factor + spread * (random.uniform() - 0.5))));
-  const orders = regular.map(() => ({ due: dueOf(), isRush: false, firstStation: 0, trays: 1, trayShare: 1 }));
-  const stations = range(machines).map(() => ({ places: 2, hasOperator: true }));
-  return { instance: { name: "tardiness", regular, workers: [] }, week: { perUnit: 1, orders, people: [], stations } };
-}

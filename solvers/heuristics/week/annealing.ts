@@ -1,4 +1,4 @@
-// Simulated annealing on a week. It moves or exchanges jobs, moves people, and changes who takes a job.
+// Simulated annealing on a week. It moves jobs and people, and changes who takes a job.
 
 import { cumsum } from "d3-array";
 import { range } from "../../../instance-gen/instance.ts";
@@ -12,8 +12,8 @@ import type { WeekStaffings } from "./staffings.ts";
 const MAKESPAN_WEIGHT = 0.1;
 /** The fourth roots of the temperature at the start and at the end, in multiples of the usual one. */
 const ROOTS = { hot: 0.84, cold: 0.376 };
-/** Of all moves, and for the last two of those of a job. */
-export const MOVE_SHARES = { people: 0.05, takers: 0.3, near: 0.7, exchanges: 0.65 };
+/** Of all moves, and for `near` of those of a job. */
+export const MOVE_SHARES = { people: 0.05, takers: 0.3, near: 0.7 };
 /** In positions. */
 const NEAR = 8;
 const STEPS_BETWEEN_LOOKS = 50_000;
@@ -85,15 +85,14 @@ export class Annealing {
     const end = Math.min(from < rushJobs ? rushJobs : this.jobs, from + reach + 1);
     const to = least + random.below(end - least);
     if (to === from) return;
-    const isExchange = random.uniform() < MOVE_SHARES.exchanges;
-    this.move(from, to, isExchange);
-    if (!this.accepts(Math.min(from, to), Math.max(from, to), limit, false)) this.move(to, from, isExchange);
+    this.move(from, to);
+    if (!this.accepts(Math.min(from, to), Math.max(from, to), limit, false)) this.move(to, from);
   }
 
-  private move(from: number, to: number, isExchange: boolean): void {
+  private move(from: number, to: number): void {
     const { sequence } = this.simulator.draft;
     const job = sequence[from];
-    const step = isExchange ? to - from : Math.sign(to - from);
+    const step = Math.sign(to - from);
     for (let at = from; at !== to; at += step) sequence[at] = sequence[at + step];
     sequence[to] = job;
   }

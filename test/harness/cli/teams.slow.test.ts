@@ -20,7 +20,8 @@ const user = new Workspace({
 const answer = async (...line) => unwrapped((await user.succeed(...line)).stdout);
 
 test("solve names whom it leaves out, who gets no work, and whether separate machines are better", async () => {
-  const text = await answer("solve shop.csv");
+  expect(await answer("solve shop.csv")).toContain("4 workers alone or in pairs");
+  const text = await answer("solve shop.csv --workers 2");
   expect(text).toContain("Left out: the workers Cleo and Dan");
   expect(text).toContain("Not placed: Cleo and Dan. --workers all places everyone");
   expect(text).toContain("Busy, in percent of the makespan: Ana 75%, Ben 0%");
@@ -29,7 +30,7 @@ test("solve names whom it leaves out, who gets no work, and whether separate mac
   const chosen = await answer("solve shop.csv --use-workers Ben Dan --machine Saw");
   expect(chosen).toContain("Not chosen: Ana and Cleo");
   expect(chosen).toMatch(/Separate machines are not better: 19/);
-  expect((await user.succeed("solve shop.csv --json")).stderr).toContain("Not placed: Cleo and Dan");
+  expect((await user.succeed("solve shop.csv --workers 2 --json")).stderr).toContain("Not placed: Cleo and Dan");
 });
 
 test("a team's answer, timetable, chart and JSON agree, and verify takes it under its rule only", async () => {

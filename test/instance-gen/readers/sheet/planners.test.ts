@@ -27,8 +27,8 @@ describe("a worker who takes twice as long at the oil, and cannot saw", () => {
       {
         Plan: JOBS,
         Workers: [
-          ["Name", "Oil (min)", "Saw", "Shift"],
-          ["Mia", 2, "x", "late"],
+          ["Name", "Oil (min)", "Saw", "Notes"],
+          ["Mia", 2, "x", "new here"],
         ],
       },
     ],
