@@ -80,10 +80,10 @@ function signsAgainst(draft: Draft, column: Candidate, others: Candidate[], typi
   const rises = inOrder.every((value, at) => value === values[at]);
   const isFirst = column.index === 0 && !draft.columnFor("job");
   const isLong = values.length >= SURELY_COUNTING + (isFirst && rises ? -1 : rises ? 0 : 1);
-  // Out of order, numbers in a run are ranks only if they start at 1. Jobs' numbers may have gaps.
+  // Out of order, numbers in a run are ranks only if they start at 1 and have no unit. Jobs' numbers may have gaps.
   const counts =
     isLong &&
-    ((countsUp(values.map(String)) && (rises || values[0] === 1)) ||
+    ((countsUp(values.map(String)) && (rises || (values[0] === 1 && !unit))) ||
       (isFirst && rises && values.length > SURELY_COUNTING));
   const isCounter = counts && (values.length === cells.length || ofWorkers === "repeats" || ofWorkers === "nothing");
   const inward = [
@@ -178,7 +178,9 @@ export function proposeColumns(draft: Draft, unlisted: string | undefined): void
     const at = peers.indexOf(column);
     const own = signsAgainst(draft, column, peers.toSpliced(at, 1), median(longest.toSpliced(at, 1)) ?? 0);
     const isCounter =
-      own.some((sign) => sign.includes("running")) && (own.length > 1 || column.index < (job?.index ?? 0));
+      !column.unit &&
+      own.some((sign) => sign.includes("running")) &&
+      (own.length > 1 || column.index < (job?.index ?? 0));
     signs.set(column, unlisted ? [unlisted, ...own] : own);
     if (job && (isCounter || (isNamed(column, ...LABELS) && (unlisted || own.length > 0))))
       draft.decide(column, "unused", "it describes the job");

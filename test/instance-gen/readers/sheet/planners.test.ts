@@ -278,3 +278,11 @@ test("long decimals are rounded, and a flag without effect is named", async () =
     '--ignore-lines has no effect on the format "json".',
   ]);
 });
+
+test("times with a unit are no running number, though they happen to be 1 to 5", async () => {
+  const rows = [
+    ["Pack (min)", "Job", "Saw (min)"],
+    ...[2, 1, 4, 5, 3].map((time, job) => [time, `Shelf ${"ABCDE"[job]}`, 7]),
+  ];
+  expect(await read(csv(rows))).toMatchObject({ regular: rows.slice(1).map(([time]) => [time, 7]), doubts: [] });
+});
