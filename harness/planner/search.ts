@@ -8,7 +8,7 @@ import { savedPlanOf } from "./saved-plan.ts";
 import { type Posed, posed, withTaskChoices } from "./task.ts";
 
 /** Of a week's time budget, what is left for trying changes, and what those may take beyond it. */
-const FOR_CHANGES = { share: 0.15, extraMs: 600 };
+const FOR_CHANGES = { share: 0.2, extraMs: 300 };
 
 export interface Searcher extends Adviser {
   /** Only the plan, also what every written plan says, or all advice. */

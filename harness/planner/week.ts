@@ -30,11 +30,10 @@ const START_ADVICE = 'Pass --start "2027-01-04 08:00" and --hours, or enter Star
 
 function totalWorkOf({ regular, workers }: Instance): number {
   const tables = [regular, ...workers.map(({ times }) => times)].filter(({ length }) => length > 0);
-  return tables[0].reduce<number>(
-    (sum, row, job) =>
-      sum + row.reduce<number>((own, _, at) => own + Math.max(...tables.map((table) => table[job][at] ?? 0)), 0),
-    0,
-  );
+  let total = 0;
+  for (const [job, row] of tables[0].entries())
+    for (const at of row.keys()) total += tables.reduce((most, table) => Math.max(most, table[job][at] ?? 0), 0);
+  return total;
 }
 
 export function duesOf(instance: Instance, workshop: Workshop): (Due | undefined)[] {

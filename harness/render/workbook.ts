@@ -79,6 +79,15 @@ function sheetOf({ title, rows: given, notes = [], isHidden, widerColumns = [] }
   const header = title === undefined ? 0 : 1;
   const all = [...(title === undefined ? [] : [[title]]), ...table, ...notes.flatMap(inRows)];
   const spansAll = (line: number): boolean => line < header || line >= header + table.length;
+  const styleAt = (line: number, column: number, wrapText: boolean): CellStyle => {
+    const isRuled = !isProse && !spansAll(line);
+    const isNumeric = !spansAll(line) && typeof table[1]?.[column] === "number" && column > 0;
+    return {
+      ...(line <= header && { font: { name: "Calibri", bold: true, size: line < header ? 16 : 11 } }),
+      ...(isRuled && { border: RULED }),
+      alignment: { vertical: "top", wrapText, horizontal: isNumeric ? "right" : "left", ...(isRuled && { indent: 1 }) },
+    };
+  };
   const cells = new Map<string, Partial<Cell>>();
   const rowDefs = new Map<number, { height: number }>();
   const rows = all.map((row, line) =>
@@ -89,18 +98,9 @@ function sheetOf({ title, rows: given, notes = [], isHidden, widerColumns = [] }
       const lines = Math.ceil((1.1 * String(value ?? "").length) / (line < header ? 0.7 * width : width + 3));
       if (lines > 1 || line < header)
         rowDefs.set(line, { height: Math.min(400, lines * (line < header ? 1.8 : 1) * LINE_POINTS) });
-      const isNumeric = !spansAll(line) && typeof table[1]?.[column] === "number" && column > 0;
-      const style: CellStyle = {
-        ...(line <= header && { font: { name: "Calibri", bold: true, size: line < header ? 16 : 11 } }),
-        ...(!isProse && !spansAll(line) && { border: RULED }),
-        alignment: {
-          vertical: "top",
-          wrapText: lines > 1,
-          horizontal: isNumeric ? "right" : "left",
-          ...(!isProse && !spansAll(line) && { indent: 1 }),
-        },
-      };
-      cells.set(`${line},${column}`, { ...cell, style });
+      // The others take their column's style, which is far quicker to write.
+      if (line <= header || spansAll(line) || lines > 1 || cell.richText)
+        cells.set(`${line},${column}`, { ...cell, style: styleAt(line, column, lines > 1) });
       return value;
     }),
   );
@@ -109,7 +109,7 @@ function sheetOf({ title, rows: given, notes = [], isHidden, widerColumns = [] }
     .map((line) => ({ startRow: line, endRow: line, startCol: 0, endCol: widths.length - 1 }));
   return {
     ...{ name, rows, cells, rowDefs, merges, hidden: isHidden },
-    columns: widths.map((width) => ({ width })),
+    columns: widths.map((width, column) => ({ width, style: styleAt(header + 1, column, false) })),
     ...(!isProse && { freezePane: { rows: header + 1 } }),
     pageSetup: {
       paperSize: "a4",
