@@ -8,7 +8,7 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 /** One that splits at semicolons or tabs starts a cell there, and pays no heed to our quotation marks. */
 const FORMULA_WITHIN = /(?<=[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
 
-/** And this as an error value, such as #N/A or #REF!. */
+/** A spreadsheet would take such a text for an error value, such as #N/A or #REF!. */
 const ERROR_VALUE = /^#(N\/A|[A-Z/0]+[!?])$/i;
 
 export function toCsv(rows: CsvValue[][]): string {

@@ -1,4 +1,4 @@
-import { greatest, ticks } from "d3-array";
+import { greatest } from "d3-array";
 import { groupBy } from "../../instance-gen/group-by.ts";
 import { type Instance, jobName, machineName, range, sizeOf } from "../../instance-gen/instance.ts";
 import type { Staffing } from "../../solvers/model/staffing.ts";
@@ -7,6 +7,7 @@ import { team } from "../common/words.ts";
 import type { Figure } from "./document.ts";
 import { escapeMarkup } from "./markup.ts";
 import { svgOf } from "./svg.ts";
+import { ticksOf } from "./time-axis.ts";
 import type { TimeStyle } from "./time-style.ts";
 import { durationText } from "./time-style.ts";
 
@@ -19,7 +20,6 @@ const [TOP, LINE, CHARACTER] = [34, 18, 6.6];
 const LONGEST_LABEL = 48;
 /** Longer names go into a legend, and the bars have their numbers. */
 const LONGEST_TAG = 4;
-const TICK_SECONDS = [60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 86_400];
 
 interface Lane {
   machine: number;
@@ -112,30 +112,6 @@ function rowSvg(whole: Bar[], away: number[][], y: number, span: number, right: 
     return `<g data-job="${job}">${line}${label(middle, y + 7, tag, ' font-size="11"')}</g>`;
   });
   return [...rests, ...boxes, ...pointers];
-}
-
-/** With a calendar the axis counts only working time, and a day is named where it begins, or not at all. */
-function ticksOf(makespan: number, span: number, { calendar }: TimeStyle): { time: number; labels: string[] }[] {
-  if (!calendar) return ticks(0, makespan, span / 90).map((time) => ({ time, labels: [String(time)] }));
-  const least = (makespan * 46) / span;
-  const seconds = TICK_SECONDS.find((step) => step >= calendar.inSeconds(least)) ?? (TICK_SECONDS.at(-1) as number);
-  const all = calendar.ticks(makespan, seconds).map((time) => ({ time, ...calendar.parts(time, "start") }));
-  const days = [...groupBy(all, ({ day }) => day).values()];
-  const roomForName = 2.2 * least;
-  const kept: { time: number; labels: string[] }[] = [];
-  let namedAt = -Infinity;
-  for (const [index, [first, ...later]] of days.entries()) {
-    if (first.time - namedAt < roomForName) continue;
-    const [next = Infinity, afterNext = Infinity] = days.slice(index + 1, index + 3).map(([{ time }]) => time);
-    // The few hours before the first midnight must not take the name from the whole day after them.
-    const isNamed = index > 0 || next >= roomForName || afterNext - next < roomForName;
-    if (isNamed) namedAt = first.time;
-    if (isNamed || next >= least)
-      kept.push({ time: first.time, labels: [first.clock, ...(isNamed ? [first.day] : [])] });
-    for (const { time, clock } of later)
-      if (Math.min(time - (kept.at(-1)?.time ?? 0), next - time) >= least) kept.push({ time, labels: [clock] });
-  }
-  return kept;
 }
 
 function wrapped(text: string, characters: number): string[] {

@@ -3,10 +3,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { mean, sampleStandardDeviation } from "simple-statistics";
 import { writeJson } from "../../harness/common/files.ts";
 import { percentAbove } from "../../harness/common/percent.ts";
-import { fixed, signed } from "../../harness/common/words.ts";
 import { parseExperiment } from "../../harness/experiment/plan/experiment.ts";
 import { namesMatching } from "../../harness/experiment/plan/patterns.ts";
 import { problemOf } from "../../harness/experiment/plan/plan.ts";
@@ -17,7 +15,7 @@ import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { drawWorkers } from "../../instance-gen/draw-workers.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { Random } from "../../solvers/model/random.ts";
-import { print } from "./measure.ts";
+import { meanWithError, print } from "./measure.ts";
 
 /** Nothing was tuned on the workers of this master seed. */
 const SEED = "ablation";
@@ -122,8 +120,7 @@ async function lossesOn({ name, experiment, shops, parts }, folder) {
   const rows = parts.map((part) => {
     const { ours, theirs } = meansBy(pairsOf(runsOf(part), runsOf("hybrid")), problemOf, ({ makespan }) => makespan);
     const losses = ours.map((makespan, index) => percentAbove(makespan, theirs[index]));
-    const error = sampleStandardDeviation(losses) / Math.sqrt(losses.length);
-    return [part, signed(mean(losses), 2), fixed(error, 2), runsOf(part).length];
+    return [part, ...meanWithError(losses), runsOf(part).length];
   });
   print(name, ["without", "longer by (%)", "standard error", "runs"], rows);
 }

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { median } from "simple-statistics";
-import { count } from "../../harness/common/words.ts";
+import { mean, median, sampleStandardDeviation } from "simple-statistics";
+import { count, fixed, signed } from "../../harness/common/words.ts";
 import * as ours from "../../harness/library.ts";
 import { toTerminal } from "../../harness/render/terminal.ts";
 import { range } from "../../instance-gen/instance.ts";
@@ -24,6 +24,11 @@ export function perSecond(step, windowMs = 100) {
 
 export function rounded(value) {
   return value >= 1000 ? count(Number(value.toPrecision(3))) : value.toPrecision(3);
+}
+
+/** Two cells: the mean and its standard error. */
+export function meanWithError(values) {
+  return [signed(mean(values), 2), fixed(sampleStandardDeviation(values) / Math.sqrt(values.length), 2)];
 }
 
 export function print(title, labels, rows, notes = []) {

@@ -1,15 +1,15 @@
 // How far hybrid ends above known values. With --release, that version takes turns with it on the same cases.
 
-import { mean, sampleStandardDeviation } from "simple-statistics";
+import { mean } from "simple-statistics";
 import { percentAbove } from "../../harness/common/percent.ts";
-import { fixed, signed, team } from "../../harness/common/words.ts";
+import { signed, team } from "../../harness/common/words.ts";
 import { loadCatalogue } from "../../harness/experiment/store/catalogue.ts";
 import { latestBestKnown } from "../../instance-gen/bases.ts";
 import { generateInstance } from "../../instance-gen/benchmark.ts";
 import { range, sizeOf } from "../../instance-gen/instance.ts";
 import { nameIn2014, published2014 } from "../../instance-gen/published-2014.ts";
 import { passingTargets, publishedCarlier, targets, targetsOf2014, teamTargets } from "../support/shared.ts";
-import { librariesFor, print } from "./measure.ts";
+import { librariesFor, meanWithError, print } from "./measure.ts";
 
 const OF_2014 = { workers: "all", staffing: "separate", nonPermutation: true };
 const shop = (number) => `ta${String(number).padStart(3, "0")}`;
@@ -44,7 +44,7 @@ async function rowOf([label, cases, options, seeds], libraries) {
   const row = [label, `${cases.length} × ${seeds}`, excess];
   if (libraries.length === 1) return row;
   const changes = makespans.map(([ours, theirs]) => percentAbove(ours, theirs));
-  return [...row, signed(mean(changes), 2), fixed(sampleStandardDeviation(changes) / Math.sqrt(changes.length), 2)];
+  return [...row, ...meanWithError(changes)];
 }
 
 async function measure(title, sets, release) {

@@ -1,16 +1,12 @@
 // What each part of the search for a week gains at equal work, on draws that nothing was tuned on.
 
-import { mean, sampleStandardDeviation } from "simple-statistics";
 import { percentAbove } from "../../harness/common/percent.ts";
-import { fixed, signed } from "../../harness/common/words.ts";
 import { range } from "../../instance-gen/instance.ts";
 import { MOVE_SHARES } from "../../solvers/heuristics/week/annealing.ts";
 import { WeekStaffings } from "../../solvers/heuristics/week/staffings.ts";
-import { Budget } from "../../solvers/model/budget.ts";
-import { abilitiesIn, staffingOf } from "../../solvers/model/week.ts";
-import { BUDGET_SHARES, openingWorkOf, searchWeek } from "../../solvers/race/week.ts";
-import { randomWeek } from "../support/weeks.ts";
-import { print } from "./measure.ts";
+import { BUDGET_SHARES } from "../../solvers/race/week.ts";
+import { hasPlan, randomWeek, search } from "../support/weeks.ts";
+import { meanWithError, print } from "./measure.ts";
 
 const FIRST_DRAW = 70_000;
 
@@ -43,12 +39,7 @@ const CLASSES = [
 async function valuesOn(problems, limit) {
   const values = [];
   for (const [seed, problem] of problems.entries()) {
-    const found = await searchWeek({
-      ...problem,
-      budget: Budget.start(limit),
-      seed,
-      openingWork: openingWorkOf(limit),
-    });
+    const found = await search(problem, limit, { seed });
     values.push(found.lateness + found.makespan);
   }
   return values;
@@ -58,7 +49,7 @@ export async function weekAblation() {
   for (const { name, limit, draws, draw, parts } of CLASSES) {
     const problems = range(draws)
       .map((index) => draw(FIRST_DRAW + index))
-      .filter((problem) => Array.isArray(staffingOf(problem.week, abilitiesIn(problem))));
+      .filter(hasPlan);
     const whole = await valuesOn(problems, limit);
     const rows = [];
     for (const part of parts) {
@@ -67,8 +58,7 @@ export async function weekAblation() {
       settings[key] = off;
       const losses = (await valuesOn(problems, limit)).map((value, index) => percentAbove(value, whole[index]));
       settings[key] = on;
-      const error = sampleStandardDeviation(losses) / Math.sqrt(losses.length);
-      rows.push([part, signed(mean(losses), 2), fixed(error, 2), losses.length]);
+      rows.push([part, ...meanWithError(losses), losses.length]);
     }
     print(name, ["without", "lateness plus makespan higher by (%)", "standard error", "runs"], rows);
   }

@@ -1,5 +1,8 @@
 import { range } from "../../instance-gen/instance.ts";
+import { Budget } from "../../solvers/model/budget.ts";
 import { Random } from "../../solvers/model/random.ts";
+import { abilitiesIn, staffingOf } from "../../solvers/model/week.ts";
+import { openingWorkOf, searchWeek } from "../../solvers/race/week.ts";
 
 const DAY = 420;
 const PART_TIME = [
@@ -50,3 +53,8 @@ export function randomWeek(seed, { jobs, stations, people, tray = 0, tightness =
     week,
   };
 }
+
+export const search = (problem, limit, { seed = 1, isTrial = false, openingWork = openingWorkOf(limit) } = {}) =>
+  searchWeek({ ...problem, budget: Budget.start(limit), seed, openingWork }, isTrial);
+
+export const hasPlan = (problem) => Array.isArray(staffingOf(problem.week, abilitiesIn(problem)));

@@ -144,6 +144,7 @@ test.each([
   [withColumn("Jobs", "Release", 0, 200, 30), 'column "Release"'],
   [withColumn("Workers", "Holiday", "2027-01-05"), 'column "Holiday"'],
   [withColumn("Workers", "Absence", null, "ill"), 'column "Absence"'],
+  [withColumn("Workers", "Shift", "late"), 'column "Shift"'],
   [{ Holidays: [["Date"], ["2027-01-05"]] }, 'sheet "Holidays"'],
 ])("nor is what a week's workbook has beyond the template: %#", async (change, what) => {
   expect(await answerOn(await week(change))).toMatch(new RegExp(`Check: [^-]*${what} is left out`));

@@ -1,14 +1,8 @@
 import { expect, test } from "vitest";
 import { checkWeek } from "../../../harness/week-checker.ts";
 import { range } from "../../../instance-gen/instance.ts";
-import { Budget } from "../../../solvers/model/budget.ts";
-import { abilitiesIn, staffingOf } from "../../../solvers/model/week.ts";
-import { openingWorkOf, searchWeek } from "../../../solvers/race/week.ts";
-import { randomWeek } from "../../support/weeks.ts";
+import { hasPlan, randomWeek, search } from "../../support/weeks.ts";
 
-const search = (problem, limit, { seed = 1, isTrial = false, openingWork = openingWorkOf(limit) } = {}) =>
-  searchWeek({ ...problem, budget: Budget.start(limit), seed, openingWork }, isTrial);
-const hasPlan = (problem) => Array.isArray(staffingOf(problem.week, abilitiesIn(problem)));
 const product = (lists) =>
   lists.reduce((all, list) => all.flatMap((start) => list.map((item) => [...start, item])), [[]]);
 const permutations = (items) =>
